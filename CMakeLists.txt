@@ -1,0 +1,19 @@
+cmake_minimum_required(VERSION 3.25)
+project(edipc VERSION 0.1.0 LANGUAGES C CXX
+  DESCRIPTION "Compiler, flasher and simulator for ELECTRONIC ASSEMBLY eDIP displays")
+
+option(EDIPC_TESTS "Build the tests and benchmarks" OFF)
+option(EDIPC_WERROR "Treat compiler warnings as errors" OFF)
+option(EDIPC_FUZZ "Build the libFuzzer targets (needs clang)" OFF)
+set(EDIPC_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+
+include(cmake/Toolchain.cmake)
+
+find_package(PkgConfig REQUIRED)
+find_package(Threads REQUIRED)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+
+foreach(folder support frontend assets backends compiler simulator)
+  add_subdirectory(${folder})
+endforeach()

@@ -1,0 +1,44 @@
+#include "support/checksum.h"
+
+#include <sha2.h>
+
+#include <array>
+
+namespace edipc {
+namespace {
+
+constexpr unsigned kPolynomial = 0x1021;
+constexpr std::size_t kSlice = 8;
+
+// Table n gives the CRC of a byte followed by n zeros, so eight bytes take one step.
+constexpr auto kTables = [] {
+  std::array<std::array<std::uint16_t, 256>, kSlice> tables{};
+  for (unsigned byte = 0; byte < 256; ++byte) {
+    unsigned crc = byte << 8;
+    for (auto& table : tables) {
+      for (int bit = 0; bit < 8; ++bit) crc = (crc << 1) ^ ((crc & 0x8000) != 0 ? kPolynomial : 0);
+      table[byte] = static_cast<std::uint16_t>(crc);
+    }
+  }
+  return tables;
+}();
+
+}  // namespace
+
+std::uint16_t crc16(ByteView bytes, std::uint16_t crc) {
+  for (; bytes.size() >= kSlice; bytes = bytes.subspan(kSlice)) {
+    crc = kTables[7][bytes[0] ^ (crc >> 8U)] ^ kTables[6][bytes[1] ^ (crc & 0xFFU)];
+    for (std::size_t i = 2; i < kSlice; ++i) crc ^= kTables[kSlice - 1 - i][bytes[i]];
+  }
+  for (const std::uint8_t byte : bytes) {
+    crc = static_cast<std::uint16_t>((crc << 8U) ^ kTables[0][byte ^ (crc >> 8U)]);
+  }
+  return crc;
+}
+
+std::string sha256(ByteView bytes) {
+  std::array<char, SHA256_DIGEST_STRING_LENGTH> digits{};
+  return SHA256Data(bytes.data(), bytes.size(), digits.data());
+}
+
+}  // namespace edipc

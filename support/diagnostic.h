@@ -1,0 +1,36 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace edipc {
+
+enum class Severity { kNote, kWarning, kError };
+
+/// Lines and columns count from 1, columns in characters; 0 means unknown.
+struct SourceLocation {
+  std::string file{};
+  int line = 0;
+  int column = 0;
+  int length = 0;
+  bool operator==(const SourceLocation&) const = default;
+};
+
+struct Diagnostic {
+  Severity severity = Severity::kError;
+  std::string message{};
+  std::string remedy{};
+  /// The name by which a warning is switched; empty for errors and notes.
+  std::string name{};
+  SourceLocation location{};
+  std::string source_line{};
+  /// The Include lines that led here, innermost first.
+  std::vector<SourceLocation> include_chain{};
+};
+
+const char* severity_name(Severity severity);
+
+/// `file:line:column: error: cause`, the line, a caret, the include chain and the remedy.
+std::string format_diagnostic(const Diagnostic& diagnostic, bool colour = false);
+
+}  // namespace edipc

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "support/bytes.h"
+
+namespace edipc {
+
+using Path = std::filesystem::path;
+
+/// Reads a whole regular file. Devices, pipes and files past the size limit are refused.
+/// Throws an InputError that names the file.
+Bytes read_file(const Path& path);
+
+/// Output files that appear whole and together, or not at all, even on a full disk or Ctrl-C.
+class OutputFiles {
+ public:
+  void add(Path path, Bytes content) { files_.emplace_back(std::move(path), std::move(content)); }
+
+  /// Makes commit() refuse to replace `input`, under whatever name.
+  void protect(Path input) { inputs_.push_back(std::move(input)); }
+
+  /// Writes every file, making folders as needed. Throws an InputError that names the file.
+  void commit() const;
+
+ private:
+  void check_targets() const;
+
+  std::vector<std::pair<Path, Bytes>> files_;
+  std::vector<Path> inputs_;
+};
+
+/// OutputFiles for one file.
+void write_file(const Path& path, ByteView content);
+
+}  // namespace edipc
