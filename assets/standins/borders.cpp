@@ -1,0 +1,137 @@
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "assets/standins/standins.h"
+#include "assets/tiles.h"
+
+namespace edipc::standins {
+namespace {
+
+constexpr int kLast = kBorderSize.width - 1;
+
+// The indices that a display recolours.
+enum Part : Pixel { kOutside, kOuter, kInner, kFilling };
+
+enum class Corner { kRound, kCut };
+enum class Look { kPlain, kRaised, kSunken, kShadow, kTab };
+
+struct Design {
+  int radius;
+  int outer;
+  int inner;
+  Look look = Look::kPlain;
+  Corner corner = Corner::kRound;
+};
+
+constexpr std::array<Design, 20> kDesigns = {{
+    {0, 1, 0},
+    {0, 1, 1},
+    {0, 2, 1},
+    {0, 1, 2, Look::kRaised},
+    {0, 1, 2, Look::kSunken},
+    {0, 1, 1, Look::kShadow},
+    {3, 1, 0},
+    {3, 1, 1},
+    {3, 2, 1},
+    {3, 1, 2, Look::kRaised},
+    {4, 1, 1, Look::kShadow},
+    {6, 1, 0},
+    {6, 1, 1},
+    {6, 2, 1},
+    {6, 1, 2, Look::kRaised},
+    {8, 1, 0},
+    {8, 1, 1},
+    {8, 2, 1},
+    {5, 1, 1, Look::kPlain, Corner::kCut},
+    {6, 1, 1, Look::kTab},
+}};
+
+/// How many dots (x, y) lies inside a box that ends at `last`; below 0 outside it.
+int depth_inside(int x, int y, Point last, int radius, Corner corner) {
+  const int from_side = std::min(x, last.x - x);
+  const int from_end = std::min(y, last.y - y);
+  if (from_side >= radius || from_end >= radius) return std::min(from_side, from_end);
+  if (corner == Corner::kCut) return std::min({from_side, from_end, from_side + from_end - radius});
+  return static_cast<int>(
+      std::floor(radius - std::hypot(radius - from_side - 0.5, radius - from_end - 0.5)));
+}
+
+Part part_at(int x, int y, const Design& design) {
+  constexpr int kShadow = 2;
+  const int edge = design.look == Look::kShadow ? kLast - kShadow : kLast;
+  const Point last{edge, design.look == Look::kTab ? 2 * kLast : edge};
+  const int depth = depth_inside(x, y, last, design.radius, design.corner);
+  if (depth < 0) {
+    const bool shaded =
+        design.look == Look::kShadow &&
+        depth_inside(x - kShadow, y - kShadow, last, design.radius, design.corner) >= 0;
+    return shaded ? kOuter : kOutside;
+  }
+  if (depth < design.outer) return kOuter;
+  if (depth >= design.outer + design.inner) return kFilling;
+  const bool lit = x + y < kLast;
+  if (design.look == Look::kRaised) return lit ? kInner : kOuter;
+  if (design.look == Look::kSunken) return lit ? kOuter : kInner;
+  return kInner;
+}
+
+template <typename PixelAt>
+Frame draw(const PixelAt& pixel_at) {
+  Frame frame = Frame::filled(kBorderSize, 0);
+  for (int y = 0; y <= kLast; ++y) {
+    for (int x = 0; x <= kLast; ++x) frame.at(x, y) = static_cast<Pixel>(pixel_at(x, y));
+  }
+  return frame;
+}
+
+Sprite recolourable(const Design& design) {
+  return {.depth = 4,
+          .palette = {to_rgb565({255, 0, 255}), to_rgb565(kBlack), to_rgb565({128, 128, 128}),
+                      to_rgb565(kWhite)},
+          .frames = {draw([&](int x, int y) { return part_at(x, y, design); })}};
+}
+
+/// A lit body in nine shades of `colour`. The middle rows repeat, so they share one shade.
+Sprite shaded(Rgba colour, int radius, Corner corner, bool with_pressed_form) {
+  constexpr int kShades = 9;
+  Sprite sprite{.depth = 4, .palette = {Rgb565{kUsualTransparentColour}}, .transparent = 0};
+  for (int shade = 0; shade < kShades; ++shade) {
+    const int light = shade - kShades / 2;
+    const auto mix = [&](int v) {
+      return light < 0 ? v + v * light / 7 : v + (255 - v) * light / 7;
+    };
+    sprite.palette.push_back(to_rgb565(rgba(mix(colour.r), mix(colour.g), mix(colour.b))));
+  }
+  for (int direction = 1; direction >= (with_pressed_form ? -1 : 1); direction -= 2) {
+    sprite.frames.push_back(draw([&](int x, int y) {
+      const int depth = depth_inside(x, y, {kLast, kLast}, radius, corner);
+      if (depth <= 0) return depth < 0 ? 0 : 1;
+      const int light = y < 8 ? (9 - y) / 2 : std::min(0, (15 - y) / 2);
+      return std::max(2, 1 + kShades / 2 + direction * light);
+    }));
+  }
+  return sprite;
+}
+
+}  // namespace
+
+Sprite border(int number) {
+  constexpr std::array<Rgba, 7> kBarColours = {{{150, 150, 150},
+                                                {40, 90, 230},
+                                                {225, 45, 45},
+                                                {40, 185, 70},
+                                                {210, 50, 200},
+                                                {30, 195, 210},
+                                                {235, 205, 30}}};
+  if (number >= 1 && number <= std::ssize(kDesigns)) return recolourable(kDesigns[number - 1]);
+  if (number == 31) return shaded({150, 150, 150}, 0, Corner::kRound, true);
+  if (number == 32) return shaded({90, 120, 170}, 6, Corner::kRound, true);
+  const int shape = number / 10 - 10;
+  const int colour = number % 10 - 1;
+  if (shape < 0 || shape > 2 || colour < 0 || colour >= std::ssize(kBarColours)) return {};
+  return shaded(kBarColours[colour], shape == 0 ? 0 : 8, shape == 2 ? Corner::kCut : Corner::kRound,
+                false);
+}
+
+}  // namespace edipc::standins

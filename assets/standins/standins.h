@@ -1,0 +1,27 @@
+#pragma once
+
+#include <string_view>
+
+#include "assets/sprite.h"
+
+// Our own fonts and artwork, for where the vendor's files or a display's ROM are not at hand.
+namespace edipc::standins {
+
+/// A font by the name of the vendor's that it replaces ("6x8", "swiss30b"), as a G16.
+/// Empty if there is none. See font_generator.cpp for the list.
+ByteView font_record(std::string_view name);
+/// The same font, decoded on first use.
+const Sprite& font(std::string_view name);
+
+/// The patterns of default_pattern.kmi, 1..20.
+Frame tft_pattern(int number);
+/// The patterns in the ROM of the other displays: 0 is white, 1 black, 2 to 4 greys.
+Frame rom_pattern(int number);
+
+/// The borders and bars of default_border.kmi; no frames for a number that it lacks.
+Sprite border(int number);
+
+/// The eDIP320's default pictures 1..5, each with its pressed form.
+Sprite picture(int number);
+
+}  // namespace edipc::standins
