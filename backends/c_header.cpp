@@ -1,0 +1,133 @@
+#include "backends/c_header.h"
+
+#include <fmt/core.h>
+
+#include <set>
+
+#include "support/text.h"
+
+namespace edipc {
+namespace {
+
+bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
+
+std::string c_identifier(std::string_view text) {
+  std::string name;
+  for (const char c : text) {
+    if (is_letter(c) || (c >= '0' && c <= '9')) {
+      name += c;
+    } else if (!name.empty() && name.back() != '_') {
+      name += '_';
+    }
+  }
+  if (name.ends_with('_')) name.pop_back();
+  if (name.empty()) return "edip";
+  return to_lower(is_letter(name[0]) ? name : fmt::format("edip_{}", name));
+}
+
+/// Octal escapes cannot run into the next character, and cover quotes, trigraphs and line ends.
+std::string c_string(ByteView text) {
+  std::string literal = "\"";
+  for (const std::uint8_t byte : text) {
+    const bool plain = byte >= ' ' && byte <= '~' && byte != '"' && byte != '\\' && byte != '?';
+    literal += plain ? std::string(1, static_cast<char>(byte)) : fmt::format("\\{:03o}", byte);
+  }
+  return literal + '"';
+}
+
+std::string initialiser(ByteView bytes) {
+  constexpr std::size_t kPerLine = 20;
+  std::string text = "{";
+  for (std::size_t i = 0; i < bytes.size(); ++i) {
+    if (i > 0) text += ',';
+    text += i % kPerLine == 0 ? "\n  " : "";
+    text += std::to_string(bytes[i]);
+  }
+  return text + "\n};\n";
+}
+
+class Bundle {
+ public:
+  explicit Bundle(std::string_view name) : lower_(c_identifier(name)), upper_(to_upper(lower_)) {
+    for (const char* reserved : {"EDIPC_H", "STORAGE"}) names_.insert(reserved);
+  }
+
+  template <typename Value>
+  void define(std::string_view wanted, const Value& value) {
+    std::string name = to_upper(wanted);
+    while (!names_.insert(name).second) name += '_';
+    body_ += fmt::format("#define {}_{} {}\n", upper_, name, value);
+  }
+
+  void array(const std::string& name, ByteView bytes) {
+    define(name + "_LEN", bytes.size());
+    body_ += fmt::format("{}_STORAGE unsigned char {}_{}[{}] = {}", upper_, lower_, name,
+                         bytes.size(), initialiser(bytes));
+  }
+
+  void alias(const std::string& name, const std::string& target) {
+    if (names_.insert(name).second)
+      body_ += fmt::format("#define {0}_{1} {0}_{2}\n", lower_, name, target);
+  }
+
+  void text(std::string_view name, ByteView value) {
+    body_ += fmt::format("{}_STORAGE char {}_{}[] = {};\n", upper_, lower_, name, c_string(value));
+  }
+
+  void paragraph() { body_ += '\n'; }
+
+  [[nodiscard]] std::string finish() const {
+    return fmt::format(
+        "/* Written by edipc. Changes are lost at the next build. */\n"
+        "#ifndef {0}_EDIPC_H\n#define {0}_EDIPC_H\n\n"
+        "/* Define this first to put the arrays elsewhere, such as in PROGMEM. */\n"
+        "#ifndef {0}_STORAGE\n#ifdef __GNUC__\n#define {0}_STORAGE static const "
+        "__attribute__((unused))\n"
+        "#else\n#define {0}_STORAGE static const\n#endif\n#endif\n\n{1}\n#endif\n",
+        upper_, body_);
+  }
+
+ private:
+  std::string lower_;
+  std::string upper_;
+  std::set<std::string> names_;
+  std::string body_;
+};
+
+}  // namespace
+
+std::string write_host_bundle(const Program& program, std::string_view name,
+                              const std::map<std::string, int>& constants, ByteView upload) {
+  Bundle bundle(name);
+  bundle.text("device", as_bytes(program.device->name));
+  bundle.text("title", program.title);
+  bundle.define("PACKET_SIZE", program.device->link.packet_bytes);
+  for (const Object& object : program.objects) {
+    const ObjectKind kind = object.id.kind;
+    const std::string identifier = identifier_for(object.id);
+    const bool sendable = is_macro(kind) || kind == ObjectKind::kPicture;
+    if (sendable) bundle.paragraph();
+    if (!is_system_macro(kind) && object.id.page == Page{})
+      bundle.define(identifier, object.id.number);
+    if (!sendable) continue;
+    bundle.array(identifier, object.bytes);
+    if (object.label.empty() || object.id.page != Page{}) continue;
+    const std::string alias = c_identifier(fmt::format("{}_{}", names_of(kind).noun, object.label));
+    bundle.alias(alias, identifier);
+  }
+  if (!upload.empty()) {
+    bundle.paragraph();
+    bundle.array("upload", upload);
+  }
+  bundle.paragraph();
+  for (const auto& [constant, value] : constants)
+    bundle.define(constant, fmt::format("({})", value));
+  return bundle.finish();
+}
+
+std::string write_macro_header(std::string_view name, std::string_view c_type, ByteView bytes) {
+  return fmt::format("/* Written by edipc. */\n#define {0}_LEN {1}\n{2} {0}[{0}_LEN] =\n{3}",
+                     to_upper(c_identifier(name)), bytes.size(), c_type, initialiser(bytes));
+}
+
+}  // namespace edipc

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "backends/device.h"
+#include "backends/object.h"
+
+namespace edipc {
+
+/// What a project puts on a display, before it has addresses.
+struct Program {
+  const Device* device = nullptr;
+  /// In Windows-1252, as the display gets it.
+  Bytes title{};
+  /// In source order; none is empty.
+  std::vector<Object> objects{};
+  /// Objects with the same bytes are stored once.
+  bool share_identical = false;
+};
+
+}  // namespace edipc
