@@ -1,0 +1,1 @@
+edipc_library(PUBLIC edipc_frontend edipc_backends edipc_standins)

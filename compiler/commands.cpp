@@ -1,0 +1,191 @@
+#include "compiler/commands.h"
+
+#include <fmt/core.h>
+
+#include "assets/mono_formats.h"
+#include "compiler/arguments.h"
+#include "compiler/evaluate.h"
+#include "support/text.h"
+
+namespace edipc {
+namespace {
+
+using enum ParameterType;
+
+/// Of the commands with a letter in common, one that takes so many values is the likeliest.
+const CommandSpec* likeliest(const Device& device, const std::string& letters, std::size_t count) {
+  const CommandSpec* best = nullptr;
+  int best_score = 0;
+  for (const auto& [candidate, spec] : device.commands) {
+    if (edit_distance(letters, candidate) > 1) continue;
+    const bool fits =
+        spec->rest() != nullptr ? count > spec->fixed_count() : count == spec->fixed_count();
+    const bool swapped = std::ranges::is_permutation(letters, candidate);
+    const int score = 1 + (candidate[0] == letters[0] ? 2 : 0) + (swapped ? 3 : 0) + (fits ? 4 : 0);
+    if (score > best_score) std::tie(best, best_score) = std::pair(spec, score);
+  }
+  return best;
+}
+
+const CommandSpec& require_command(const Device& device, const Statement& s) {
+  const std::string letters = to_upper(s.name);
+  if (const CommandSpec* spec = device.find_command(letters)) return *spec;
+  const CommandSpec* guess = likeliest(device, letters, s.arguments.size());
+  const std::string remedy =
+      guess != nullptr ? fmt::format("did you mean '{}'?", signature_of(*guess)) : "";
+  const std::string others =
+      who_has([&](const Device& other) { return other.find_command(letters) != nullptr; });
+  if (others.empty())
+    throw SourceError(s.name_span, fmt::format("unknown command #{}", letters), remedy);
+  throw SourceError(s.name_span,
+                    fmt::format("the {} has no command #{}; {}", device.name, letters, others),
+                    remedy);
+}
+
+class Fitter {
+ public:
+  Fitter(BuildState& build, const Statement& statement)
+      : build_(build),
+        statement_(statement),
+        device_(build.device(statement.name_span)),
+        spec_(require_command(device_, statement)),
+        command_{&spec_} {}
+
+  Command fit_all(bool stored) {
+    const Parameter* rest = spec_.rest();
+    if (rest != nullptr && rest->type == kImage && stored && !device_.stores_images) {
+      throw SourceError(statement_.name_span,
+                        fmt::format("the {} takes #{} only from the host, not from a stored macro",
+                                    device_.name, spec_.letters),
+                        "store the picture with 'Picture:' and draw it with #UI");
+    }
+    collect(rest != nullptr && (rest->type == kImage || rest->type == kGlyph));
+    const std::size_t fixed = spec_.fixed_count();
+    if (values_.size() < fixed) refuse_missing(spec_.parameters[values_.size()]);
+    if (rest == nullptr && values_.size() > fixed) {
+      throw SourceError(sources_[fixed]->span,
+                        fmt::format("#{} takes {} value{}, but has {}", spec_.letters, fixed,
+                                    fixed == 1 ? "" : "s", values_.size()),
+                        usage());
+    }
+    command_.numbers.reserve(fixed);
+    for (std::size_t i = 0; i < fixed; ++i) fit_number(i, spec_.parameters[i]);
+    if (rest != nullptr) fit_rest(*rest, fixed);
+    return std::move(command_);
+  }
+
+ private:
+  [[nodiscard]] std::string usage() const { return "write " + signature_of(spec_); }
+
+  [[noreturn]] void refuse_missing(const Parameter& parameter) const {
+    throw SourceError(
+        statement_.span,
+        fmt::format("#{} is missing its parameter '{}'", spec_.letters, parameter.name), usage());
+  }
+
+  void collect(bool takes_file) {
+    values_.reserve(statement_.arguments.size());
+    sources_.reserve(statement_.arguments.size());
+    for (const Expression& argument : statement_.arguments) {
+      if (takes_file && argument.kind == Expression::Kind::kFile &&
+          &argument == &statement_.arguments.back()) {
+        file_ = &argument;
+      } else {
+        flatten(build_, argument, values_);
+        sources_.resize(values_.size(), &argument);
+      }
+    }
+  }
+
+  void fit_number(std::size_t i, const Parameter& parameter) {
+    const Span span = sources_[i]->span;
+    const int value = values_[i];
+    command_.numbers.push_back(fit(value, device_.width_of(parameter.type), span, parameter.name));
+    const Range range = device_.range_of(parameter);
+    const bool coordinate = parameter.type != kByte && parameter.type != kWord;
+    if (coordinate || range.contains(value) || device_.keeps(parameter, value)) return;
+    build_.report.warn(Warning::kOutOfRange, build_.at(span),
+                       fmt::format("'{}' of #{} is {}, but the data sheet gives {} to {}",
+                                   parameter.name, spec_.letters, value, range.min, range.max));
+  }
+
+  void fit_rest(const Parameter& rest, std::size_t fixed) {
+    const std::size_t count = values_.size() - fixed;
+    const bool text = rest.type == kText || rest.type == kChars;
+    const bool counted = rest.type == kData || rest.type == kXs || rest.type == kYs;
+    if (count == 0 && !text && file_ == nullptr) refuse_missing(rest);
+    if (count > 0 && file_ != nullptr)
+      throw SourceError(sources_[fixed]->span, "one value too many", usage());
+    if (counted && count > 255) {
+      throw SourceError(statement_.span,
+                        fmt::format("#{} takes at most 255 values as '{}', but has {}",
+                                    spec_.letters, rest.name, count));
+    }
+    if (fixed > 0 && count > 0 && sources_[fixed - 1] == sources_[fixed]) {
+      build_.report.warn(
+          Warning::kSplitText, build_.at(sources_[fixed]->span),
+          fmt::format("the start of this text is taken as '{}'", spec_.parameters[fixed - 1].name),
+          usage());
+    }
+    for (std::size_t i = fixed; i < values_.size(); ++i) {
+      if (rest.type == kXs || rest.type == kYs) {
+        fit_number(i, rest);
+      } else {
+        command_.tail.push_back(static_cast<std::uint8_t>(fit(values_[i], 1, sources_[i]->span)));
+      }
+    }
+    if (rest.type == kText) check_terminators(fixed);
+    if (file_ != nullptr) read_picture(rest.type);
+  }
+
+  void check_terminators(std::size_t fixed) {
+    for (std::size_t i = 0; i + 1 < command_.tail.size(); ++i) {
+      const std::uint8_t byte = command_.tail[i];
+      if (byte != 0 && !(device_.has_escape && (byte == '\r' || byte == '\n'))) continue;
+      return build_.report.warn(Warning::kCutText, build_.at(sources_[fixed + i]->span),
+                                fmt::format("the display ends the text at this byte {}", byte),
+                                "to start a new line, write |");
+    }
+  }
+
+  void read_picture(ParameterType type) {
+    const AssetFormat format = device_.format_of(ObjectKind::kPicture);
+    const Path path = find_files(build_, *file_, 1)[0];
+    const Asset asset = convert_asset(format, {{path}}, build_.pictures);
+    if (type == kImage) {
+      command_.tail = to_bytes(image_parameter(format, asset.record));
+      return;
+    }
+    if (asset.size != Size{4, 6} && asset.size != Size{6, 8} && asset.size != Size{8, 16}) {
+      throw SourceError(file_->span,
+                        fmt::format("{}: it is {}x{}, but a glyph must be 4x6, 6x8 or 8x16",
+                                    path.string(), asset.size.width, asset.size.height));
+    }
+    command_.tail = encode_bands(decode_asset(format, asset.record).frames[0]);
+  }
+
+  BuildState& build_;
+  const Statement& statement_;
+  const Device& device_;
+  const CommandSpec& spec_;
+  Command command_;
+  Values values_;
+  /// The argument that each value came from.
+  std::vector<const Expression*> sources_;
+  const Expression* file_ = nullptr;
+};
+
+}  // namespace
+
+Command compile_command(BuildState& build, const Statement& statement, bool stored) {
+  return Fitter(build, statement).fit_all(stored);
+}
+
+std::string who_has(const std::function<bool(const Device&)>& test) {
+  const std::string names = devices_where(test);
+  if (names.empty()) return {};
+  return fmt::format("only {} {}", names,
+                     std::ranges::count_if(all_devices(), test) == 1 ? "does" : "do");
+}
+
+}  // namespace edipc

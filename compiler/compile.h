@@ -1,0 +1,85 @@
+#pragma once
+
+#include <map>
+#include <optional>
+
+#include "backends/program.h"
+#include "compiler/scope.h"
+#include "compiler/warnings.h"
+
+namespace edipc {
+
+class AssetCache;
+
+struct CompileOptions {
+  Path source{};
+  /// NAME, NAME=VALUE or !NAME!=TEXT.
+  std::vector<std::string> defines{};
+  std::vector<Path> include_folders{};
+  /// For files that are not Unicode; empty means Windows-1252.
+  std::string encoding{};
+  bool optimize = false;
+  WarningPolicy warnings{};
+  std::optional<Firmware> firmware{};
+  /// Whether the macros of a project for this device will go into its flash, and not be sent
+  /// by the host.
+  std::function<bool(const Device&)> stores_macros = [](const Device& device) {
+    return device.scheme.has_value();
+  };
+
+  /// For editors: unsaved text by absolute path, and whether to list symbols and references.
+  std::map<Path, std::string> overlay{};
+  bool index = false;
+  AssetCache* cache = nullptr;
+};
+
+/// What the transfer directives say. They are only defaults for flashing.
+struct TransferDefaults {
+  std::optional<int> com_port{};
+  std::optional<std::string> usb_name{};
+  std::optional<int> baud{};
+  std::optional<bool> auto_scan{};
+  std::optional<int> bus_address{};
+  bool verify = false;
+  bool simulation = false;
+};
+
+/// A constant, macro or asset, where it is defined.
+struct Symbol {
+  std::string name{};
+  std::string detail{};
+  std::optional<ObjectKind> kind{};
+  SourceLocation location{};
+};
+
+struct Reference {
+  SourceLocation location{};
+  SourceLocation target{};
+  /// "WIDTH = 120", at that point in the source.
+  std::string description{};
+};
+
+struct Compilation {
+  /// Nothing if there were errors.
+  std::optional<Program> program{};
+  const Device* device = nullptr;
+  std::vector<Diagnostic> diagnostics{};
+  /// Every file that was read, each once, the source first.
+  std::vector<Path> inputs{};
+  std::optional<Path> destination{};
+  TransferDefaults transfer{};
+  /// Files that export directives ask for, by bare name, and the text of `LogFontWidth`.
+  std::map<std::string, Bytes> exports{};
+  std::string log{};
+  /// The size of all objects before `optimize`.
+  std::size_t plain_bytes = 0;
+  /// As it stood at the end of the source.
+  Scope scope{};
+  std::vector<Symbol> symbols{};
+  std::vector<Reference> references{};
+};
+
+/// Reports every error of the source as a diagnostic; throws only UsageError.
+Compilation compile(const CompileOptions& options);
+
+}  // namespace edipc

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <set>
+#include <tuple>
+
+#include "compiler/source_file.h"
+#include "compiler/warnings.h"
+
+namespace edipc {
+
+/// Thrown once an error is reported after which going on would be useless.
+struct Abort {};
+
+/// Thrown where a statement fails only because of an error that is reported already.
+struct AlreadyReported {};
+
+/// Collects the diagnostics of one build, each only once.
+class Reporter {
+ public:
+  explicit Reporter(WarningPolicy policy) : policy_(std::move(policy)) {}
+
+  /// Throws Abort at the limit of errors.
+  void error(const Place& place, const std::string& message, const std::string& remedy = {});
+  void warn(Warning warning, const Place& place, const std::string& message,
+            const std::string& remedy = {});
+  [[noreturn]] void abort(const Place& place, const std::string& message,
+                          const std::string& remedy = {});
+
+  [[nodiscard]] bool failed() const { return errors_ > 0; }
+  /// Whether something is missing from the program, and not just a warning made an error.
+  [[nodiscard]] bool incomplete() const { return incomplete_; }
+  std::vector<Diagnostic> take() { return std::move(diagnostics_); }
+
+ private:
+  void add(Diagnostic diagnostic, const Place& place);
+
+  WarningPolicy policy_;
+  std::vector<Diagnostic> diagnostics_;
+  std::set<std::tuple<const SourceFile*, int, std::string>> seen_;
+  std::size_t errors_ = 0;
+  std::size_t warnings_ = 0;
+  bool incomplete_ = false;
+};
+
+/// "did you mean 'x'?", or nothing.
+std::string suggest(std::string_view word, const std::vector<std::string>& candidates);
+
+}  // namespace edipc

@@ -1,0 +1,79 @@
+#include "compiler/warnings.h"
+
+#include <fmt/core.h>
+
+#include <array>
+
+#include "support/error.h"
+#include "support/text.h"
+
+namespace edipc {
+namespace {
+
+constexpr auto kWarnings = std::to_array<WarningInfo>({
+    {"undefined-asset", "a font, pattern, border, picture or the like is used but never defined"},
+    {"undefined-string", "a stored string is used but never defined"},
+    {"undefined-macro", "a macro is called but never defined"},
+    {"missing-character", "the font in use lacks a character of a text"},
+    {"text-overflow", "text leaves the screen, its area or its key, on any page"},
+    {"off-screen", "a coordinate lies off the screen"},
+    {"overlapping-keys", "two touch keys overlap"},
+    {"redefined-macro", "a macro is defined twice"},
+    {"call-depth", "calls nest deeper than seven levels"},
+    {"endless-loop", "a power-on or other system macro never ends, which locks the display"},
+    {"firmware", "a command is newer than --firmware"},
+    {"out-of-range", "a value can be encoded but is outside the data sheet's range"},
+    {"cut-text", "a text holds a byte that ends it on the display"},
+    {"split-text",
+     "a text's first characters are taken as numbers, because a parameter is missing"},
+    {"pasted-character", "a text holds a no-break space or a typographic quote or dash"},
+    {"mixed-encoding", "a file mixes UTF-8 with another encoding"},
+    {"misspelt-directive", "a macro header is accepted although it is misspelt"},
+    {"stray-bracket", "a line ends in a bracket that nothing opened"},
+    {"define-overridden", "the source replaces a -D constant before using it"},
+    {"absolute-path", "a name from another computer was matched to a file here"},
+    {"stand-ins", "edipc's own fonts or artwork replace the vendor's"},
+    {"font-substitute", "a WinFont is not installed, and another takes its place"},
+    {"missing-glyph", "a WinFont lacks characters that were asked for"},
+});
+static_assert(kWarnings.size() == static_cast<std::size_t>(Warning::kMissingGlyph) + 1);
+
+Warning warning_named(std::string_view name) {
+  std::vector<std::string> names;
+  for (const WarningInfo& info : kWarnings) {
+    if (info.name == name) return static_cast<Warning>(names.size());
+    names.emplace_back(info.name);
+  }
+  const auto guess = nearest(name, names);
+  throw UsageError(
+      fmt::format("there is no warning named '{}'", name),
+      guess ? fmt::format("did you mean '{}'?", *guess) : "the names are " + join_words(names));
+}
+
+}  // namespace
+
+std::span<const WarningInfo> all_warnings() { return kWarnings; }
+
+void WarningPolicy::apply(std::string_view flag) {
+  const auto take = [&](std::string_view prefix) {
+    const bool found = flag.starts_with(prefix);
+    if (found) flag.remove_prefix(prefix.size());
+    return found;
+  };
+  const bool on = !take("no-");
+  if (flag == "error") {
+    all_errors_ = on;
+  } else if (take("error=")) {
+    errors_[warning_named(flag)] = on;
+  } else {
+    enabled_[warning_named(flag)] = on;
+  }
+}
+
+std::optional<Severity> WarningPolicy::severity(Warning warning) const {
+  if (enabled_.contains(warning) && !enabled_.at(warning)) return std::nullopt;
+  const bool error = errors_.contains(warning) ? errors_.at(warning) : all_errors_;
+  return error ? Severity::kError : Severity::kWarning;
+}
+
+}  // namespace edipc

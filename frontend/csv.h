@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace edipc {
+
+struct CsvRow {
+  /// Where the row starts.
+  int line = 0;
+  /// Without the empty cells at its end; never none.
+  std::vector<std::string> cells{};
+};
+
+/// Reads decoded text as a spreadsheet saves it, and works out whether commas, semicolons or
+/// tabs part the cells. Empty rows are left out. Throws an InputError that names the line.
+std::vector<CsvRow> parse_csv(std::string_view text);
+
+}  // namespace edipc

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <functional>
+
+#include "frontend/syntax.h"
+
+namespace edipc {
+
+/// What the grammar cannot know by itself.
+struct Vocabulary {
+  /// Whether these two characters, in any case, are a command. Nothing need follow a command's
+  /// letters, so only the device can tell `#X5` from `#XY`.
+  std::function<bool(std::string_view)> is_command;
+  std::function<bool(std::string_view)> is_function;
+};
+
+/// Parses one line of UTF-8 that has no line end. Throws SourceError.
+Statement parse_line(std::string_view line, const Vocabulary& vocabulary);
+
+}  // namespace edipc
