@@ -1,0 +1,173 @@
+#include "simulator/display.h"
+
+#include "simulator/interpreter.h"
+
+namespace edipc::sim {
+
+class Display::Core {
+ public:
+  Core(const Device& device, const DisplayOptions& options) : m(device, options), interpreter(m) {
+    m.reset({});
+  }
+
+  /// Does all that can be done without time passing.
+  void run() {
+    while (m.now >= m.busy_until && !m.ram.asleep) {
+      if (std::exchange(restarting, false)) {
+        m.reset(m.device.power_on_macro);
+        ++restarts;
+      } else if (std::exchange(m.restart_wanted, false)) {
+        restarting = true;
+        interpreter.drop_input();
+        m.busy_until = m.now + m.options.restart_time;
+      } else if (!interpreter.step()) {
+        m.pinned_page.reset();
+        return;
+      }
+    }
+  }
+
+  void advance(Duration time) {
+    const Duration end = m.now + time;
+    for (run(); !m.ram.asleep; run()) {
+      // A process waits for the command that is on its way, as it must for a flash write.
+      const bool busy = m.now < m.busy_until;
+      const auto next = busy                           ? m.busy_until
+                        : interpreter.inside_command() ? std::nullopt
+                                                       : next_timer(m);
+      if (!next || *next > end) break;
+      m.now = std::max(m.now, *next);
+      if (!busy) fire_timer(m);
+    }
+    m.now = end;
+  }
+
+  /// Runs an event from outside, unless the display is restarting or asleep.
+  template <typename Event>
+  void happen(const Event& event) {
+    if (!restarting && !m.ram.asleep) event();
+    run();
+  }
+
+  Machine m;
+  Interpreter interpreter;
+  bool restarting = false;
+  unsigned restarts = 0;
+};
+
+Display::Display(const Device& device, const DisplayOptions& options)
+    : core_(std::make_unique<Core>(device, options)) {}
+
+Display::~Display() = default;
+
+const Device& Display::device() const { return core_->m.device; }
+void Display::load(const FlashImage& image) { core_->m.flash.load(image); }
+FlashImage Display::flash_image() const { return core_->m.flash.image(); }
+
+void Display::load_host_macros(const Program& program) {
+  for (const Object& object : program.objects)
+    core_->m.flash.host_objects[object.id] = object.bytes;
+}
+
+void Display::power_on(std::optional<Page> page) {
+  core_->interpreter.drop_input();
+  core_->restarting = false;
+  core_->m.busy_until = core_->m.now;
+  core_->m.reset(device().power_on_macro);
+  core_->m.pinned_page = page;
+  set_page(page.value_or(Page{}));
+  core_->run();
+}
+
+unsigned Display::restarts() const { return core_->restarts; }
+bool Display::deaf() const { return core_->restarting || core_->m.ram.asleep; }
+int Display::software_address() const { return core_->m.ram.settings[Role::kBusAddress]; }
+
+std::size_t Display::free_space() const {
+  const std::size_t capacity = device().link.buffer_bytes;
+  return capacity - std::min(capacity, core_->interpreter.backlog());
+}
+
+void Display::receive(ByteView bytes) {
+  core_->happen([&] { core_->interpreter.receive(bytes); });
+}
+
+std::size_t Display::replies_waiting() const { return core_->m.send_buffer.size(); }
+
+Bytes Display::take_replies(std::size_t most) {
+  auto& buffer = core_->m.send_buffer;
+  const auto end = buffer.begin() + static_cast<std::ptrdiff_t>(std::min(most, buffer.size()));
+  Bytes replies(buffer.begin(), end);
+  buffer.erase(buffer.begin(), end);
+  return replies;
+}
+
+Bytes Display::take_reply_log() { return std::exchange(core_->m.reply_log, {}); }
+
+Duration Display::now() const { return core_->m.now; }
+void Display::advance(Duration time) { core_->advance(time); }
+bool Display::inside_command() const { return core_->interpreter.inside_command(); }
+
+void Display::settle() {
+  constexpr Duration kPatience = 30min;
+  Machine& m = core_->m;
+  const Duration limit = m.now + kPatience;
+  for (core_->run(); m.now < m.busy_until && !m.ram.asleep; core_->run()) {
+    if (m.now > limit) {
+      m.problem(Severity::kError, "stopped a macro that seems endless: " + call_chain(m));
+      m.ram.call_stack.clear();
+      core_->interpreter.drop_input();
+    }
+    m.now = m.busy_until;
+  }
+}
+
+void Display::touch(Point point) {
+  Machine& m = core_->m;
+  if ((m.ram.asleep.value_or(0) & 2) != 0) {
+    m.ram.asleep.reset();
+    trigger(m, ObjectKind::kWakeUpTouchMacro, 0);
+    return core_->run();
+  }
+  core_->happen([&] { sim::touch(m, point); });
+}
+
+void Display::release() {
+  core_->happen([&] { sim::release(core_->m); });
+}
+
+void Display::set_inputs(int levels) {
+  core_->happen([&] { change_inputs(core_->m, levels & 0xFF); });
+}
+
+void Display::set_analog(int channel, int millivolts) {
+  core_->m.millivolts.at(channel - 1) = millivolts;
+  core_->happen([&] { scan_analog(core_->m); });
+}
+
+void Display::press_key(int key) {
+  core_->happen([&] { press_matrix_key(core_->m, key); });
+}
+
+void Display::set_page(Page page) {
+  core_->m.ram.settings[Tool::kGeneral].set(Role::kPage, number_of(page));
+}
+
+bool Display::run_macro(ObjectKind kind, int number) {
+  core_->m.ram.automatic.reset();
+  const bool defined = trigger(core_->m, kind, number);
+  core_->run();
+  return defined;
+}
+
+Picture Display::screen() const { return render(core_->m); }
+
+DisplayStatus Display::status() const {
+  const Machine& m = core_->m;
+  return {number_of(m.page()), m.inputs, m.ram.outputs,
+          m.now < m.ram.light_until ? m.ram.brightness : 0, m.millivolts};
+}
+
+std::vector<Diagnostic> Display::take_problems() { return std::exchange(core_->m.problems, {}); }
+
+}  // namespace edipc::sim
