@@ -50,7 +50,6 @@ struct LinkTraits {
   std::size_t buffer_bytes = 0;
   /// The most likely rate comes first.
   std::vector<int> baud_rates{};
-  int spi_hertz = 0;
   /// How write protection is turned off.
   std::string_view unprotect{};
   /// Whether replies to `#SV` and `#UH` come bare: as NUL-ended text, and as a BMP file.

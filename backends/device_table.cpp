@@ -76,7 +76,6 @@ Device tft(std::string_view name, Size screen, std::size_t data_kilobytes) {
       .link = {.packet_bytes = 255,
                .buffer_bytes = 512,
                .baud_rates = {115200, 230400, 57600, 38400, 19200, 9600, 4800, 2400},
-               .spi_hertz = 200'000,
                .unprotect = "leave pin 19 (WP) open or pull it high"},
       .claims = {
           {kDocumented, "the commands' bytes, and G16 pictures, buttons and animations"},
@@ -158,7 +157,6 @@ Device edip320() {
       .link = {.packet_bytes = 128,
                .buffer_bytes = 256,
                .baud_rates = {115200, 57600, 38400, 19200, 9600, 4800, 2400, 1200},
-               .spi_hertz = 100'000,
                .unprotect = "leave the WP pin open or pull it high"},
       .claims = {{kDocumented, "the commands' bytes, and the size of FH7 fonts"},
                  kGuessedImage,

@@ -135,6 +135,12 @@ void OutputFiles::commit() const {
   staging.publish();
 }
 
+void append_to_file(const Path& path, ByteView content) {
+  const DeferredInterrupts interrupts;
+  Descriptor file(::open(path.c_str(), O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666));
+  write_all(file, content, path);
+}
+
 void write_file(const Path& path, ByteView content) {
   Staging staging;
   staging.stage(path, content);

@@ -33,6 +33,9 @@ class OutputFiles {
   std::vector<Path> inputs_;
 };
 
+/// For a log that several programs add to at once. Throws an InputError that names the file.
+void append_to_file(const Path& path, ByteView content);
+
 /// OutputFiles for one file.
 void write_file(const Path& path, ByteView content);
 

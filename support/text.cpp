@@ -14,6 +14,14 @@ namespace {
 char lower(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
 char upper(char c) { return c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c; }
 
+std::optional<int> parse_whole(std::string_view text, int base) {
+  int value = 0;
+  const char* end = text.data() + text.size();
+  const auto [stop, error] = std::from_chars(text.data(), end, value, base);
+  if (error != std::errc() || stop != end) return std::nullopt;
+  return value;
+}
+
 }  // namespace
 
 std::string to_lower(std::string_view text) {
@@ -68,12 +76,13 @@ std::string with_thousands(std::size_t number) {
   return fmt::format("{},{:03}", with_thousands(number / 1000), number % 1000);
 }
 
-std::optional<int> parse_int(std::string_view text) {
-  int value = 0;
-  const char* end = text.data() + text.size();
-  const auto [stop, error] = std::from_chars(text.data(), end, value);
-  if (error != std::errc() || stop != end) return std::nullopt;
-  return value;
+std::optional<int> parse_int(std::string_view text) { return parse_whole(text, 10); }
+
+std::optional<int> parse_number(std::string_view text) {
+  for (const std::string_view prefix : {"$", "0x", "0X", "U+"}) {
+    if (text.starts_with(prefix)) return parse_whole(text.substr(prefix.size()), 16);
+  }
+  return parse_int(text);
 }
 
 std::size_t edit_distance(std::string_view a, std::string_view b) {

@@ -27,6 +27,9 @@ std::string with_thousands(std::size_t number);
 /// A whole decimal number with an optional minus, and nothing else.
 std::optional<int> parse_int(std::string_view text);
 
+/// Also takes hex after `$`, `0x` or `U+`.
+std::optional<int> parse_number(std::string_view text);
+
 /// Insertions, deletions, changes and swaps of neighbours between two words, case aside.
 std::size_t edit_distance(std::string_view a, std::string_view b);
 

@@ -1,0 +1,3 @@
+find_path(ASIO_INCLUDE_DIR asio.hpp REQUIRED)
+edipc_library(PUBLIC edipc_backends)
+target_include_directories(edipc_flasher SYSTEM PRIVATE ${ASIO_INCLUDE_DIR})

@@ -1,0 +1,80 @@
+#include "flasher/wire.h"
+
+#include <algorithm>
+
+namespace edipc {
+namespace {
+
+constexpr std::size_t kMostAtOnce = 4096;
+constexpr Duration kEchoTimeout = 500ms;
+
+}  // namespace
+
+void Wire::set_baud(int baud) {
+  if (port_.kind() == Port::Kind::kSerial) port_.set_baud(baud);
+  baud_ = baud;
+}
+
+void Wire::put(ByteView bytes) {
+  if (trace_) trace_('>', bytes);
+  sent_by_ = std::max(sent_by_, port_.now()) + wire_time(bytes.size(), baud_);
+  port_.write(bytes);
+}
+
+Bytes Wire::get(std::size_t most, Duration timeout) {
+  if (timeout > Duration()) timeout += std::max(sent_by_ - port_.now(), Duration());
+  Bytes bytes = port_.read(most, timeout);
+  if (bytes.empty()) return bytes;
+  if (trace_) trace_('<', bytes);
+  // An answer shows that the line is quicker than reckoned, as a pseudo-terminal is.
+  sent_by_ = {};
+  return bytes;
+}
+
+void Wire::write(ByteView bytes) {
+  put(bytes);
+  if (echoes_ && !std::ranges::equal(read(bytes.size(), kEchoTimeout), bytes)) {
+    throw Hiccup("the adapter's echo differs from what was sent");
+  }
+}
+
+Bytes Wire::read(std::size_t count, Duration timeout) {
+  Bytes bytes;
+  while (bytes.size() < count) {
+    const Bytes more = get(count - bytes.size(), timeout + wire_time(count, baud_));
+    if (more.empty()) break;
+    append(bytes, more);
+  }
+  return bytes;
+}
+
+Bytes Wire::read_some(Duration timeout) {
+  return port_.kind() == Port::Kind::kBus ? Bytes() : get(kMostAtOnce, timeout);
+}
+
+void Wire::await_silence(Duration time) {
+  if (port_.kind() == Port::Kind::kBus) return port_.sleep(time);
+  for (const Duration limit = port_.now() + time + 1s;
+       !read_some(time).empty() && port_.now() < limit;) {
+  }
+}
+
+bool Wire::probe(ByteView bytes, Duration timeout, const std::function<bool(ByteView)>& done) {
+  read_some({});
+  put(bytes);
+  Bytes answer;
+  for (const Duration limit = std::max(sent_by_, port_.now()) + 2 * timeout; port_.now() < limit;) {
+    const Bytes more = read_some(timeout);
+    if (more.empty()) break;
+    append(answer, more);
+    const bool echoed = as_text(answer).starts_with(as_text(bytes));
+    if (done(ByteView(answer).subspan(echoed ? bytes.size() : 0))) {
+      echoes_ = echoed;
+      return true;
+    }
+  }
+  sent_by_ = {};
+  return false;
+}
+
+}  // namespace edipc

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "flasher/port.h"
+
+namespace edipc {
+
+/// The link slipped: what was sent last may or may not have arrived.
+class Hiccup : public std::exception {
+ public:
+  explicit Hiccup(const char* cause) : cause_(cause) {}
+  [[nodiscard]] const char* what() const noexcept override { return cause_; }
+
+ private:
+  const char* cause_;
+};
+
+/// Gets '>' or '<' and the bytes.
+using Trace = std::function<void(char, ByteView)>;
+
+/// A port with a trace, an adapter's echo taken out, and timeouts that allow for the baud rate.
+class Wire {
+ public:
+  Wire(Port& port, Trace trace) : port_(port), trace_(std::move(trace)) {}
+
+  [[nodiscard]] Port& port() const { return port_; }
+  void set_baud(int baud);
+  [[nodiscard]] int baud() const { return baud_; }
+
+  /// Throws Hiccup if the echo differs.
+  void write(ByteView bytes);
+  /// `count` bytes, or fewer if the line stays silent for `timeout` after all is sent.
+  Bytes read(std::size_t count, Duration timeout);
+  /// What has come by then, without waiting for more.
+  Bytes read_some(Duration timeout);
+  /// Drops what comes, until the line has been silent for `time` or seems never to be.
+  void await_silence(Duration time);
+
+  /// Sends bytes to a display that may not be there, and reads until `done` likes the answer,
+  /// which has any echo taken off. Success settles whether there is an echo.
+  bool probe(ByteView bytes, Duration timeout, const std::function<bool(ByteView)>& done);
+
+  [[nodiscard]] bool echoes() const { return echoes_; }
+
+ private:
+  void put(ByteView bytes);
+  Bytes get(std::size_t most, Duration timeout);
+
+  Port& port_;
+  Trace trace_;
+  int baud_ = 0;
+  bool echoes_ = false;
+  /// When the last byte written will have left.
+  Duration sent_by_{};
+};
+
+}  // namespace edipc
