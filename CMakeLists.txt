@@ -7,6 +7,8 @@ option(EDIPC_WERROR "Treat compiler warnings as errors" OFF)
 option(EDIPC_FUZZ "Build the libFuzzer targets (needs clang)" OFF)
 set(EDIPC_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
+include(GNUInstallDirs)
+set(EDIPC_INSTALL_MODULEDIR lib/edipc)
 include(cmake/Toolchain.cmake)
 
 find_package(PkgConfig REQUIRED)
@@ -14,6 +16,6 @@ find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
-foreach(folder support frontend assets backends compiler simulator)
+foreach(folder support frontend assets backends compiler flasher simulator cli)
   add_subdirectory(${folder})
 endforeach()

@@ -198,9 +198,7 @@ const Function& require_function(Call call, bool gives_text) {
   const std::size_t count = call.operands.size();
   if ((function->call == nullptr) != gives_text || count < function->fewest ||
       count > function->most) {
-    throw SourceError(call.span, fmt::format("this function is written {0}{1}({2}){0}",
-                                             function->call == nullptr ? "!" : "", function->name,
-                                             function->parameters));
+    throw SourceError(call.span, "this function is written " + usage_of(*function));
   }
   return *function;
 }
@@ -214,6 +212,11 @@ const Function* find_function(std::string_view name) {
     return equals_ignoring_case(function.name, name);
   });
   return found != kFunctions.end() ? found : nullptr;
+}
+
+std::string usage_of(const Function& function) {
+  return fmt::format("{0}{1}({2}){0}", function.call == nullptr ? "!" : "", function.name,
+                     function.parameters);
 }
 
 std::int32_t call_function(BuildState& build, const Expression& call) {

@@ -23,6 +23,9 @@ struct Function {
 std::span<const Function> all_functions();
 const Function* find_function(std::string_view name);
 
+/// "!STR(value, digits)!".
+std::string usage_of(const Function& function);
+
 std::int32_t call_function(BuildState& build, const Expression& call);
 std::string call_string_function(BuildState& build, const Expression& call);
 

@@ -1,0 +1,118 @@
+#include <fmt/core.h>
+
+#include "cli/console.h"
+#include "cli/project.h"
+
+namespace edipc::cli {
+namespace {
+
+constexpr std::string_view kUsualDevice = "eDIPTFT43-A";
+
+constexpr std::string_view kTftBody = R"(
+Include <default_constant.kmi>
+Include <default_font.kmi>
+Include <default_border.kmi>
+
+Greet = 1
+Middle = XPIXEL/2
+
+PowerOnMacro:
+  #TC 0                           ; no cursor
+  #FP 17, 20,30,50                ; a colour of our own
+  #DF 17
+  #FZ WHITE,17
+  #ZF SWISS30B
+  #ZC Middle,40, "My project"
+  #AE 12,0
+  #FE SKYBLUE,SKYBLUE,SKYBLUE, WHITE,WHITE,WHITE
+  #FA WHITE,BLACK
+  #AF CHICAGO14
+  #AT Middle-60,110, Middle+60,150, Greet,0, "CTouch me"
+
+TouchMacro: Greet
+  #ZF CHICAGO14
+  #ZC Middle,180, "Hello!"
+)";
+
+constexpr std::string_view kMonochromeBody = R"(
+Include <default_constant.kmi>
+Include <default_font.kmi>
+
+Greet = 1
+Middle = XPIXEL/2
+
+PowerOnMacro:
+  #TA                             ; no terminal
+  #ZF CHICAGO14
+  #ZC Middle,20, "My project"
+  #AE 12
+  #AF CHICAGO14
+  #AT Middle-50,50, Middle+50,80, Greet,0, "CTouch me"
+
+TouchMacro: Greet
+  #ZC Middle,100, "Hello!"
+)";
+
+constexpr std::string_view kKitBody = R"(
+Greet = 1
+
+Macro: 0                          ; runs at power-on
+  #TC 0
+  #ZF 21
+  #ZC 160,40, "My project"
+  #AE 12
+  #AT 100,110, 220,150, Greet,0, "Touch me"
+
+TouchMacro: Greet
+  #ZF 18
+  #ZC 160,180, "Hello!"
+)";
+
+constexpr std::string_view kHostOnlyBody = R"(
+Macro: 0                          ; the host sends these bytes
+  #DL
+  #R 0,0, 119,31
+  #F 3,1,1
+  #Z 20,8, "My project"
+)";
+
+std::string_view body_for(const Device& device) {
+  if (!device.scheme) return kHostOnlyBody;
+  return std::array{kTftBody, kMonochromeBody, kKitBody}[static_cast<int>(device.colours)];
+}
+
+class Init final : public Subcommand {
+ public:
+  void declare(Options& options) override {
+    options.value("DIR", "DIR", folder_, "Where to write project.kmc (here)");
+    declare_device(options, device_, "The display (asked for on a terminal, else the eDIPTFT43-A)");
+  }
+
+  ExitStatus run() override {
+    const Path source = folder_ / "project.kmc";
+    std::error_code error;
+    if (std::filesystem::exists(std::filesystem::symlink_status(source, error))) {
+      throw InputError(fmt::format("{} is there already", source.string()), "name another folder");
+    }
+    if (device_ == nullptr) {
+      const std::string answer =
+          ask(fmt::format("Which display? [{}] ", kUsualDevice)).value_or("");
+      device_ = &require_device(answer.empty() ? kUsualDevice : answer);
+    }
+    write_file(source,
+               as_bytes(fmt::format("{} \"My project\"\n{}", device_->name, body_for(*device_))));
+    print(fmt::format("wrote {0}; now try:\n  edipc build {0}\n  edipc simulate {0} --web\n",
+                      source.string()));
+    return ExitStatus::kDone;
+  }
+
+ private:
+  Path folder_;
+  const Device* device_ = nullptr;
+};
+
+}  // namespace
+
+std::unique_ptr<Subcommand> make_init() { return std::make_unique<Init>(); }
+
+}  // namespace edipc::cli

@@ -1,0 +1,79 @@
+#include "cli/link_flags.h"
+
+#include <fmt/core.h>
+
+#include "cli/console.h"
+#include "cli/project.h"
+
+namespace edipc::cli {
+namespace {
+
+const std::string& only_port(const LinkFlags& flags) {
+  if (flags.ports.size() == 1) return flags.ports[0];
+  throw UsageError("this command needs one --port", "`edipc ports` lists them");
+}
+
+}  // namespace
+
+void LinkFlags::declare(Options& options, bool many) {
+  options.value(
+      "-p,--port", "PORT", ports,
+      fmt::format("A device path, usb:VID:PID, usb:SERIAL, usb:PRODUCT or tcp://host:port{}",
+                  many ? "; may repeat" : ""));
+  options.add({"-b,--baud", "N", "Use only this rate, instead of finding it",
+               [this](const std::string& text) {
+                 link.baud = Options::read_number("--baud", text, {50, 4'000'000});
+                 link.scan = false;
+               }});
+  options.choice<ProtocolUse>("--protocol", {"auto", "on", "off"}, link.protocol,
+                              "Whether the small protocol is on (auto)");
+  options.flag("--rtscts", link.handshake, "Use RTS/CTS with an eDIP whose protocol is off");
+  options.number("--address", {0, 255}, link.address, "Select this RS-485 address");
+  declare_device(options, link.device,
+                 "The model to expect; a GE120 needs this, as it cannot answer");
+  options.add(
+      {"--timeout", "MS", "How long to wait for an answer (1000)", [this](const std::string& text) {
+         link.timeout = Options::read_number("--timeout", text, {1, 60'000}) * 1ms;
+       }});
+  options.add(
+      {"--frame-timeout", "MS",
+       "Make the display give up on a broken packet sooner than after 2000",
+       [this](const std::string& text) {
+         link.frame_timeout = Options::read_number("--frame-timeout", text, {10, 2550}) * 1ms;
+       }});
+  options.number("--retries", {0, 10'000}, link.retries, "How often to try one block again (25)");
+  options.flag("--trace", trace, "Show every byte on the wire");
+}
+
+void LinkFlags::take_defaults(const TransferDefaults& defaults) {
+  if (ports.empty() && !defaults.simulation) {
+    if (defaults.com_port) ports.push_back(fmt::format("COM{}", *defaults.com_port));
+    if (defaults.usb_name) ports.push_back("usb:" + *defaults.usb_name);
+  }
+  if (!link.baud) {
+    link.baud = defaults.baud;
+    link.scan = defaults.auto_scan.value_or(true);
+  }
+  if (!link.address) link.address = defaults.bus_address;
+}
+
+LinkOptions LinkFlags::options_for(const std::string& port) const {
+  LinkOptions options = link;
+  if (!trace) return options;
+  options.trace = [prefix = ports.size() > 1 ? port + ' ' : "", start = steady_now()](
+                      char direction, ByteView bytes) {
+    print_error(fmt::format("{}{:8.3f} {} {}\n", prefix, seconds_of(steady_now() - start),
+                            direction, to_hex(bytes)));
+  };
+  return options;
+}
+
+OpenDisplay::OpenDisplay(const LinkFlags& flags) try
+    : port(open_port(only_port(flags))),
+      connection(*port, flags.options_for(flags.ports[0])),
+      identity(identify(connection)) {
+} catch (const LinkError& error) {
+  throw LinkError(fmt::format("{}: {}", flags.ports[0], error.what()), error.remedy());
+}
+
+}  // namespace edipc::cli

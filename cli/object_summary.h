@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+
+#include "backends/program.h"
+
+namespace edipc::cli {
+
+/// "180x180, 16 bits, 181 frames"; empty for what is no asset. Throws an InputError that names
+/// the address of a damaged one.
+std::string summarise_asset(const Device& device, const Object& object);
+
+}  // namespace edipc::cli

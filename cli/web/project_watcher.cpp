@@ -1,0 +1,64 @@
+#include "cli/web/project_watcher.h"
+
+#include <set>
+
+#include "cli/console.h"
+#include "cli/virtual_display.h"
+
+namespace edipc::cli {
+
+ProjectWatcher::ProjectWatcher(Path file, BuildFlags flags)
+    : file_(std::move(file)), flags_(std::move(flags)), watched_{file_} {
+  flags_.compile.cache = &cache_;
+  flags_.assumed_layout = true;
+  flags_.notes = false;
+}
+
+std::string ProjectWatcher::stamps() const {
+  std::string text;
+  for (const Path& path : watched_) text += file_stamp(path);
+  return text;
+}
+
+ProjectWatcher::Result ProjectWatcher::build() {
+  Result result;
+  try {
+    if (!is_source(file_)) return {open_for_simulation(file_, flags_), {}};
+    Project project;
+    const bool built = build_project(file_, flags_, project);
+    result.diagnostics = project.compilation.diagnostics;
+    // A folder changes when a file that matches a `?` is added to it.
+    std::set<Path> paths{file_};
+    for (const Path& input : project.compilation.inputs)
+      paths.insert({input, input.parent_path() / "."});
+    watched_.assign(paths.begin(), paths.end());
+    if (built) result.project = std::move(project);
+  } catch (const Error& error) {
+    result.diagnostics.push_back(diagnostic_of(error));
+  }
+  return result;
+}
+
+std::optional<ProjectWatcher::Result> ProjectWatcher::poll() {
+  // Taken before the build, so that a change during it starts another.
+  const std::string before = stamps();
+  if (std::exchange(stamps_, before) == before && !(retry_at_ && steady_now() > *retry_at_))
+    return std::nullopt;
+  Result result = build();
+  retry_at_ = result.project ? std::nullopt : std::optional(steady_now() + 1s);
+
+  // The display keeps its state unless the project has really changed.
+  Bytes output;
+  if (result.project && result.project->upload) output = result.project->upload->bytes;
+  for (const Object& object :
+       result.project ? result.project->program.objects : std::vector<Object>()) {
+    append(output, describe(object.id));
+    append(output, object.bytes);
+  }
+  for (const Diagnostic& diagnostic : result.diagnostics)
+    append(output, format_diagnostic(diagnostic));
+  if (!output.empty() && std::exchange(last_output_, output) == output) return std::nullopt;
+  return result;
+}
+
+}  // namespace edipc::cli
