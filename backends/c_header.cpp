@@ -97,7 +97,7 @@ class Bundle {
 }  // namespace
 
 std::string write_host_bundle(const Program& program, std::string_view name,
-                              const std::map<std::string, int>& constants, ByteView upload) {
+                              const std::map<std::string, int>& constants, const Upload* upload) {
   Bundle bundle(name);
   bundle.text("device", as_bytes(program.device->name));
   bundle.text("title", program.title);
@@ -115,9 +115,13 @@ std::string write_host_bundle(const Program& program, std::string_view name,
     const std::string alias = c_identifier(fmt::format("{}_{}", names_of(kind).noun, object.label));
     bundle.alias(alias, identifier);
   }
-  if (!upload.empty()) {
+  if (upload != nullptr) {
     bundle.paragraph();
-    bundle.array("upload", upload);
+    bundle.define("IMAGE_SIZE", fmt::format("{}UL", upload->figures->size));
+    bundle.define("IMAGE_CRC",
+                  fmt::format("0x{:04X}U", upload->image->stored_crc(*program.device->scheme)));
+    bundle.define("UPLOAD_CRC", fmt::format("0x{:04X}U", upload->figures->crc));
+    bundle.array("upload", upload->bytes);
   }
   bundle.paragraph();
   for (const auto& [constant, value] : constants)

@@ -3,15 +3,15 @@
 #include <map>
 #include <string>
 
-#include "backends/program.h"
+#include "backends/upload.h"
 
 namespace edipc {
 
 /// The host bundle: one header, valid as C99 and C++, with each macro and picture as an array and
 /// the numbers and `constants` as macros. `name` is made into the prefix of every identifier.
-/// An `upload` that is not empty becomes an array too.
+/// An `upload` becomes an array too, with the figures to verify it by.
 std::string write_host_bundle(const Program& program, std::string_view name,
-                              const std::map<std::string, int>& constants, ByteView upload);
+                              const std::map<std::string, int>& constants, const Upload* upload);
 
 /// The header that `ExportMacro` writes for one macro.
 std::string write_macro_header(std::string_view name, std::string_view c_type, ByteView bytes);

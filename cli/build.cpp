@@ -81,7 +81,7 @@ class Build final : public Subcommand {
         constants[constant.name] = constant.values->front();
     }
     return to_bytes(write_host_bundle(project_.program, name.stem().string(), constants,
-                                      project_.upload ? project_.upload->bytes : ByteView()));
+                                      project_.upload ? &*project_.upload : nullptr));
   }
 
   std::string write_outputs() {

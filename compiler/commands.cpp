@@ -84,17 +84,26 @@ class Fitter {
   }
 
   void collect(bool takes_file) {
+    constexpr int kMostErrors = 8;
+    int errors = 0;
     values_.reserve(statement_.arguments.size());
     sources_.reserve(statement_.arguments.size());
     for (const Expression& argument : statement_.arguments) {
       if (takes_file && argument.kind == Expression::Kind::kFile &&
           &argument == &statement_.arguments.back()) {
         file_ = &argument;
-      } else {
+        continue;
+      }
+      try {
         flatten(build_, argument, values_);
         sources_.resize(values_.size(), &argument);
+      } catch (const SourceError& error) {
+        build_.report.error(build_.at(error.span()), error.what(), error.remedy());
+        values_.clear();
+        if (++errors == kMostErrors) break;
       }
     }
+    if (errors > 0) throw AlreadyReported();
   }
 
   void fit_number(std::size_t i, const Parameter& parameter) {

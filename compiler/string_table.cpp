@@ -27,6 +27,28 @@ bool is_remarks_heading(std::string_view heading) {
       [&](const char* word) { return name.starts_with(word); });
 }
 
+bool is_one_of(std::string_view cell, std::string_view words) {
+  return words.find(fmt::format(" {} ", to_lower(trim(cell)))) != std::string_view::npos;
+}
+
+bool is_key_heading(std::string_view cell) {
+  return trim(cell).empty() ||
+         is_one_of(cell, " id # nr nr. no. number nummer index name key constant string ");
+}
+
+bool is_language(std::string_view cell) {
+  return is_one_of(
+      cell,
+      " en de fr es it nl pt pl cs sv ru el english german french spanish italian dutch"
+      " portuguese polish czech swedish russian greek deutsch englisch französisch"
+      " français español italiano ");
+}
+
+std::string_view without_page_word(std::string_view heading) {
+  heading = trim(heading);
+  return to_lower(heading).starts_with("page ") ? heading.substr(5) : heading;
+}
+
 /// A translator's text shows as typed: only a line break starts a line.
 std::string as_display_text(std::string_view cell) {
   std::string text;
@@ -77,52 +99,52 @@ class StringTable {
     return constant->second.values->front();
   }
 
-  // The header is the first row that has a cell in every column. Titles above it have fewer, and
-  // a row that starts with a number is a string already.
-  void read_header() {
-    std::size_t columns = 0;
-    for (const CsvRow& row : rows_) columns = std::max(columns, row.cells.size());
-    if (columns < 2) throw InputError(file_.path.string() + ": it has no column of texts");
-    const auto is_string = [&](const CsvRow& row) {
-      return row.cells.size() > 1 && value_of(row.cells[0]);
-    };
-    auto first = std::ranges::find_if(
-        rows_, [&](const CsvRow& row) { return is_string(row) || row.cells.size() == columns; });
-    const auto wide = [](const CsvRow& row) { return row.cells.size() > 1; };
-    if (is_string(*first)) {
-      // A header may lack a cell that a string has; that is reported with the string.
-      if (first != rows_.begin() && wide(*(first - 1))) --first;
-    } else if (const auto next = first + 1; next != rows_.end() && next->cells.size() == columns &&
-                                            !is_name(trim(first->cells[0])) && !is_string(*next) &&
-                                            is_string_heading(next->cells[0])) {
-      first = next;
-    }
-    if (is_string(*first)) {
-      for (int page = 0; pages_.size() + 1 < columns; ++page) pages_.emplace_back(page);
-    } else {
-      read_pages(*first++);
-    }
-    rows_.erase(rows_.begin(), first);
+  [[nodiscard]] bool names_pages(const CsvRow& row) const {
+    return std::all_of(row.cells.begin() + 1, row.cells.end(), [&](const std::string& cell) {
+      return value_of(without_page_word(cell)) || is_language(cell) || is_remarks_heading(cell);
+    });
   }
 
-  static bool is_string_heading(std::string_view cell) {
-    const std::string name = to_lower(trim(cell));
-    return name == "id" || name == "nr" || name == "number" || name == "name" || name == "key" ||
-           name == "string";
+  // Titles may stand above the header, and the header may be missing. A row that could as well be
+  // a string is never dropped on a guess.
+  void read_header() {
+    const auto has_texts = [](const CsvRow& row) { return row.cells.size() > 1; };
+    if (std::ranges::none_of(rows_, has_texts))
+      throw InputError(file_.path.string() + ": it has no column of texts");
+    const auto numbered = std::ranges::find_if(
+        rows_, [&](const CsvRow& row) { return has_texts(row) && value_of(row.cells[0]); });
+    auto header = std::find_if(rows_.begin(), numbered, [&](const CsvRow& row) {
+      return has_texts(row) && (is_key_heading(row.cells[0]) || names_pages(row));
+    });
+    if (header == numbered || !names_pages(*header)) {
+      const auto doubtful = std::find_if(rows_.begin(), header, [&](const CsvRow& row) {
+        return has_texts(row) && is_name(trim(row.cells[0]));
+      });
+      if (doubtful != header) {
+        fail(*doubtful, "cannot tell whether this row is a title, the header or a string",
+             "start the table with a header whose first cell is id");
+      }
+    }
+    if (header == numbered && header != rows_.begin() && has_texts(*(header - 1))) --header;
+    if (header == numbered) {
+      for (int page = 0; page < kPageCount; ++page) pages_.emplace_back(page);
+    } else {
+      read_pages(*header++);
+    }
+    rows_.erase(rows_.begin(), header);
   }
 
   void read_pages(const CsvRow& header) {
     std::vector<std::string> unknown;
     int position = 0;
     for (std::size_t column = 1; column < header.cells.size(); ++column) {
-      std::string_view heading = trim(header.cells[column]);
+      const std::string_view heading = trim(header.cells[column]);
       if (heading.empty() || is_remarks_heading(heading)) {
         if (heading.empty()) unnamed_.insert(pages_.size());
         pages_.emplace_back();
         continue;
       }
-      if (to_lower(heading).starts_with("page ")) heading.remove_prefix(5);
-      const std::optional<int> page = value_of(heading);
+      const std::optional<int> page = value_of(without_page_word(heading));
       if (!page) unknown.push_back(fmt::format("'{}'", heading));
       if (page && std::ranges::count(pages_, page) > 0)
         fail(header, fmt::format("two columns are for page {}", *page));
@@ -136,9 +158,11 @@ class StringTable {
     }
   }
 
-  [[noreturn]] void fail(const CsvRow& row, const std::string& cause) const {
-    build_.report.error(place_of(row), cause,
-                        "head each column with a page number or a constant, or none of them");
+  [[noreturn]] void fail(
+      const CsvRow& row, const std::string& cause,
+      const std::string& remedy =
+          "head each column with a page number or a constant, or none of them") const {
+    build_.report.error(place_of(row), cause, remedy);
     throw AlreadyReported();
   }
 

@@ -8,6 +8,8 @@ namespace edipc {
 namespace {
 
 constexpr Duration kLongestSilence = 12s;
+/// A power-on macro may hold `#X 255`.
+constexpr Duration kLongestPause = 26s;
 /// `#X 255` keeps a display busy for 25.5 s.
 constexpr Duration kLongestCommand = 27s;
 constexpr Duration kRestartTime = 450ms;
@@ -161,8 +163,9 @@ void Connection::synchronise(std::size_t unfinished, bool after_restart) {
   int failures = 0;
   for (std::size_t round = 0; round < kFillerRounds.size();) {
     try {
-      const bool patient = round + 1 == kFillerRounds.size() || (after_restart && round == 0);
-      if (await_mark(patient ? 8 * options_.timeout : options_.timeout / 4)) return;
+      Duration patience = round + 1 == kFillerRounds.size() ? 8 * options_.timeout : options_.timeout / 4;
+      if (after_restart && round == 0) patience = std::max(patience, kLongestPause);
+      if (await_mark(patience)) return;
       if (++round < kFillerRounds.size()) fill(kFillerRounds[round]);
     } catch (const Hiccup& hiccup) {
       if (++failures > std::max(options_.retries, 3)) {
