@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <bit>
-#include <cstring>
 #include <memory>
 #include <unordered_map>
 
+#include "assets/lzw.h"
 #include "assets/picture_files.h"
 #include "support/error.h"
 
@@ -29,12 +29,30 @@ struct Gif {
   std::vector<Layer> layers;
 };
 
+/// giflib refuses LZW roots wider than this, although the format allows 11 bits.
+constexpr int kWidestRoot = 8;
+
+struct Input {
+  ByteView rest;
+  /// The next image's root width in the file; giflib is shown one that it takes.
+  const std::uint8_t* root_bits = nullptr;
+};
+
 int on_read(GifFileType* gif, GifByteType* data, int wanted) {
-  ByteView& rest = *static_cast<ByteView*>(gif->UserData);
+  auto& [rest, root_bits] = *static_cast<Input*>(gif->UserData);
   const std::size_t count = std::min<std::size_t>(wanted, rest.size());
-  std::memcpy(data, rest.data(), count);
+  std::copy_n(rest.data(), count, data);
+  if (count == 1 && rest.data() == root_bits) *data = std::min<GifByteType>(*data, kWidestRoot);
   rest = rest.subspan(count);
   return static_cast<int>(count);
+}
+
+/// After an image's descriptor and its palette.
+const std::uint8_t* find_root_bits(ByteView image) {
+  constexpr std::size_t kFlags = 8;
+  if (image.size() <= kFlags) return nullptr;
+  const std::size_t at = kFlags + 1 + (image[kFlags] >= 0x80 ? 6U << (image[kFlags] & 7) : 0);
+  return at < image.size() ? &image[at] : nullptr;
 }
 
 [[noreturn]] void fail(int code) {
@@ -60,6 +78,22 @@ void read_extension(GifFileType& file, Gif& gif, GraphicsControlBlock& control) 
   while (block != nullptr) check(file, DGifGetExtensionNext(&file, &block));
 }
 
+Bytes read_indices(GifFileType& file, std::size_t count) {
+  const int root_bits = *static_cast<Input*>(file.UserData)->root_bits;
+  if (root_bits <= kWidestRoot) {
+    Bytes indices(count);
+    check(file, DGifGetLine(&file, indices.data(), static_cast<int>(count)));
+    return indices;
+  }
+  Bytes codes;
+  int shown_bits = 0;
+  GifByteType* block = nullptr;
+  check(file, DGifGetCode(&file, &shown_bits, &block));
+  for (; block != nullptr; check(file, DGifGetCodeNext(&file, &block)))
+    append(codes, {block + 1, block[0]});
+  return decode_gif_lzw(codes, root_bits, count);
+}
+
 Layer read_layer(GifFileType& file, const GraphicsControlBlock& control) {
   const GifImageDesc& image = file.Image;
   const Size size = checked_size(image.Width, image.Height);
@@ -69,10 +103,11 @@ Layer read_layer(GifFileType& file, const GraphicsControlBlock& control) {
   for (const GifColorType& c : std::span(map->Colors, map->ColorCount)) {
     layer.palette.push_back({c.Red, c.Green, c.Blue});
   }
+  const Bytes stored = read_indices(file, area(size));
+  auto row = stored.begin();
   const auto read_rows = [&](int first, int step) {
-    for (int y = first; y < size.height; y += step) {
-      check(file, DGifGetLine(&file, &layer.indices[area({size.width, y})], size.width));
-    }
+    for (int y = first; y < size.height; y += step, row += size.width)
+      std::copy_n(row, size.width, &layer.indices[area({size.width, y})]);
   };
   if (!image.Interlace) {
     read_rows(0, 1);
@@ -84,9 +119,10 @@ Layer read_layer(GifFileType& file, const GraphicsControlBlock& control) {
 }
 
 Gif read_layers(ByteView bytes) {
+  Input input{bytes};
   int error = 0;
   const auto close = [](GifFileType* file) { DGifCloseFile(file, nullptr); };
-  const std::unique_ptr<GifFileType, decltype(close)> file(DGifOpen(&bytes, on_read, &error));
+  const std::unique_ptr<GifFileType, decltype(close)> file(DGifOpen(&input, on_read, &error));
   if (!file) fail(error);
   Gif gif{checked_size(file->SWidth, file->SHeight), false, {}};
   GraphicsControlBlock control = kNoControl;
@@ -95,6 +131,8 @@ Gif read_layers(ByteView bytes) {
     check(*file, DGifGetRecordType(file.get(), &record));
     if (record == EXTENSION_RECORD_TYPE) read_extension(*file, gif, control);
     if (record != IMAGE_DESC_RECORD_TYPE) continue;
+    input.root_bits = find_root_bits(input.rest);
+    if (input.root_bits == nullptr) fail(D_GIF_ERR_READ_FAILED);
     check(*file, DGifGetImageDesc(file.get()));
     pixels += std::max(area(gif.size), area({file->Image.Width, file->Image.Height}));
     check_totals(gif.layers.size() + 1, pixels);

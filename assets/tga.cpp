@@ -54,7 +54,10 @@ Alpha alpha_meaning(ByteView file, const Header& header) {
       return attributes == 3 ? Alpha::kStraight : Alpha::kNone;
     }
   }
-  return header.alpha_bits() > 0 ? Alpha::kStraight : Alpha::kNone;
+  // The header counts a pixel's spare bits, so a palette declares its alpha by its depth.
+  const bool declared =
+      header.alpha_bits() > 0 || (header.type() == kMapped && header.map_depth == 32);
+  return declared ? Alpha::kStraight : Alpha::kNone;
 }
 
 Rgba to_colour(ByteView bytes, int depth, bool grey, Alpha alpha) {
@@ -118,6 +121,9 @@ Picture read_tga(ByteView file) {
   for (int i = 0; i < header.has_map * header.map_entries; ++i) {
     map.push_back(
         to_colour(reader.take(bytes_for(header.map_depth)), header.map_depth, false, alpha));
+  }
+  if (header.alpha_bits() == 0 && std::ranges::all_of(map, [](Rgba c) { return c.a == 0; })) {
+    for (Rgba& colour : map) colour.a = 255;
   }
   const Bytes stored = read_stored_pixels(reader, header, area(picture.size));
 

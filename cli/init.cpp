@@ -10,8 +10,11 @@ constexpr std::string_view kUsualDevice = "eDIPTFT43-A";
 
 constexpr std::string_view kTftBody = R"(
 Include <default_constant.kmi>
-Include <default_font.kmi>
-Include <default_border.kmi>
+
+Small = 1
+Large = 2
+WinFont: Small, "Liberation Sans", 0,1, 32-126, 17
+WinFont: Large, "Liberation Sans", 0,1, 32-126, 32
 
 Greet = 1
 Middle = XPIXEL/2
@@ -21,32 +24,34 @@ PowerOnMacro:
   #FP 17, 20,30,50                ; a colour of our own
   #DF 17
   #FZ WHITE,17
-  #ZF SWISS30B
+  #ZF Large
   #ZC Middle,40, "My project"
-  #AE 12,0
-  #FE SKYBLUE,SKYBLUE,SKYBLUE, WHITE,WHITE,WHITE
-  #FA WHITE,BLACK
-  #AF CHICAGO14
+  #AE 0,0                         ; keys without a border
+  #RF Middle-60,110, Middle+60,150, BLUE
+  #FA WHITE,YELLOW
+  #AF Small
   #AT Middle-60,110, Middle+60,150, Greet,0, "CTouch me"
 
 TouchMacro: Greet
-  #ZF CHICAGO14
+  #ZF Small
   #ZC Middle,180, "Hello!"
 )";
 
 constexpr std::string_view kMonochromeBody = R"(
 Include <default_constant.kmi>
-Include <default_font.kmi>
+
+Small = 1
+WinFont: Small, "Liberation Sans", 0,1, 32-126, 15
 
 Greet = 1
 Middle = XPIXEL/2
 
 PowerOnMacro:
   #TA                             ; no terminal
-  #ZF CHICAGO14
+  #ZF Small
   #ZC Middle,20, "My project"
   #AE 12
-  #AF CHICAGO14
+  #AF Small
   #AT Middle-50,50, Middle+50,80, Greet,0, "CTouch me"
 
 TouchMacro: Greet

@@ -46,6 +46,11 @@ bool SmallProtocol::detect(std::optional<int> address) {
   };
   if (address && !wire_.probe(make_frame(kDc2, addressing(*address, true)), timeout_ / 4, is_ack))
     return false;
+  // Without the protocol a display prints what it gets, so the first knock is all control codes.
+  const auto is_answer = [](ByteView answer) {
+    return answer.size() == 1 && (answer[0] == kAck || answer[0] == kNak);
+  };
+  if (!address && !wire_.probe(make_frame(kDc1, Bytes{0}), timeout_ / 4, is_answer)) return false;
   if (!wire_.probe(make_frame(kDc2, as_bytes("I")), timeout_ / 4, is_buffer_report)) return false;
   last_heard_ = wire_.port().now();
   return true;

@@ -1,6 +1,7 @@
 #include "flasher/wire.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace edipc {
 namespace {
@@ -22,6 +23,11 @@ void Wire::put(ByteView bytes) {
 }
 
 Bytes Wire::get(std::size_t most, Duration timeout) {
+  if (!unread_.empty()) {
+    Bytes bytes = to_bytes(ByteView(unread_).first(std::min(most, unread_.size())));
+    unread_.erase(unread_.begin(), unread_.begin() + std::ssize(bytes));
+    return bytes;
+  }
   if (timeout > Duration()) timeout += std::max(sent_by_ - port_.now(), Duration());
   Bytes bytes = port_.read(most, timeout);
   if (bytes.empty()) return bytes;
@@ -32,10 +38,15 @@ Bytes Wire::get(std::size_t most, Duration timeout) {
 }
 
 void Wire::write(ByteView bytes) {
+  if (!echoes_) return put(bytes);
+  // What has come already is no echo, and is kept for the next read.
+  Bytes earlier = std::exchange(unread_, {});
+  append(earlier, read_some({}));
   put(bytes);
-  if (echoes_ && !std::ranges::equal(read(bytes.size(), kEchoTimeout), bytes)) {
+  if (!std::ranges::equal(read(bytes.size(), kEchoTimeout), bytes)) {
     throw Hiccup("the adapter's echo differs from what was sent");
   }
+  unread_ = std::move(earlier);
 }
 
 Bytes Wire::read(std::size_t count, Duration timeout) {

@@ -52,6 +52,7 @@ class Wire {
   Trace trace_;
   int baud_ = 0;
   bool echoes_ = false;
+  Bytes unread_;
   /// When the last byte written will have left.
   Duration sent_by_{};
 };

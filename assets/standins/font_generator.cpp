@@ -14,8 +14,10 @@ namespace {
 
 enum Folder { kFixed = 2, kLiberation, kDejaVu };
 
-// Heights, cell widths and baselines are those of the fonts that these replace, so that
-// layouts hold.
+enum Codes { kAll, kNoBoxes, kAccents, kGerman, kDigits };
+
+// Heights, cell widths, baselines and codes are those of the fonts that these replace, so that
+// layouts hold and a project still fits the eDIP240's 32 kB.
 struct Recipe {
   std::string_view name;
   Folder folder;
@@ -24,7 +26,7 @@ struct Recipe {
   /// A width of 0 keeps each glyph's own.
   Size cell;
   int baseline;
-  bool digits_only = false;
+  Codes codes = kAll;
 };
 
 constexpr std::string_view kSans = "LiberationSans-Regular.ttf";
@@ -32,24 +34,24 @@ constexpr std::string_view kBold = "LiberationSans-Bold.ttf";
 constexpr std::string_view kSerif = "LiberationSerif-Regular.ttf";
 
 constexpr std::array<Recipe, 18> kRecipes = {{
-    {"4x6", kFixed, "4x6.pcf.gz", 0, {4, 6}, 5},
+    {"4x6", kFixed, "4x6.pcf.gz", 0, {4, 6}, 5, kGerman},
     {"5x6", kFixed, "4x6.pcf.gz", 0, {5, 6}, 5},
-    {"6x8", kFixed, "5x8.pcf.gz", 0, {6, 8}, 7},
+    {"6x8", kFixed, "5x8.pcf.gz", 0, {6, 8}, 7, kNoBoxes},
     {"8x8", kFixed, "6x9.pcf.gz", 0, {8, 8}, 7},
-    {"7x12", kFixed, "7x13.pcf.gz", 0, {7, 12}, 10},
+    {"7x12", kFixed, "7x13.pcf.gz", 0, {7, 12}, 10, kNoBoxes},
     {"8x16", kFixed, "8x13B.pcf.gz", 0, {8, 16}, 13},
-    {"geneva10", kDejaVu, "DejaVuSans.ttf", 9, {0, 10}, 8},
+    {"geneva10", kDejaVu, "DejaVuSans.ttf", 9, {0, 10}, 8, kAccents},
     {"geneva12", kLiberation, kSans, 11, {0, 12}, 10},
-    {"chicago14", kLiberation, kBold, 13, {0, 14}, 11},
+    {"chicago14", kLiberation, kBold, 13, {0, 14}, 11, kAccents},
     {"chicago16", kLiberation, kBold, 14, {0, 16}, 12},
     {"times20", kLiberation, kSerif, 18, {0, 20}, 15},
     {"times26", kLiberation, kSerif, 24, {0, 26}, 20},
     {"swiss28", kLiberation, kSans, 24, {0, 28}, 22},
-    {"swiss30b", kLiberation, kBold, 27, {0, 30}, 24},
+    {"swiss30b", kLiberation, kBold, 27, {0, 30}, 24, kAccents},
     {"swiss38", kLiberation, kSans, 33, {0, 38}, 30},
-    {"bigzif50", kLiberation, kBold, 68, {0, 50}, 49, true},
-    {"bigzif57", kLiberation, kBold, 67, {0, 57}, 53, true},
-    {"bigzif100", kLiberation, kBold, 138, {0, 100}, 98, true},
+    {"bigzif50", kLiberation, kBold, 68, {0, 50}, 49, kDigits},
+    {"bigzif57", kLiberation, kBold, 67, {0, 57}, 53, kDigits},
+    {"bigzif100", kLiberation, kBold, 138, {0, 100}, 98, kDigits},
 }};
 
 /// The glyph's rows from its first ink to its last, and where they start.
@@ -92,13 +94,25 @@ Frame fit_to_cell(const Frame& glyph, int baseline, const Recipe& recipe) {
   return cell;
 }
 
+CharacterMap characters_of(Codes codes) {
+  const std::array<std::vector<CodeRange>, 5> ranges = {{
+      {{32, 255}},
+      {{32, 175}, {224, 255}},
+      {{32, 154}, {160, 167}, {225, 225}, {248, 248}},
+      {{32, 129}, {132, 132}, {142, 142}, {148, 148}, {153, 154}, {225, 225}},
+      {{'+', '.'}, {'0', ':'}},
+  }};
+  const CharacterMap wanted = choose_characters(255, ranges[codes]);
+  CharacterMap characters = display_code_page();
+  std::erase_if(characters, [&](const auto& entry) { return !wanted.contains(entry.first); });
+  return characters;
+}
+
 std::string font_entry(const Recipe& recipe, const Path& folder) {
-  const RasterFont raster =
-      rasterise({.face = {folder / recipe.file},
-                 .characters = recipe.digits_only ? choose_characters(0, {{'+', '.'}, {'0', ':'}})
-                                                  : display_code_page(),
-                 .size = recipe.em,
-                 .size_is_em = true});
+  const RasterFont raster = rasterise({.face = {folder / recipe.file},
+                                       .characters = characters_of(recipe.codes),
+                                       .size = recipe.em,
+                                       .size_is_em = true});
   Sprite font = raster.font;
   for (Frame& glyph : font.frames) {
     if (!glyph.pixels.empty()) glyph = fit_to_cell(glyph, raster.baseline, recipe);

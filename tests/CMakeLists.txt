@@ -1,0 +1,47 @@
+add_library(edipc_fuzz_targets STATIC fuzz/targets.cpp)
+target_link_libraries(edipc_fuzz_targets PUBLIC edipc_cli)
+add_library(edipc_fuzz_entry OBJECT fuzz/libfuzzer_main.cpp)
+target_link_libraries(edipc_fuzz_entry PUBLIC edipc_fuzz_targets)
+if(EDIPC_FUZZ)
+  add_executable(edipc_fuzz)
+  target_link_libraries(edipc_fuzz PRIVATE edipc_fuzz_entry)
+  target_link_options(edipc_fuzz PRIVATE -fsanitize=fuzzer)
+  return()
+endif()
+
+find_package(PNG REQUIRED)
+find_package(benchmark REQUIRED)
+
+add_library(edipc_test_process STATIC helpers/process.cpp)
+target_link_libraries(edipc_test_process PUBLIC edipc_support)
+target_compile_definitions(edipc_test_process PRIVATE
+  EDIPC_PROGRAM="$<TARGET_FILE:edipc>" EDIPC_SOURCE_ROOT="${PROJECT_SOURCE_DIR}")
+add_dependencies(edipc_test_process edipc)
+
+add_executable(edipc_build_benchmark benchmarks/build_benchmark.cpp)
+target_link_libraries(edipc_build_benchmark PRIVATE edipc_test_process benchmark::benchmark PNG::PNG)
+
+find_package(GTest REQUIRED)
+find_package(JPEG REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(rapidcheck REQUIRED)
+include(GoogleTest)
+
+file(GLOB test_files CONFIGURE_DEPENDS */*_test.cpp)
+add_executable(edipc_tests ${test_files} helpers/testing.cpp cli/program.cpp simulator/fixture.cpp)
+target_link_libraries(edipc_tests PRIVATE
+  edipc_cli edipc_fuzz_targets edipc_test_process
+  GTest::gmock_main JPEG::JPEG nlohmann_json::nlohmann_json rapidcheck)
+gtest_discover_tests(edipc_tests DISCOVERY_TIMEOUT 60
+  PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1")
+
+foreach(name browser grammar lsp)
+  add_test(NAME Node.${name} COMMAND node --test ${CMAKE_CURRENT_SOURCE_DIR}/js/${name}.test.js)
+  set_tests_properties(Node.${name} PROPERTIES ENVIRONMENT EDIPC=$<TARGET_FILE:edipc>)
+endforeach()
+if(NOT EDIPC_SANITIZE)
+  foreach(way deb git)
+    add_test(NAME Installed.${way} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/packaging/installed.sh ${way} ${PROJECT_BINARY_DIR})
+    set_tests_properties(Installed.${way} PROPERTIES TIMEOUT 1800)
+  endforeach()
+endif()

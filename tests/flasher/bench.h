@@ -1,0 +1,64 @@
+#pragma once
+
+#include <deque>
+
+#include "flasher/programmer.h"
+#include "simulator/serial_end.h"
+
+namespace edipc::test {
+
+/// A virtual display on the end of a serial port, all on the display's clock.
+class Bench : public Port {
+ public:
+  explicit Bench(std::string_view model = "eDIPTFT43", const sim::LineOptions& line = {},
+                 const sim::DisplayOptions& options = {})
+      : display(require_device(model), options), end(display, line) {}
+
+  [[nodiscard]] Kind kind() const override { return Kind::kSerial; }
+  [[nodiscard]] Duration now() const override { return display.now(); }
+  void sleep(Duration time) override { display.advance(time); }
+  void set_baud(int baud) override { host_baud_ = baud; }
+  void set_handshake(bool on) override { handshake = on; }
+
+  void write(ByteView bytes) override {
+    written += bytes.size();
+    sleep(wire_time(bytes.size(), host_baud_));
+    if (host_baud_ == display_baud && written < cut_after) end.receive(bytes);
+  }
+
+  Bytes read(std::size_t most, Duration timeout) override {
+    fetch();
+    if (arrived_.empty()) sleep(timeout);
+    fetch();
+    const auto last =
+        arrived_.begin() + static_cast<std::ptrdiff_t>(std::min(most, arrived_.size()));
+    Bytes bytes(arrived_.begin(), last);
+    arrived_.erase(arrived_.begin(), last);
+    return bytes;
+  }
+
+  FlashReport flash(const FlashJob& job, const LinkOptions& options = {}) {
+    Connection connection(*this, options);
+    FlashReport report;
+    edipc::flash(connection, job, report);
+    return report;
+  }
+
+  sim::Display display;
+  sim::SerialEnd end;
+  int display_baud = 115200;
+  bool handshake = false;
+  std::size_t written = 0;
+  /// The cable is pulled once so many bytes are written.
+  std::size_t cut_after = SIZE_MAX;
+
+ private:
+  void fetch() {
+    for (const std::uint8_t byte : end.take_output()) arrived_.push_back(byte);
+  }
+
+  int host_baud_ = 0;
+  std::deque<std::uint8_t> arrived_;
+};
+
+}  // namespace edipc::test

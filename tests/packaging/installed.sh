@@ -1,0 +1,53 @@
+#!/bin/bash
+# Installs edipc into a scratch folder and uses it from outside the checkout.
+# Usage: installed.sh deb|git BUILD_FOLDER
+set -euo pipefail
+root=$(cd "$(dirname "$0")/../.." && pwd)
+scratch=$(mktemp -d)
+trap 'jobs -p | xargs -r kill; rm -rf "$scratch"' EXIT
+cd "$scratch"
+
+from_deb() {
+  cpack --config "$1/CPackConfig.cmake" -B packages
+  depends=$(dpkg-deb --field packages/*.deb Depends)
+  for library in libfreetype6 libpng16 libjpeg libgif libfontconfig libcpp-httplib; do
+    [[ $depends == *$library* ]]
+  done
+  dpkg-deb --extract packages/*.deb .
+}
+
+from_git() {
+  mkdir origin
+  tar -C "$root" --exclude='./build*' --exclude=node_modules --exclude=.git -c . | tar -C origin -x
+  git -C origin init -q
+  git -C origin add .
+  git -C origin -c user.name=test -c user.email=test@example.test commit -qm "The tree under test"
+  git clone -q "file://$scratch/origin" clone
+  # The flags of the test build, so that ccache has every object.
+  cmake -S clone --preset default -DEDIPC_WERROR=ON
+  cmake --build clone/build
+  cmake --install clone/build --prefix usr
+  rm -rf origin clone
+}
+
+"from_$1" "$2"
+PATH=$scratch/usr/bin:$PATH
+compgen -G 'usr/share/man/man1/edipc.1*'
+test -s usr/share/bash-completion/completions/edipc
+
+edipc init starter
+edipc build starter/project.kmc
+edipc preview starter/project.kmc -o screen.png
+file screen.png | grep '480 x 272'
+edipc simulate --pty display --web >started &
+until grep -q http started; do kill -0 $! && sleep 0.1 || exit; done
+edipc flash starter/project.DF --port display | grep ': verified'
+
+cp -r usr/share/doc/edipc/samples .
+cmake -G Ninja -S samples/cmake_project -B images -DCMAKE_PREFIX_PATH="$scratch/usr"
+images_built() { ninja -C images | grep -c 'Building the display image' || true; }
+[[ $(images_built) == 2 && $(images_built) == 0 ]]
+touch samples/timer/clock.png samples/keypad/keypad.uitest
+[[ $(images_built) == 0 ]]
+touch samples/keypad/frame.png
+[[ $(images_built) == 2 && $(images_built) == 0 ]]
