@@ -113,6 +113,10 @@ class Preview final : public Subcommand {
     if (report(script.diagnostics())) throw Failed();
     UiScript::Outcome outcome = script.run(display, update_);
     failed_ |= report(outcome.diagnostics);
+    if (!failed_ && outcome.expectations == 0 && !output_) {
+      throw InputError(fmt::format("{} expects nothing, so it tests nothing", script_->string()),
+                       "add a line such as: expect screen <start.png>");
+    }
     // A run that fails has not shown what the screens should be.
     if (failed_ && update_) return;
     for (auto& [path, content] : outcome.pictures) files_.add(path, std::move(content));

@@ -204,7 +204,15 @@ class StringTable {
         throw InputError(fmt::format("column {} has a text but no heading", column + 2),
                          "put a text that holds the separator in quotes");
       }
-      if (pages_[column]) define_string(row, number, *pages_[column], cell);
+      if (!pages_[column]) continue;
+      if (std::ranges::count(row.padded, column + 1) > 0) {
+        build_.report.warn(
+            Warning::kPaddedText, place_of(row),
+            fmt::format("the text in column {} starts or ends with a blank, which is kept",
+                        column + 2),
+            "delete the blank, or put the text in quotes");
+      }
+      define_string(row, number, *pages_[column], cell);
     }
     // Page 0 is where the display looks last, so it must exist.
     if (!build_.defined.contains({ObjectKind::kString, number})) define_string(row, number, 0, "");

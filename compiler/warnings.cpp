@@ -27,6 +27,7 @@ constexpr auto kWarnings = std::to_array<WarningInfo>({
     {"split-text",
      "a text's first characters are taken as numbers, because a parameter is missing"},
     {"pasted-character", "a text holds a no-break space or a typographic quote or dash"},
+    {"padded-text", "a string table's cell starts or ends with a blank, and has no quotes"},
     {"mixed-encoding", "a file mixes UTF-8 with another encoding"},
     {"misspelt-directive", "a macro header is accepted although it is misspelt"},
     {"stray-bracket", "a line ends in a bracket that nothing opened"},

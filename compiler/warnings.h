@@ -25,6 +25,7 @@ enum class Warning {
   kCutText,
   kSplitText,
   kPastedCharacter,
+  kPaddedText,
   kMixedEncoding,
   kMisspeltDirective,
   kStrayBracket,

@@ -15,15 +15,15 @@ constexpr std::size_t kMostCells = 1'000'000;
 
 class CsvReader {
  public:
-  CsvReader(std::string_view text, char separator, int line)
-      : rest_(text), ends_{separator, '\n'}, line_(line) {}
+  CsvReader(std::string_view text, char separator, int line, bool skips_blanks = false)
+      : skips_blanks_(skips_blanks), rest_(text), ends_{separator, '\n'}, line_(line) {}
 
   /// Stops at the first error, which `error` then holds.
   void read() {
     for (std::size_t cells = 0; !rest_.empty() && !error;) {
       CsvRow row{line_};
       for (char end = 0; end != '\n' && !error;) {
-        row.cells.push_back(read_cell());
+        add_cell(row);
         end = rest_.empty() ? '\n' : rest_[0];
         rest_.remove_prefix(rest_.empty() ? 0 : 1);
         if (++cells > kMostCells) fail(line_, "the table has more than a million cells");
@@ -44,6 +44,8 @@ class CsvReader {
 
   std::vector<CsvRow> rows;
   std::optional<std::string> error;
+  /// Whether a blank follows every separator, as people type them.
+  bool spaced = true;
 
  private:
   std::string_view take_until(std::string_view ends) {
@@ -52,13 +54,20 @@ class CsvReader {
     return taken;
   }
 
-  std::string read_cell() {
-    const std::size_t start = rest_.find_first_not_of(' ');
-    if (start == std::string_view::npos || rest_[start] != '"')
-      return std::string(take_until(ends_));
+  void add_cell(CsvRow& row) {
+    const std::size_t start = std::min(rest_.find_first_not_of(' '), rest_.size());
+    const bool quoted = rest_.substr(start).starts_with('"');
+    if (quoted || skips_blanks_) rest_.remove_prefix(start);
+    const std::string cell = quoted ? read_quoted() : std::string(take_until(ends_));
+    if (!row.cells.empty() && !cell.empty() && start == 0) spaced = false;
+    if (!quoted && (cell.starts_with(' ') || cell.ends_with(' ')))
+      row.padded.push_back(row.cells.size());
+    row.cells.push_back(cell);
+  }
+
+  std::string read_quoted() {
     const int first_line = line_;
     std::string cell;
-    rest_.remove_prefix(start);
     for (bool first = true; rest_.starts_with('"'); first = false) {
       if (!first) cell += '"';
       rest_.remove_prefix(1);
@@ -76,6 +85,7 @@ class CsvReader {
 
   void fail(int line, std::string_view cause) { error = fmt::format("line {}: {}", line, cause); }
 
+  bool skips_blanks_;
   std::string_view rest_;
   std::string ends_;
   int line_;
@@ -96,6 +106,7 @@ std::vector<CsvRow> parse_csv(std::string_view text) {
   for (const char separator : separators) {
     CsvReader reader(text, separator, line);
     reader.read();
+    if (reader.spaced) (reader = CsvReader(text, separator, line, true)).read();
     if (!best || std::pair(reader.plausible_rows(), !reader.error) >
                      std::pair(best->plausible_rows(), !best->error)) {
       best = std::move(reader);

@@ -11,6 +11,8 @@ struct CsvRow {
   int line = 0;
   /// Without the empty cells at its end; never none.
   std::vector<std::string> cells{};
+  /// The columns, from 0, whose cell has a blank at an end and no quotes to show that it is meant.
+  std::vector<std::size_t> padded{};
 };
 
 /// Reads decoded text as a spreadsheet saves it, and works out whether commas, semicolons or

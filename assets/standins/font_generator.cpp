@@ -47,10 +47,10 @@ constexpr std::array<Recipe, 18> kRecipes = {{
     {"times20", kLiberation, kSerif, 18, {0, 20}, 15},
     {"times26", kLiberation, kSerif, 24, {0, 26}, 20},
     {"swiss28", kLiberation, kSans, 24, {0, 28}, 22},
-    {"swiss30b", kLiberation, kBold, 27, {0, 30}, 24, kAccents},
+    {"swiss30b", kLiberation, kBold, 25, {0, 30}, 24, kAccents},
     {"swiss38", kLiberation, kSans, 33, {0, 38}, 30},
     {"bigzif50", kLiberation, kBold, 68, {0, 50}, 49, kDigits},
-    {"bigzif57", kLiberation, kBold, 67, {0, 57}, 53, kDigits},
+    {"bigzif57", kLiberation, kBold, 65, {0, 57}, 53, kDigits},
     {"bigzif100", kLiberation, kBold, 138, {0, 100}, 98, kDigits},
 }};
 
@@ -100,7 +100,7 @@ CharacterMap characters_of(Codes codes) {
       {{32, 175}, {224, 255}},
       {{32, 154}, {160, 167}, {225, 225}, {248, 248}},
       {{32, 129}, {132, 132}, {142, 142}, {148, 148}, {153, 154}, {225, 225}},
-      {{'+', '.'}, {'0', ':'}},
+      {{'+', '+'}, {'-', '.'}, {'0', ':'}},
   }};
   const CharacterMap wanted = choose_characters(255, ranges[codes]);
   CharacterMap characters = display_code_page();

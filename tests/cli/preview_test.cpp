@@ -45,6 +45,8 @@ TEST_F(Preview, AWrongReplyOrStepNamesItsLine) {
   ok({"preview", "p.kmc", "--script", "t.uitest"});
   dir_.write("t.uitest", "tap 5,5\nexpect reply 27,\"A\",1,201\n");
   EXPECT_THAT(fails(1, {"preview", "p.kmc", "--script", "t.uitest"}), HasSubstr("t.uitest:2:"));
+  dir_.write("t.uitest", "");
+  EXPECT_THAT(fails(1, {"preview", "p.kmc", "--script", "t.uitest"}), HasSubstr("tests nothing"));
   dir_.write("t.uitest", "\ntuoch 5,5\n");
   EXPECT_THAT(fails(1, {"preview", "p.kmc", "--script", "t.uitest"}),
               testing::AllOf(HasSubstr("t.uitest:2:"), HasSubstr("touch")));

@@ -22,6 +22,7 @@ TEST(StringTable, GivesTheSameHoweverASpreadsheetSavesIt) {
   const std::vector<std::string> tables = {
       "id,English,German\n1,Door,Tür\n2,OK,\n",
       "1,Door,Tür\n2,OK",
+      "id, English, German\n1, Door, \"Tür\"\n2, OK,",
       "id;English;German\r\n1;Door;T\xFCr\r\n;;\r\n\r\n2;OK;\r\n",
       "\xEF\xBB\xBFid\tEnglish\tGerman\r1\tDoor\tTu\u0308r\r2\tOK\t \r",
       "Panel texts, revision 3\n\nid;English;German\n1;Door;Tür\n2;OK;",
@@ -48,6 +49,15 @@ TEST(StringTable, ANameIsAConstantOrGetsAFreeNumber) {
 TEST(StringTable, TextShowsAsTypedAndALineBreakStartsALine) {
   EXPECT_EQ(strings_from("1,\"a\r\nb|c\\d\""), "1=a|b\\|c\\\\d ");
   EXPECT_EQ(strings_from("1,Tür", "Include <default_constant.kmi>"), "1=T\x81r ");
+}
+
+TEST(StringTable, ABlankAtAnEndIsKeptAndNamedUnlessQuoted) {
+  const TempDir dir;
+  dir.write("t.csv", "1,Speed: \n2,\" rpm\"");
+  const Compilation result = compile_text("eDIPTFT43-A\nStringTable: <t.csv>", dir.path());
+  EXPECT_EQ(bytes_of(result, {ObjectKind::kString, 1}), hex("'Speed: ' 0"));
+  EXPECT_THAT(messages_of(result),
+              testing::AllOf(HasSubstr("t.csv:1:1: warning"), Not(HasSubstr("t.csv:2"))));
 }
 
 TEST(StringTable, AFaultNamesItsLine) {
