@@ -41,8 +41,6 @@ constexpr Rgba to_rgba(Rgb565 colour) {
   return rgba(r << 3 | r >> 2, g << 2 | g >> 4, b << 3 | b >> 2);
 }
 
-constexpr bool same_rgb(Rgba x, Rgba y) { return x.r == y.r && x.g == y.g && x.b == y.b; }
-
 constexpr int luminance(Rgba c) { return (c.r * 77 + c.g * 150 + c.b * 29) >> 8; }
 
 constexpr int squared_distance(Rgba x, Rgba y) {

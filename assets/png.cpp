@@ -5,6 +5,7 @@
 
 #include "assets/c_errors.h"
 #include "assets/picture_files.h"
+#include "assets/png_inflate.h"
 
 namespace edipc {
 namespace {
@@ -76,13 +77,16 @@ void correct_gamma(Picture& picture, double file_gamma) {
 }  // namespace
 
 Picture read_png(ByteView file, bool apply_gamma) {
+  const std::optional<Bytes> inflated = inflate_png(file);
+  if (inflated) file = *inflated;
   Reader reader;
   png_structp png = reader.png;
   png_infop info = reader.info;
   reader.errors.guard([&] {
     png_set_read_fn(png, &file, on_read);
     // A damaged tRNS chunk would otherwise be dropped, and the picture turn opaque.
-    png_set_crc_action(png, PNG_CRC_ERROR_QUIT, PNG_CRC_ERROR_QUIT);
+    png_set_crc_action(png, inflated ? PNG_CRC_QUIET_USE : PNG_CRC_ERROR_QUIT, PNG_CRC_ERROR_QUIT);
+    if (inflated) png_set_option(png, PNG_IGNORE_ADLER32, PNG_OPTION_ON);
     png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, nullptr, -1);
     if (apply_gamma) {
       png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_AS_DEFAULT,

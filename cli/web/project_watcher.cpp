@@ -1,6 +1,7 @@
 #include "cli/web/project_watcher.h"
 
 #include <set>
+#include <thread>
 
 #include "cli/console.h"
 #include "cli/virtual_display.h"
@@ -42,8 +43,11 @@ ProjectWatcher::Result ProjectWatcher::build() {
 std::optional<ProjectWatcher::Result> ProjectWatcher::poll() {
   // Taken before the build, so that a change during it starts another.
   const std::string before = stamps();
-  if (std::exchange(stamps_, before) == before && !(retry_at_ && steady_now() > *retry_at_))
-    return std::nullopt;
+  if (stamps_ == before && !(retry_at_ && steady_now() > *retry_at_)) return std::nullopt;
+  // An editor may be half-way through saving.
+  std::this_thread::sleep_for(10ms);
+  if (!stamps_.empty() && stamps() != before) return std::nullopt;
+  stamps_ = before;
   Result result = build();
   retry_at_ = result.project ? std::nullopt : std::optional(steady_now() + 1s);
 
