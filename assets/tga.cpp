@@ -117,11 +117,9 @@ Picture read_tga(ByteView file) {
   const Alpha alpha = alpha_meaning(file, header);
   Picture picture{.size = checked_size(header.width, header.height)};
   reader.take(header.id_bytes);
-  std::vector<Rgba> map;
-  for (int i = 0; i < header.has_map * header.map_entries; ++i) {
-    map.push_back(
-        to_colour(reader.take(bytes_for(header.map_depth)), header.map_depth, false, alpha));
-  }
+  std::vector<Rgba> map(header.has_map * header.map_entries);
+  for (Rgba& colour : map)
+    colour = to_colour(reader.take(bytes_for(header.map_depth)), header.map_depth, false, alpha);
   if (header.alpha_bits() == 0 && std::ranges::all_of(map, [](Rgba c) { return c.a == 0; })) {
     for (Rgba& colour : map) colour.a = 255;
   }

@@ -51,12 +51,11 @@ class Options {
   /// For an enumeration whose values count the choices from 0.
   template <typename Enum, typename Target>
   Option& choice(const std::string& names, const std::vector<std::string>& choices, Target& target,
-                 std::string help) {
-    return add_for(
-        target, {.names = names, .value_name = "WORD", .help = std::move(help), .choices = choices},
-        [=](const std::string& text) {
-          return static_cast<Enum>(read_choice(names, text, choices));
-        });
+                 const std::string& help) {
+    return add_for(target, {.names = names, .value_name = "WORD", .help = help, .choices = choices},
+                   [=](const std::string& text) {
+                     return static_cast<Enum>(read_choice(names, text, choices));
+                   });
   }
 
   static int read_number(const std::string& names, std::string_view text, Range range);

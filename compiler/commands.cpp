@@ -38,8 +38,7 @@ const CommandSpec& require_command(const Device& device, const Statement& s) {
   if (others.empty())
     throw SourceError(s.name_span, fmt::format("unknown command #{}", letters), remedy);
   throw SourceError(s.name_span,
-                    fmt::format("the {} has no command #{}; {}", device.name, letters, others),
-                    remedy);
+                    fmt::format("the {} has no command #{}; {}", device.name, letters, others));
 }
 
 class Fitter {

@@ -110,9 +110,10 @@ void index_objects(BuildState& build) {
 }
 
 Compilation run_pass(const CompileOptions& options, AssetCache& cache,
-                     std::optional<FontCodes> font_codes) {
+                     std::optional<FontCodes> known_codes) {
   auto build = std::make_unique<BuildState>(options, cache);
-  build->scope.font_codes = std::move(font_codes);
+  build->scope.font_codes = std::move(known_codes);
+  std::optional<FontCodes> font_codes;
   try {
     read_project(*build);
     if (build->needs_font_codes) font_codes = font_codes_of(*build);

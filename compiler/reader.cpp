@@ -45,7 +45,10 @@ void run_line(BuildState& build, std::string_view line, const Vocabulary& vocabu
   // A skipped line may be for another display, so only its first word counts. An If that is
   // skipped or faulty still needs its EndIf, and neither of its parts is taken.
   const std::string keyword = first_keyword(line);
-  if (keyword == "if") {
+  if (!skipping && build.program.device == nullptr && find_device(keyword) != nullptr) {
+    // Only the title is faulty, and with the display known the other lines can be checked.
+    reporting_errors(build, [&] { run_statement(build, parse_line(keyword, vocabulary)); });
+  } else if (keyword == "if") {
     build.branches.push_back({.place = build.at({0, line.size()}), .settled = true});
   } else if (skipping && (keyword == "else" || keyword == "endif")) {
     reporting_errors(build, run);

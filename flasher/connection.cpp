@@ -163,7 +163,8 @@ void Connection::synchronise(std::size_t unfinished, bool after_restart) {
   int failures = 0;
   for (std::size_t round = 0; round < kFillerRounds.size();) {
     try {
-      Duration patience = round + 1 == kFillerRounds.size() ? 8 * options_.timeout : options_.timeout / 4;
+      Duration patience =
+          round + 1 == kFillerRounds.size() ? 8 * options_.timeout : options_.timeout / 4;
       if (after_restart && round == 0) patience = std::max(patience, kLongestPause);
       if (await_mark(patience)) return;
       if (++round < kFillerRounds.size()) fill(kFillerRounds[round]);

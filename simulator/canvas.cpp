@@ -47,11 +47,11 @@ void Canvas::paint(const Rect& area, const Brush& brush) {
   for_each(area, [&](Point point, Cell& cell) { apply(cell, brush.at(point)); });
 }
 
-void Canvas::outline(const Rect& r, const Ink& ink) {
-  paint({r.left, r.top, r.right, r.top}, ink);
-  if (r.height() > 1) paint({r.left, r.bottom, r.right, r.bottom}, ink);
-  paint({r.left, r.top + 1, r.left, r.bottom - 1}, ink);
-  if (r.width() > 1) paint({r.right, r.top + 1, r.right, r.bottom - 1}, ink);
+void Canvas::outline(const Rect& area, const Ink& ink) {
+  paint({area.left, area.top, area.right, area.top}, ink);
+  if (area.height() > 1) paint({area.left, area.bottom, area.right, area.bottom}, ink);
+  paint({area.left, area.top + 1, area.left, area.bottom - 1}, ink);
+  if (area.width() > 1) paint({area.right, area.top + 1, area.right, area.bottom - 1}, ink);
 }
 
 Canvas::Patch Canvas::copy(const Rect& area) {

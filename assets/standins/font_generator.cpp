@@ -57,6 +57,7 @@ constexpr std::array<Recipe, 18> kRecipes = {{
 /// The glyph's rows from its first ink to its last, and where they start.
 std::pair<std::vector<std::vector<Pixel>>, int> inked_rows(const Frame& glyph) {
   std::vector<std::vector<Pixel>> rows;
+  rows.reserve(glyph.size.height);
   for (int y = 0; y < glyph.size.height; ++y)
     rows.emplace_back(glyph.row(y).begin(), glyph.row(y).end());
   const auto blank = [](const std::vector<Pixel>& row) { return std::ranges::count(row, 1) == 0; };

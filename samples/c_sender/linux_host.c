@@ -29,7 +29,8 @@ int main(int argc, char** argv) {
   cfmakeraw(&mode);
   tcsetattr(port, TCSANOW, &mode);
   const edip_link link = {write_byte, read_byte, &port, PROJECT_PACKET_SIZE};
-  const edip_result result = edip_update(&link, project_upload, PROJECT_UPLOAD_LEN, PROJECT_IMAGE_SIZE, PROJECT_IMAGE_CRC, PROJECT_UPLOAD_CRC);
+  const edip_result result = edip_update(&link, project_upload, PROJECT_UPLOAD_LEN,
+                                         PROJECT_IMAGE_SIZE, PROJECT_IMAGE_CRC, PROJECT_UPLOAD_CRC);
   puts(result == EDIP_OK ? "verified" : "failed");
   return result != EDIP_OK;
 }

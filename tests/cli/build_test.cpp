@@ -27,6 +27,13 @@ TEST_F(Build, AFailureReportsEveryErrorAndKeepsTheEarlierOutput) {
   EXPECT_EQ(dir_.read("p.DF"), "earlier");
 }
 
+TEST_F(Build, AFaultyTitleHidesNoLaterError) {
+  dir_.write("p.kmc", "eDIPTFT43-A “Pump”\nMacro: 1\n#GP a,b");
+  EXPECT_THAT(fails(1, {"build", "p.kmc"}),
+              testing::AllOf(HasSubstr("typographic"), HasSubstr("'a'"), HasSubstr("'b'"),
+                             Not(HasSubstr("p.kmc:2"))));
+}
+
 TEST_F(Build, NeverOverwritesAnInput) {
   const std::string source = "eDIPTFT43-A\nMacro: 1\n#DL";
   dir_.write("p.kmc", source);

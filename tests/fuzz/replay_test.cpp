@@ -4,11 +4,11 @@
 namespace edipc::test {
 namespace {
 
-// Each input in findings/<target>/ once crashed or hung that target.
-TEST(Fuzz, FindingsStayFixed) {
+// inputs/<target>/ holds each finding, and a few inputs that the fuzzer grew.
+TEST(Fuzz, StoredInputsDoNoHarm) {
   int replayed = 0;
   for (const auto& entry :
-       std::filesystem::recursive_directory_iterator(source_root() / "tests/fuzz/findings")) {
+       std::filesystem::recursive_directory_iterator(source_root() / "tests/fuzz/inputs")) {
     if (entry.is_directory()) continue;
     const auto target = std::ranges::find(
         fuzz::all_targets(), entry.path().parent_path().filename().string(), &fuzz::Target::name);
