@@ -17,7 +17,8 @@ namespace {
 
 constexpr Duration kConnectTimeout = 10s;
 /// For each piece of a write. It covers the kernel's buffer emptying at the slowest rate.
-constexpr std::size_t kWritePiece = 256;
+/// Room for a whole packet, which then takes one system call.
+constexpr std::size_t kWritePiece = 512;
 constexpr Duration kWriteTimeout = 5s;
 constexpr std::size_t kKernelBuffer = 2048;
 
