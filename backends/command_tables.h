@@ -91,4 +91,11 @@ inline constexpr Parameter erase = flag("erase");
 inline constexpr Parameter tenths = byte("tenths");
 inline constexpr Parameter pen_width = byte("width", 1, 15, Role::kThickness);
 
+/// The parameters of a bargraph with a type and a fill, after any `leading` ones.
+constexpr Parameters classic_bar(auto... leading) {
+  const Parameter type = byte("type", 0, 3, Role::kType);
+  const Parameter fill = byte("fill", 0, 255, Role::kPattern);
+  return {leading..., bar, x1, y1, x2, y2, start_value, end_value, type, fill};
+}
+
 }  // namespace edipc::tables

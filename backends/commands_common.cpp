@@ -9,15 +9,6 @@ using enum Op;
 constexpr Parameter macro_type = byte("type", 'A', 'X');
 constexpr Parameters macro_series = {byte("first"), byte("last"), tenths};
 constexpr Parameter process = of(Domain::kProcess, "process", Role::kNumber);
-constexpr Parameters classic_bar = {bar,
-                                    x1,
-                                    y1,
-                                    x2,
-                                    y2,
-                                    start_value,
-                                    end_value,
-                                    byte("type", 0, 3, Role::kType),
-                                    byte("fill", 0, 255, Role::kPattern)};
 
 // clang-format off
 constexpr auto kCommon = std::to_array<CommandSpec>({
@@ -142,10 +133,10 @@ constexpr auto kMenus = std::to_array<CommandSpec>({
   setting("ZM", Tool::kText, {pattern}, "Draw text through a pattern"),
   setting("UM", Tool::kPicture, {pattern}, "Draw pictures through a pattern"),
   {"RT", kFrameBox, {x1, y1, x2, y2, border}, "Draw a border and clear what it encloses"},
-  {"BR", kBarRight, classic_bar, "Define a bargraph that grows to the right; fill is a pattern, or a marker's width", Tool::kBar},
-  {"BL", kBarLeft, classic_bar, "Define a bargraph that grows to the left", Tool::kBar},
-  {"BO", kBarUp, classic_bar, "Define a bargraph that grows upwards", Tool::kBar},
-  {"BU", kBarDown, classic_bar, "Define a bargraph that grows downwards", Tool::kBar},
+  {"BR", kBarRight, classic_bar(), "Define a bargraph that grows to the right; fill is a pattern, or a marker's width", Tool::kBar},
+  {"BL", kBarLeft, classic_bar(), "Define a bargraph that grows to the left", Tool::kBar},
+  {"BO", kBarUp, classic_bar(), "Define a bargraph that grows upwards", Tool::kBar},
+  {"BU", kBarDown, classic_bar(), "Define a bargraph that grows downwards", Tool::kBar},
   {"BZ", kGaugeRedraw, {bar}, "Draw a bargraph afresh", Tool::kBar},
   {"CB", kClipSave, {}, "Copy the screen to the clipboard"},
   {"CS", kClipSave, corners, "Copy an area to the clipboard"},

@@ -10,16 +10,7 @@ using enum Op;
 constexpr Parameter first_field = byte("first_field", 1, 80, Role::kFirstField);
 constexpr Parameter last_field = byte("last_field", 1, 80, Role::kLastField);
 constexpr Parameters frame_colours = {colour("corners", Role::kEdge), outer, inner, filling};
-constexpr Parameters analog_bar = {channel,
-                                   bar,
-                                   x1,
-                                   y1,
-                                   x2,
-                                   y2,
-                                   start_value,
-                                   end_value,
-                                   byte("type", 0, 3, Role::kType),
-                                   byte("fill", 0, 255, Role::kPattern)};
+constexpr Parameters analog_bar = classic_bar(channel);
 
 // clang-format off
 constexpr auto kKit320f = std::to_array<CommandSpec>({

@@ -7,6 +7,7 @@
 #include "compiler/directives.h"
 #include "compiler/evaluate.h"
 #include "compiler/functions.h"
+#include "frontend/parser.h"
 #include "support/encoding.h"
 #include "support/limits.h"
 #include "support/text.h"
@@ -29,8 +30,7 @@ void add_command(BuildState& build, const Statement& s) {
 /// The word that a line starts with, in lower case, unless it is assigned to.
 std::string first_keyword(std::string_view line) {
   line = trim(line.substr(0, line.find(';')));
-  const auto is_part = [](unsigned char c) { return std::isalnum(c) != 0 || c == '_'; };
-  const std::size_t length = std::ranges::find_if_not(line, is_part) - line.begin();
+  const std::size_t length = std::ranges::find_if_not(line, is_name_part) - line.begin();
   const std::string_view rest = trim(line.substr(length));
   const std::size_t sign = rest.find_first_not_of("+-*/<>&|^");
   const bool assigned = !rest.empty() && (sign == std::string_view::npos || rest[sign] == '=');

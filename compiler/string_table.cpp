@@ -7,6 +7,7 @@
 #include "compiler/evaluate.h"
 #include "compiler/reader.h"
 #include "frontend/csv.h"
+#include "frontend/parser.h"
 #include "support/limits.h"
 #include "support/text.h"
 #include "support/unicode.h"
@@ -15,9 +16,8 @@ namespace edipc {
 namespace {
 
 bool is_name(std::string_view text) {
-  const auto is_part = [](unsigned char c) { return std::isalnum(c) != 0 || c == '_'; };
   return !text.empty() && std::isalpha(static_cast<unsigned char>(text[0])) != 0 &&
-         std::ranges::all_of(text, is_part);
+         std::ranges::all_of(text, is_name_part);
 }
 
 bool is_remarks_heading(std::string_view heading) {
@@ -137,6 +137,7 @@ class StringTable {
   void read_pages(const CsvRow& header) {
     std::vector<std::string> unknown;
     int position = 0;
+    bool reordered = false;
     for (std::size_t column = 1; column < header.cells.size(); ++column) {
       const std::string_view heading = trim(header.cells[column]);
       if (heading.empty() || is_remarks_heading(heading)) {
@@ -149,10 +150,10 @@ class StringTable {
       if (page && std::ranges::count(pages_, page) > 0)
         fail(header, fmt::format("two columns are for page {}", *page));
       pages_.emplace_back(page.value_or(position));
-      reordered_ |= page.has_value() && page != position;
+      reordered |= page.has_value() && page != position;
       ++position;
     }
-    if (reordered_ && !unknown.empty()) {
+    if (reordered && !unknown.empty()) {
       fail(header,
            fmt::format("some headings give their page, but {} does not", join_words(unknown)));
     }
@@ -243,7 +244,6 @@ class StringTable {
   /// For each column after the first; nothing for remarks.
   std::vector<std::optional<int>> pages_;
   std::set<std::size_t> unnamed_;
-  bool reordered_ = false;
   std::set<int> taken_;
   std::map<int, int> lines_;
 };

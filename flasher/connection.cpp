@@ -17,6 +17,10 @@ constexpr std::size_t kMostReplies = 8 << 20;
 /// Filler in growing rounds, which together are longer than any block.
 constexpr std::array<std::size_t, 7> kFillerRounds = {0, 256, 1024, 4096, 12288, 17408, 0};
 
+[[noreturn]] void give_up(const Hiccup& hiccup) {
+  throw LinkError(fmt::format("the link is too unreliable: {}", hiccup.what()));
+}
+
 }  // namespace
 
 Connection::Connection(Port& port, LinkOptions options)
@@ -115,8 +119,7 @@ Bytes Connection::ask(ByteView commands) {
       send(commands);
       return collect();
     } catch (const Hiccup& hiccup) {
-      if (attempt >= options_.retries)
-        throw LinkError(fmt::format("the link is too unreliable: {}", hiccup.what()));
+      if (attempt >= options_.retries) give_up(hiccup);
       recover(hiccup, commands.size());
     }
   }
@@ -151,8 +154,7 @@ void Connection::fill(std::size_t count) {
       count -= std::min(count, filler.size());
       failures = 0;
     } catch (const Hiccup& hiccup) {
-      if (++failures > options_.retries)
-        throw LinkError(fmt::format("the link is too unreliable: {}", hiccup.what()));
+      if (++failures > options_.retries) give_up(hiccup);
       settle(hiccup);
     }
   }
@@ -170,7 +172,7 @@ void Connection::synchronise(std::size_t unfinished, bool after_restart) {
       if (++round < kFillerRounds.size()) fill(kFillerRounds[round]);
     } catch (const Hiccup& hiccup) {
       if (++failures > std::max(options_.retries, 3)) {
-        throw LinkError(fmt::format("the link is too unreliable: {}", hiccup.what()));
+        give_up(hiccup);
       }
       settle(hiccup);
     }

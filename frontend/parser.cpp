@@ -108,6 +108,8 @@ template <> struct Action<g::keyword> : Do<start<Statement::Kind::kDirective>> {
 
 }  // namespace
 
+bool is_name_part(char c) { return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_'; }
+
 Statement parse_line(std::string_view line, const Vocabulary& vocabulary) {
   if (line.size() > limits::kLineBytes) {
     throw SourceError(

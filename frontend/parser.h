@@ -14,6 +14,9 @@ struct Vocabulary {
   std::function<bool(std::string_view)> is_function;
 };
 
+/// A letter, a digit or `_`.
+bool is_name_part(char c);
+
 /// Parses one line of UTF-8 that has no line end. Throws SourceError.
 Statement parse_line(std::string_view line, const Vocabulary& vocabulary);
 

@@ -4,17 +4,16 @@
 #include "compiler/directives.h"
 #include "compiler/evaluate.h"
 #include "compiler/functions.h"
+#include "frontend/parser.h"
 #include "support/text.h"
 
 // The line is still being typed, so this scans it loosely instead of parsing it.
 namespace edipc::cli::lsp {
 namespace {
 
-bool is_word_part(char c) { return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_'; }
-
 std::string_view word_ending_at(std::string_view line, std::size_t end) {
   std::size_t begin = end;
-  while (begin > 0 && is_word_part(line[begin - 1])) --begin;
+  while (begin > 0 && is_name_part(line[begin - 1])) --begin;
   return line.substr(begin, end - begin);
 }
 
@@ -35,7 +34,7 @@ std::optional<Signature> of_statement(const Compilation& compilation, std::strin
                                       std::size_t& end) {
   end = std::min(line.find_first_not_of(" \t"), line.size());
   if (!line.substr(end).starts_with('#')) {
-    while (end < line.size() && is_word_part(line[end])) ++end;
+    while (end < line.size() && is_name_part(line[end])) ++end;
     const Directive* directive = find_directive(word_ending_at(line, end));
     if (directive == nullptr || trim(line.substr(end)).starts_with('=')) return std::nullopt;
     return listed(usage_of(*directive), directive->summary, directive->arguments);
@@ -142,7 +141,7 @@ std::optional<Signature> describe_word(const Compilation& compilation, std::stri
   std::size_t end = 0;
   std::optional<Signature> statement = of_statement(compilation, line, end);
   if (statement && offset <= end) return statement;
-  for (end = offset; end < line.size() && is_word_part(line[end]);) ++end;
+  for (end = offset; end < line.size() && is_name_part(line[end]);) ++end;
   const Function* function = find_function(word_ending_at(line, end));
   if (function == nullptr || !trim(line.substr(end)).starts_with('(')) return std::nullopt;
   return of_function(*function);
