@@ -5,6 +5,8 @@ project(edipc VERSION 0.1.0 LANGUAGES C CXX
 option(EDIPC_TESTS "Build the tests and benchmarks" OFF)
 option(EDIPC_WERROR "Treat compiler warnings as errors" OFF)
 option(EDIPC_FUZZ "Build the libFuzzer targets (needs clang)" OFF)
+set(EDIPC_BATCHING unity CACHE STRING
+  "unity is quickest from scratch, headers (precompiled) after an edit, and none suits clang-tidy")
 set(EDIPC_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 include(GNUInstallDirs)
@@ -16,7 +18,8 @@ find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
-foreach(folder support frontend assets backends compiler flasher simulator cli)
+edipc_precompile_headers()
+foreach(folder support frontend assets backends compiler flasher simulator project preview editors/lsp cli)
   add_subdirectory(${folder})
 endforeach()
 

@@ -4,7 +4,7 @@ import globals from "globals";
 export default [
   { ignores: ["build*/"] },
   js.configs.recommended,
-  { files: ["cli/**/*.js", "tests/**/*.js"], languageOptions: { globals: globals.browser } },
+  { files: ["preview/**/*.js", "tests/**/*.js"], languageOptions: { globals: globals.browser } },
   { files: ["tests/**/*.js"], languageOptions: { globals: globals.node } },
   { files: ["editors/**/*.js"], languageOptions: { sourceType: "commonjs" } },
 ];

@@ -4,6 +4,6 @@ find_package(GIF REQUIRED)
 find_package(Freetype REQUIRED)
 find_package(Fontconfig REQUIRED)
 pkg_check_modules(DEFLATE REQUIRED IMPORTED_TARGET libdeflate)
-edipc_library(PUBLIC edipc_support
+edipc_library(EXCEPT standins/ FAST PUBLIC edipc_support
   PRIVATE PNG::PNG PkgConfig::DEFLATE JPEG::JPEG GIF::GIF Freetype::Freetype Fontconfig::Fontconfig)
 add_subdirectory(standins)

@@ -1,3 +1,4 @@
+// Between the files that a source names and the records that go into flash.
 #pragma once
 
 #include <map>

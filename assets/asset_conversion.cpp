@@ -4,13 +4,16 @@
 #include <algorithm>
 
 #include "assets/asset.h"
-#include "assets/fxt.h"
-#include "assets/instrument.h"
-#include "assets/mono_formats.h"
-#include "assets/picture_files.h"
-#include "assets/reduce.h"
-#include "assets/tiles.h"
-#include "assets/transform.h"
+#include "assets/formats/bh7.h"
+#include "assets/formats/blh_blv.h"
+#include "assets/formats/fh7.h"
+#include "assets/formats/fxt.h"
+#include "assets/formats/g16_i16.h"
+#include "assets/formats/instrument.h"
+#include "assets/formats/tiles.h"
+#include "assets/pictures/files/picture_files.h"
+#include "assets/pictures/reduce.h"
+#include "assets/pictures/transform.h"
 #include "support/error.h"
 #include "support/text.h"
 

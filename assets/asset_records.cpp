@@ -1,9 +1,11 @@
 // Between a Sprite and the record of each AssetFormat.
 #include "assets/asset.h"
-#include "assets/g16.h"
-#include "assets/mono_formats.h"
-#include "assets/reduce.h"
-#include "assets/tiles.h"
+#include "assets/formats/bh7.h"
+#include "assets/formats/blh_blv.h"
+#include "assets/formats/fh7.h"
+#include "assets/formats/g16_i16.h"
+#include "assets/formats/tiles.h"
+#include "assets/pictures/reduce.h"
 
 namespace edipc {
 namespace {

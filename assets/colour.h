@@ -1,3 +1,4 @@
+// Colours, as files and as the displays have them.
 #pragma once
 
 #include <cstdint>

@@ -1,3 +1,4 @@
+// The options that shape a picture's conversion.
 #pragma once
 
 #include <optional>

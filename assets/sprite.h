@@ -1,10 +1,11 @@
+// The one model of all that a display stores as dots.
 #pragma once
 
 #include <optional>
 #include <span>
 #include <vector>
 
-#include "assets/picture.h"
+#include "assets/pictures/picture.h"
 
 namespace edipc {
 

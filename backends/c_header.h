@@ -1,9 +1,10 @@
+// Writes C headers for a host.
 #pragma once
 
 #include <map>
 #include <string>
 
-#include "backends/upload.h"
+#include "backends/images/upload.h"
 
 namespace edipc {
 

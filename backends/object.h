@@ -1,3 +1,4 @@
+// The kinds of object in a display's flash, and their names.
 #pragma once
 
 #include <array>

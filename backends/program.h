@@ -1,9 +1,10 @@
+// What the compiler makes and the linker takes.
 #pragma once
 
 #include <string>
 #include <vector>
 
-#include "backends/device.h"
+#include "backends/devices/device.h"
 #include "backends/object.h"
 
 namespace edipc {

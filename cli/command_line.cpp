@@ -6,7 +6,6 @@
 
 #include "cli/console.h"
 #include "cli/subcommand.h"
-#include "compiler/reporter.h"
 #include "support/text.h"
 
 namespace edipc::cli {

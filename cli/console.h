@@ -1,3 +1,4 @@
+// Standard input, output and error. Several threads may print at once.
 #pragma once
 
 #include <string_view>
@@ -6,11 +7,9 @@
 #include "cli/subcommand.h"
 #include "support/diagnostic.h"
 #include "support/error.h"
+#include "support/version.h"
 
-// Standard input, output and error. Several threads may print at once.
 namespace edipc::cli {
-
-std::string_view version();
 
 void print(std::string_view text);
 void print_error(std::string_view text);
@@ -23,7 +22,14 @@ bool report(const std::vector<Diagnostic>& diagnostics);
 void note(std::string message);
 void warn(std::string message, std::string remedy = {});
 
-Diagnostic diagnostic_of(const std::exception& error);
+/// Prints what a library has found even if it then throws.
+struct ReportedAtEnd {
+  ~ReportedAtEnd() { report(diagnostics); }
+
+  std::vector<Diagnostic>& diagnostics_to_fill() { return diagnostics; }
+
+  std::vector<Diagnostic> diagnostics;
+};
 ExitStatus status_of(const std::exception& error);
 
 /// Whether standard error may get colours and progress bars.
@@ -31,8 +37,5 @@ bool errors_go_to_terminal();
 /// The answer to a question; nothing if there is no terminal to ask on.
 std::optional<std::string> ask(std::string_view question);
 Bytes read_standard_input();
-
-/// Whether Ctrl-C or a request to end has come since the first call.
-bool stop_requested();
 
 }  // namespace edipc::cli

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "cli/console.h"
-#include "cli/project.h"
+#include "cli/project_flags.h"
 
 namespace edipc::cli {
 namespace {
@@ -22,7 +22,7 @@ void LinkFlags::declare(Options& options, bool many) {
                   many ? "; may repeat" : ""));
   options.add({"-b,--baud", "N", "Use only this rate, instead of finding it",
                [this](const std::string& text) {
-                 link.baud = Options::read_number("--baud", text, {50, 4'000'000});
+                 link.baud = read_number("--baud", text, {50, 4'000'000});
                  link.scan = false;
                }});
   options.choice<ProtocolUse>("--protocol", {"auto", "on", "off"}, link.protocol,
@@ -33,14 +33,13 @@ void LinkFlags::declare(Options& options, bool many) {
                  "The model to expect; a GE120 needs this, as it cannot answer");
   options.add(
       {"--timeout", "MS", "How long to wait for an answer (1000)", [this](const std::string& text) {
-         link.timeout = Options::read_number("--timeout", text, {1, 60'000}) * 1ms;
+         link.timeout = read_number("--timeout", text, {1, 60'000}) * 1ms;
        }});
-  options.add(
-      {"--frame-timeout", "MS",
-       "Make the display give up on a broken packet sooner than after 2000",
-       [this](const std::string& text) {
-         link.frame_timeout = Options::read_number("--frame-timeout", text, {10, 2550}) * 1ms;
-       }});
+  options.add({"--frame-timeout", "MS",
+               "Make the display give up on a broken packet sooner than after 2000",
+               [this](const std::string& text) {
+                 link.frame_timeout = read_number("--frame-timeout", text, {10, 2550}) * 1ms;
+               }});
   options.number("--retries", {0, 10'000}, link.retries, "How often to try one block again (25)");
   options.flag("--trace", trace, "Show every byte on the wire");
 }

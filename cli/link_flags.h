@@ -1,10 +1,10 @@
+// What the subcommands that talk to a display have in common.
 #pragma once
 
 #include "cli/subcommand.h"
 #include "compiler/compile.h"
 #include "flasher/queries.h"
 
-// What the subcommands that talk to a display have in common.
 namespace edipc::cli {
 
 struct LinkFlags {

@@ -1,3 +1,4 @@
+// The picture options, as flags.
 #pragma once
 
 #include "assets/options.h"

@@ -1,3 +1,4 @@
+// Shows how far each flash has come.
 #pragma once
 
 #include <mutex>

@@ -41,13 +41,6 @@ Option& Options::flag(std::string names, bool& target, std::string help) {
               [&target](const std::string& /*text*/) { target = true; }});
 }
 
-int Options::read_number(const std::string& names, std::string_view text, Range range) {
-  const std::optional<int> number = parse_number(trim(text));
-  if (number && range.contains(*number)) return *number;
-  throw UsageError(fmt::format("{} takes a number from {} to {}, not '{}'", long_name(names),
-                               range.min, range.max, text));
-}
-
 std::pair<int, int> Options::read_pair(const std::string& names, std::string_view text,
                                        char separator, Range range) {
   const std::vector<std::string_view> parts = split(text, separator);

@@ -1,3 +1,4 @@
+// How a subcommand declares its options, and the list of them all.
 #pragma once
 
 #include <functional>
@@ -7,8 +8,8 @@
 #include <string>
 #include <vector>
 
-#include "backends/command_spec.h"
 #include "support/files.h"
+#include "support/text.h"
 
 namespace edipc::cli {
 
@@ -58,7 +59,6 @@ class Options {
                    });
   }
 
-  static int read_number(const std::string& names, std::string_view text, Range range);
   /// Two numbers with `separator` between them.
   static std::pair<int, int> read_pair(const std::string& names, std::string_view text,
                                        char separator, Range range);

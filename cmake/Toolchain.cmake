@@ -6,6 +6,8 @@ if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release)
 endif()
 
+string(REPLACE -O3 -O2 CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+
 find_program(EDIPC_CCACHE ccache)
 if(EDIPC_CCACHE AND NOT DEFINED CMAKE_CXX_COMPILER_LAUNCHER)
   set(CMAKE_CXX_COMPILER_LAUNCHER
@@ -20,6 +22,7 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION MATCHES "^1
   # GCC bug 105329: "text" + std::string is taken for an overlapping memcpy.
   add_compile_options(-Wno-restrict)
 endif()
+
 if(EDIPC_WERROR)
   add_compile_options(-Werror)
 endif()
@@ -32,12 +35,49 @@ if(EDIPC_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
-# Makes the library edipc_<folder> of the sources in the current folder.
+set(EDIPC_COMMON_HEADERS <algorithm> <array> <chrono> <deque> <filesystem> <functional> <map> <memory>
+  <mutex> <optional> <random> <set> <span> <string> <thread> <unordered_map> <vector> <fmt/core.h>)
+
+macro(edipc_precompile_headers)
+  if(EDIPC_BATCHING STREQUAL headers)
+    file(CONFIGURE OUTPUT headers.cpp CONTENT "")
+    add_library(edipc_headers OBJECT ${PROJECT_BINARY_DIR}/headers.cpp)
+    target_link_libraries(edipc_headers PRIVATE fmt::fmt)
+    target_precompile_headers(edipc_headers PRIVATE ${EDIPC_COMMON_HEADERS})
+  endif()
+endmacro()
+
+# Most of a file's compile time goes into the standard headers and their templates. A unity build
+# pays that once for each folder.
+function(edipc_batch target)
+  if(EDIPC_BATCHING STREQUAL headers)
+    target_precompile_headers(${target} REUSE_FROM edipc_headers)
+  elseif(EDIPC_BATCHING STREQUAL unity)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+    get_target_property(sources ${target} SOURCES)
+    list(FILTER sources EXCLUDE REGEX "^/")
+    foreach(source IN LISTS sources)
+      cmake_path(GET source PARENT_PATH folder)
+      string(MAKE_C_IDENTIFIER "in_${folder}" group)
+      set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+    endforeach()
+  endif()
+endfunction()
+
+# Makes the library edipc_<folder> of the sources in and below the current folder, EXCEPT those that
+# start with a given name. A FAST one has loops over pixels, which are worth the longer compile.
 function(edipc_library)
-  cmake_parse_arguments(PARSE_ARGV 0 arg "" "" "PUBLIC;PRIVATE")
+  cmake_parse_arguments(PARSE_ARGV 0 arg "FAST" "EXCEPT" "PUBLIC;PRIVATE")
   cmake_path(GET CMAKE_CURRENT_SOURCE_DIR FILENAME folder)
-  file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
+  if(arg_EXCEPT)
+    list(FILTER sources EXCLUDE REGEX "^${arg_EXCEPT}")
+  endif()
   add_library(edipc_${folder} STATIC ${sources})
   target_include_directories(edipc_${folder} PUBLIC ${PROJECT_SOURCE_DIR})
   target_link_libraries(edipc_${folder} PUBLIC ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})
+  if(arg_FAST)
+    target_compile_options(edipc_${folder} PRIVATE $<$<CONFIG:Release>:-O3>)
+  endif()
+  edipc_batch(edipc_${folder})
 endfunction()

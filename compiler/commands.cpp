@@ -2,9 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "assets/mono_formats.h"
-#include "compiler/arguments.h"
-#include "compiler/evaluate.h"
+#include "assets/formats/blh_blv.h"
+#include "compiler/values/evaluator.h"
 #include "support/text.h"
 
 namespace edipc {
@@ -43,10 +42,10 @@ const CommandSpec& require_command(const Device& device, const Statement& s) {
 
 class Fitter {
  public:
-  Fitter(BuildState& build, const Statement& statement)
-      : build_(build),
+  Fitter(const CommandContext& context, const Statement& statement)
+      : context_(context),
         statement_(statement),
-        device_(build.device(statement.name_span)),
+        device_(context.device),
         spec_(require_command(device_, statement)),
         command_{&spec_} {}
 
@@ -94,10 +93,10 @@ class Fitter {
         continue;
       }
       try {
-        flatten(build_, argument, values_);
+        context_.values.flatten(argument, values_);
         sources_.resize(values_.size(), &argument);
       } catch (const SourceError& error) {
-        build_.report.error(build_.at(error.span()), error.what(), error.remedy());
+        context_.report.error(context_.sources.at(error.span()), error.what(), error.remedy());
         values_.clear();
         if (++errors == kMostErrors) break;
       }
@@ -112,9 +111,9 @@ class Fitter {
     const Range range = device_.range_of(parameter);
     const bool coordinate = parameter.type != kByte && parameter.type != kWord;
     if (coordinate || range.contains(value) || device_.keeps(parameter, value)) return;
-    build_.report.warn(Warning::kOutOfRange, build_.at(span),
-                       fmt::format("'{}' of #{} is {}, but the data sheet gives {} to {}",
-                                   parameter.name, spec_.letters, value, range.min, range.max));
+    context_.report.warn(Warning::kOutOfRange, context_.sources.at(span),
+                         fmt::format("'{}' of #{} is {}, but the data sheet gives {} to {}",
+                                     parameter.name, spec_.letters, value, range.min, range.max));
   }
 
   void fit_rest(const Parameter& rest, std::size_t fixed) {
@@ -130,8 +129,8 @@ class Fitter {
                                     spec_.letters, rest.name, count));
     }
     if (fixed > 0 && count > 0 && sources_[fixed - 1] == sources_[fixed]) {
-      build_.report.warn(
-          Warning::kSplitText, build_.at(sources_[fixed]->span),
+      context_.report.warn(
+          Warning::kSplitText, context_.sources.at(sources_[fixed]->span),
           fmt::format("the start of this text is taken as '{}'", spec_.parameters[fixed - 1].name),
           usage());
     }
@@ -150,16 +149,16 @@ class Fitter {
     for (std::size_t i = 0; i + 1 < command_.tail.size(); ++i) {
       const std::uint8_t byte = command_.tail[i];
       if (byte != 0 && !(device_.has_escape && (byte == '\r' || byte == '\n'))) continue;
-      return build_.report.warn(Warning::kCutText, build_.at(sources_[fixed + i]->span),
-                                fmt::format("the display ends the text at this byte {}", byte),
-                                "to start a new line, write |");
+      return context_.report.warn(Warning::kCutText, context_.sources.at(sources_[fixed + i]->span),
+                                  fmt::format("the display ends the text at this byte {}", byte),
+                                  "to start a new line, write |");
     }
   }
 
   void read_picture(ParameterType type) {
     const AssetFormat format = device_.format_of(ObjectKind::kPicture);
-    const Path path = find_files(build_, *file_, 1)[0];
-    const Asset asset = convert_asset(format, {{path}}, build_.pictures);
+    const Path path = context_.sources.find(*file_, 1)[0];
+    const Asset asset = convert_asset(format, {{path}}, context_.pictures);
     if (type == kImage) {
       command_.tail = to_bytes(image_parameter(format, asset.record));
       return;
@@ -172,7 +171,7 @@ class Fitter {
     command_.tail = encode_bands(decode_asset(format, asset.record).frames[0]);
   }
 
-  BuildState& build_;
+  const CommandContext& context_;
   const Statement& statement_;
   const Device& device_;
   const CommandSpec& spec_;
@@ -185,8 +184,8 @@ class Fitter {
 
 }  // namespace
 
-Command compile_command(BuildState& build, const Statement& statement, bool stored) {
-  return Fitter(build, statement).fit_all(stored);
+Command compile_command(const CommandContext& context, const Statement& statement, bool stored) {
+  return Fitter(context, statement).fit_all(stored);
 }
 
 std::string who_has(const std::function<bool(const Device&)>& test) {

@@ -1,12 +1,21 @@
+// Fits a command's values to its signature.
 #pragma once
 
-#include "compiler/build_state.h"
+#include "compiler/values/evaluator.h"
 
 namespace edipc {
 
-/// Fits a command's values to its signature. `stored` says that it goes into the display's flash.
-/// Throws SourceError.
-Command compile_command(BuildState& build, const Statement& statement, bool stored);
+/// What compiling a command needs. The sources and the options serve a picture in the command.
+struct CommandContext {
+  const Device& device;
+  Evaluator& values;
+  Sources& sources;
+  const PictureOptions& pictures;
+  Reporter& report;
+};
+
+/// `stored` says that it goes into the display's flash. Throws SourceError.
+Command compile_command(const CommandContext& context, const Statement& statement, bool stored);
 
 /// "only the eDIP320-8 has it", for a remedy.
 std::string who_has(const std::function<bool(const Device&)>& test);

@@ -2,11 +2,11 @@
 
 #include <fmt/core.h>
 
-#include "compiler/checks.h"
-#include "compiler/conversions.h"
-#include "compiler/evaluate.h"
+#include "compiler/checks/checks.h"
+#include "compiler/definitions/definitions.h"
 #include "compiler/exports.h"
 #include "compiler/reader.h"
+#include "compiler/values/evaluator.h"
 #include "support/encoding.h"
 #include "support/parallel.h"
 #include "support/text.h"
@@ -28,43 +28,40 @@ std::string define_line(std::string_view define) {
   return line + '"';
 }
 
-void apply_defines(BuildState& build) {
-  for (const std::string& define : build.options.defines) {
-    const std::string line = decode_text(as_bytes(define_line(define))).text;
-    build.file = &add_source(build, "<command line>", line, {});
-    build.line = 1;
-    try {
-      const Statement s = parse_line(build.file->text, vocabulary_of(build));
-      if (s.kind != Statement::Kind::kStringAssignment &&
-          (s.kind != Statement::Kind::kAssignment || s.operation != "=")) {
-        throw InputError("that is no name");
-      }
-      assign(build, s);
-    } catch (const InputError& error) {
-      throw UsageError(fmt::format("-D {}: {}", define, error.what()),
-                       "write NAME=number, or '!NAME!=text'");
+void apply_define(Build& build, const std::string& define) try {
+  const auto assign = [&](std::string_view line) {
+    const Statement s = parse_line(line, vocabulary_of(build.definitions));
+    if (s.kind != Statement::Kind::kStringAssignment &&
+        (s.kind != Statement::Kind::kAssignment || s.operation != "=")) {
+      throw InputError("that is no name");
     }
-  }
-  for (auto& [key, constant] : build.scope.constants) constant.unused_define = true;
-  build.file = nullptr;
-  build.line = 0;
+    build.values.assign(s);
+  };
+  SourceFile& file =
+      build.sources.add("<command line>", decode_text(as_bytes(define_line(define))).text, {});
+  // A line break in a text does not end it here.
+  file.lines = {file.text};
+  build.sources.for_each_line(file, assign);
+} catch (const InputError& error) {
+  throw UsageError(fmt::format("-D {}: {}", define, error.what()),
+                   "write NAME=number, or '!NAME!=text'");
 }
 
-void read_project(BuildState& build) {
-  apply_defines(build);
-  if (!reporting_errors(build, [&] { read_source(build, build.options.source, {}); }))
+/// Gives the display.
+const Device& read_project(Build& build) {
+  for (const std::string& define : build.options.defines) apply_define(build, define);
+  build.values.mark_as_defines();
+  if (!reporting_errors(build.sources, build.report,
+                        [&] { read_source(build, build.options.source, {}); }))
     throw Abort();
-  if (build.program.device == nullptr) {
-    build.file = &build.files.back();
-    build.line = 1;
-    build.device({});
-  }
+  return build.definitions.require_device({&build.sources.newest(), 1});
 }
 
-FontCodes font_codes_of(BuildState& build) {
-  convert_all(build, [](const Definition& definition) { return definition.win_font.has_value(); });
+FontCodes font_codes_of(Definitions& definitions) {
+  definitions.convert_all(
+      [](const Definition& definition) { return definition.win_font.has_value(); });
   FontCodes codes;
-  for (const Definition& definition : build.definitions) {
+  for (const Definition& definition : definitions.in_source_order()) {
     if (!definition.converted) continue;
     for (const auto& [code, character] : definition.converted->characters)
       codes[character].insert(code);
@@ -72,15 +69,7 @@ FontCodes font_codes_of(BuildState& build) {
   return codes;
 }
 
-void collect_objects(BuildState& build) {
-  Program& program = build.program;
-  for (Definition& definition : build.definitions) {
-    if (definition.converted) definition.object.bytes = definition.converted->asset.record;
-    if (definition.object.bytes.empty()) continue;
-    build.result.plain_bytes += definition.object.bytes.size();
-    program.objects.push_back(std::move(definition.object));
-  }
-  if (!build.options.optimize) return;
+void optimize(Program& program) {
   program.share_identical = true;
   parallel_for(program.objects.size(), [&](std::size_t i) {
     Object& object = program.objects[i];
@@ -89,47 +78,62 @@ void collect_objects(BuildState& build) {
   });
 }
 
-void finish(BuildState& build) {
-  convert_all(build, [](const Definition& /*definition*/) { return true; });
+void finish(Build& build, Compilation& result) {
+  build.definitions.convert_all([](const Definition& /*definition*/) { return true; });
   // With parts missing, the checks would only repeat the errors.
   if (build.report.incomplete()) return;
-  check_references(build);
-  check_flow(build);
-  make_exports(build);
+  check_references(build.definitions, build.options.firmware, build.report, build.index);
+  check_flow(build.definitions, build.report);
+  Exports exports = make_exports(build.definitions, build.report);
+  result.exports = std::move(exports.files);
+  result.log = std::move(exports.log);
   if (build.report.failed()) return;
-  collect_objects(build);
-  build.result.program = std::move(build.program);
+  Program& program = result.program.emplace(build.definitions.take_program());
+  program.share_identical = build.in_force.project.share_identical;
+  for (const Object& object : program.objects) result.plain_bytes += object.bytes.size();
+  if (build.options.optimize) optimize(program);
 }
 
-void index_objects(BuildState& build) {
-  for (const auto& [id, definition] : build.defined) {
+void index_objects(const Definitions& definitions, Index& index) {
+  for (const auto& [id, definition] : definitions.by_id()) {
     if (definition->place.file->built_in) continue;
-    build.result.symbols.push_back(
+    index.symbols.push_back(
         {describe(id), definition->object.label, id.kind, definition->place.location()});
   }
 }
 
-Compilation run_pass(const CompileOptions& options, AssetCache& cache,
-                     std::optional<FontCodes> known_codes) {
-  auto build = std::make_unique<BuildState>(options, cache);
-  build->scope.font_codes = std::move(known_codes);
-  std::optional<FontCodes> font_codes;
+void hand_over(Build& build, Compilation& result) {
+  result.device = build.definitions.device();
+  result.inputs = build.sources.inputs();
+  result.destination = build.in_force.project.destination;
+  result.transfer = build.in_force.transfer;
+  result.symbols = std::move(build.index.symbols);
+  result.references = std::move(build.index.references);
+  result.scope = build.values.take_scope();
+  if (!result.scope.font_codes && result.program)
+    result.scope.font_codes = font_codes_of(build.definitions);
+  result.diagnostics = build.report.take();
+}
+
+/// Gives nothing, and fills in `font_codes`, if the source must be read again with them.
+std::optional<Compilation> run_pass(const CompileOptions& options, AssetCache& cache,
+                                    std::optional<FontCodes>& font_codes) {
+  const auto build = std::make_unique<Build>(options, cache);
+  build->values.set_scope({.font_codes = font_codes});
+  Compilation result;
   try {
     read_project(*build);
-    if (build->needs_font_codes) font_codes = font_codes_of(*build);
-    if (options.index) index_objects(*build);
-    if (!build->needs_font_codes) finish(*build);
+    if (build->values.needs_font_codes()) {
+      font_codes = font_codes_of(build->definitions);
+      return std::nullopt;
+    }
+    if (options.index) index_objects(build->definitions, build->index);
+    finish(*build, result);
   } catch (const Abort&) {
-    build->needs_font_codes = false;
+    // The diagnostics say why.
   }
-  if (build->needs_font_codes) {
-    build.reset();
-    return run_pass(options, cache, std::move(font_codes));
-  }
-  if (!build->scope.font_codes && build->result.program)
-    build->scope.font_codes = font_codes_of(*build);
-  build->result.diagnostics = build->report.take();
-  return std::move(build->result);
+  hand_over(*build, result);
+  return result;
 }
 
 }  // namespace
@@ -138,9 +142,11 @@ Compilation compile(const CompileOptions& options) {
   if (!options.encoding.empty()) require_code_page(options.encoding);
   AssetCache own_cache;
   AssetCache& cache = options.cache != nullptr ? *options.cache : own_cache;
-  Compilation result = run_pass(options, cache, std::nullopt);
-  if (result.program) cache.sweep();
-  return result;
+  std::optional<FontCodes> font_codes;
+  std::optional<Compilation> result;
+  while (!result) result = run_pass(options, cache, font_codes);
+  if (result->program) cache.sweep();
+  return std::move(*result);
 }
 
 }  // namespace edipc

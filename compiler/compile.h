@@ -1,10 +1,12 @@
+// The compiler's entry: a source to a Program.
 #pragma once
 
 #include <map>
 #include <optional>
 
 #include "backends/program.h"
-#include "compiler/scope.h"
+#include "compiler/index.h"
+#include "compiler/values/scope.h"
 #include "compiler/warnings.h"
 
 namespace edipc {
@@ -42,21 +44,6 @@ struct TransferDefaults {
   std::optional<int> bus_address{};
   bool verify = false;
   bool simulation = false;
-};
-
-/// A constant, macro or asset, where it is defined.
-struct Symbol {
-  std::string name{};
-  std::string detail{};
-  std::optional<ObjectKind> kind{};
-  SourceLocation location{};
-};
-
-struct Reference {
-  SourceLocation location{};
-  SourceLocation target{};
-  /// "WIDTH = 120", at that point in the source.
-  std::string description{};
 };
 
 struct Compilation {

@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "assets/fxt.h"
-#include "assets/picture_files.h"
-#include "assets/sheet.h"
+#include "assets/formats/fxt.h"
+#include "assets/pictures/files/picture_files.h"
+#include "assets/pictures/sheet.h"
 #include "assets/standins/standins.h"
 #include "backends/c_header.h"
 #include "support/text.h"
@@ -60,7 +60,7 @@ std::string width_table(const Definition& font, const Sprite& glyphs) {
   return text + (text.ends_with('\n') ? "\n" : "\n\n");
 }
 
-void export_asset(const Device& device, const Definition& asset, Compilation& result) {
+void export_asset(const Device& device, const Definition& asset, Exports& result) {
   const ExportSettings& settings = asset.exports;
   const ObjectId id = asset.object.id;
   const bool font = id.kind == ObjectKind::kFont;
@@ -76,28 +76,29 @@ void export_asset(const Device& device, const Definition& asset, Compilation& re
   std::string stem = fmt::format("{}_{}_{}-{}", numbered_name(id, ""), safe_name(asset.export_name),
                                  codes.min, codes.max);
   if (asset.win_font) stem += fmt::format("_{}", asset.win_font->size);
-  if (sheet)
-    result.exports[stem + ".bmp"] = write_bmp(overview_sheet(sprite, standins::font("6x8")));
-  if (fxt) result.exports[stem + ".fxt"] = to_bytes(write_fxt(sprite));
+  if (sheet) result.files[stem + ".bmp"] = write_bmp(overview_sheet(sprite, standins::font("6x8")));
+  if (fxt) result.files[stem + ".fxt"] = to_bytes(write_fxt(sprite));
   if (widths) result.log += width_table(asset, sprite);
 }
 
 }  // namespace
 
-void make_exports(BuildState& build) {
-  for (const Definition& definition : build.definitions) {
+Exports make_exports(const Definitions& definitions, Reporter& report) {
+  Exports exports;
+  for (const Definition& definition : definitions.in_source_order()) {
     const ObjectKind kind = definition.object.id.kind;
     if (definition.replaced) continue;
     try {
       if (is_macro(kind) && !definition.object.bytes.empty())
-        export_macro(definition, build.result.exports);
+        export_macro(definition, exports.files);
       if (kind == ObjectKind::kFont || kind == ObjectKind::kAnimation) {
-        export_asset(*build.program.device, definition, build.result);
+        export_asset(*definitions.device(), definition, exports);
       }
     } catch (const InputError& error) {
-      build.report.error(definition.place, fmt::format("cannot export this: {}", error.what()));
+      report.error(definition.place, fmt::format("cannot export this: {}", error.what()));
     }
   }
+  return exports;
 }
 
 }  // namespace edipc

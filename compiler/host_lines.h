@@ -1,3 +1,4 @@
+// Compiles lines that a host sends.
 #pragma once
 
 #include <functional>
@@ -9,6 +10,7 @@
 namespace edipc {
 
 class Arguments;
+class Sources;
 
 /// Compiles lines that a host sends and no macro stores: `edipc send` and UI tests.
 class HostLines {
@@ -21,7 +23,7 @@ class HostLines {
     /// Gets the bytes of each command.
     std::function<void(ByteView, const Diagnostic& place)> command;
     /// Gets each directive first; false leaves it to the compiler. May throw InputError.
-    std::function<bool(Arguments&, const Diagnostic& place)> directive{};
+    std::function<bool(Arguments&, Sources&, const Diagnostic& place)> directive{};
   };
 
   /// Gives the diagnostics. Files are looked for beside `name`.

@@ -20,6 +20,11 @@ void Reporter::warn(Warning warning, const Place& place, const std::string& mess
       place);
 }
 
+void Reporter::warn_once(Warning warning, std::string topic, const Place& place,
+                         const std::string& message, const std::string& remedy) {
+  if (topics_.emplace(warning, std::move(topic)).second) warn(warning, place, message, remedy);
+}
+
 void Reporter::abort(const Place& place, const std::string& message, const std::string& remedy) {
   error(place, message, remedy);
   throw Abort();
@@ -44,11 +49,6 @@ void Reporter::add(Diagnostic diagnostic, const Place& place) {
     diagnostics_.push_back(
         {Severity::kNote, fmt::format("only the first {} warnings are shown", warnings_)});
   }
-}
-
-std::string suggest(std::string_view word, const std::vector<std::string>& candidates) {
-  const std::optional<std::string> guess = nearest(word, candidates);
-  return guess ? fmt::format("did you mean '{}'?", *guess) : "";
 }
 
 }  // namespace edipc

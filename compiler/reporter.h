@@ -1,9 +1,10 @@
+// Collects a build's diagnostics.
 #pragma once
 
 #include <set>
 #include <tuple>
 
-#include "compiler/source_file.h"
+#include "compiler/sources/source_file.h"
 #include "compiler/warnings.h"
 
 namespace edipc {
@@ -23,6 +24,9 @@ class Reporter {
   void error(const Place& place, const std::string& message, const std::string& remedy = {});
   void warn(Warning warning, const Place& place, const std::string& message,
             const std::string& remedy = {});
+  /// Says nothing if this warning has come up for the same `topic` before.
+  void warn_once(Warning warning, std::string topic, const Place& place, const std::string& message,
+                 const std::string& remedy = {});
   [[noreturn]] void abort(const Place& place, const std::string& message,
                           const std::string& remedy = {});
 
@@ -37,12 +41,10 @@ class Reporter {
   WarningPolicy policy_;
   std::vector<Diagnostic> diagnostics_;
   std::set<std::tuple<const SourceFile*, int, std::string>> seen_;
+  std::set<std::pair<Warning, std::string>> topics_;
   std::size_t errors_ = 0;
   std::size_t warnings_ = 0;
   bool incomplete_ = false;
 };
-
-/// "did you mean 'x'?", or nothing.
-std::string suggest(std::string_view word, const std::vector<std::string>& candidates);
 
 }  // namespace edipc

@@ -1,3 +1,4 @@
+// The warnings' names, and which are on.
 #pragma once
 
 #include <map>

@@ -1,8 +1,9 @@
+// A stream of commands to one display.
 #pragma once
 
 #include <vector>
 
-#include "backends/device.h"
+#include "backends/devices/device.h"
 #include "flasher/small_protocol.h"
 
 namespace edipc {

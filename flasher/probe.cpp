@@ -2,8 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "assets/mono_formats.h"
-#include "backends/command.h"
+#include "assets/formats/bh7.h"
+#include "assets/formats/blh_blv.h"
+#include "backends/commands/command.h"
 #include "flasher/programmer.h"
 #include "support/error.h"
 

@@ -1,9 +1,9 @@
+// Calibration with a display at hand. Both throw LinkError.
 #pragma once
 
-#include "backends/calibration.h"
+#include "backends/images/calibration.h"
 #include "flasher/queries.h"
 
-// Calibration with a display at hand. Both throw LinkError.
 namespace edipc {
 
 /// Overwrites a TFT's flash with the probe image, and asks each kind where it came from.

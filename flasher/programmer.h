@@ -1,3 +1,4 @@
+// Writes an upload to a display and verifies it.
 #pragma once
 
 #include "flasher/queries.h"

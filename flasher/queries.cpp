@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "backends/command.h"
-#include "backends/replies.h"
+#include "backends/commands/command.h"
+#include "backends/commands/replies.h"
 #include "support/error.h"
 #include "support/text.h"
 

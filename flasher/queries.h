@@ -1,9 +1,9 @@
+// Questions to a display. All throw LinkError.
 #pragma once
 
-#include "backends/image.h"
+#include "backends/images/image.h"
 #include "flasher/connection.h"
 
-// Questions to a display. All throw LinkError.
 namespace edipc {
 
 struct FlashState {

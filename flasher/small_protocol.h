@@ -1,3 +1,4 @@
+// The host's end of the small protocol.
 #pragma once
 
 #include <optional>

@@ -1,6 +1,7 @@
+// Sends an upload's blocks, and recovers from slips.
 #pragma once
 
-#include "backends/upload.h"
+#include "backends/images/upload.h"
 #include "flasher/connection.h"
 
 namespace edipc {

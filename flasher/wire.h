@@ -1,9 +1,10 @@
+// A port with a trace and without echo.
 #pragma once
 
 #include <functional>
 #include <string>
 
-#include "flasher/port.h"
+#include "flasher/ports/port.h"
 
 namespace edipc {
 

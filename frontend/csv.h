@@ -1,3 +1,4 @@
+// Reads tables as spreadsheets save them.
 #pragma once
 
 #include <string>

@@ -1,8 +1,8 @@
+// The grammar of one KMC line. Only parser.cpp includes this.
 #pragma once
 
 #include <tao/pegtl.hpp>
 
-// The grammar of one KMC line. Only parser.cpp includes this.
 // Once a rule with an action has matched, the line either parses or fails: nothing backtracks
 // over it, so the actions can build the tree on a plain stack.
 namespace edipc::grammar {

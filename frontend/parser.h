@@ -1,3 +1,4 @@
+// Parses one line of KMC.
 #pragma once
 
 #include <functional>

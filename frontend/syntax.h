@@ -1,3 +1,4 @@
+// A parsed line. Its texts point into the line, which must outlive it.
 #pragma once
 
 #include <cstdint>
@@ -7,7 +8,6 @@
 
 #include "support/error.h"
 
-// A parsed line. Its texts point into the line, which must outlive it.
 namespace edipc {
 
 /// Byte offsets into a line.

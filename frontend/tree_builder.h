@@ -1,3 +1,4 @@
+// Builds a Statement from what the grammar matches.
 #pragma once
 
 #include "frontend/parser.h"

@@ -1,6 +1,10 @@
 #include "simulator/display.h"
 
-#include "simulator/interpreter.h"
+#include "simulator/commands/inputs.h"
+#include "simulator/commands/macros.h"
+#include "simulator/commands/touch.h"
+#include "simulator/drawing/render.h"
+#include "simulator/firmware/interpreter.h"
 
 namespace edipc::sim {
 

@@ -1,8 +1,9 @@
+// A virtual display, as its users see it.
 #pragma once
 
 #include <memory>
 
-#include "backends/image.h"
+#include "backends/images/image.h"
 #include "support/diagnostic.h"
 #include "support/duration.h"
 

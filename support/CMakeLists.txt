@@ -1,3 +1,5 @@
 pkg_check_modules(UTF8PROC REQUIRED IMPORTED_TARGET libutf8proc)
 pkg_check_modules(MD REQUIRED IMPORTED_TARGET libmd)
-edipc_library(PUBLIC fmt::fmt Threads::Threads PRIVATE PkgConfig::UTF8PROC PkgConfig::MD)
+edipc_library(PUBLIC fmt::fmt Threads::Threads PRIVATE PkgConfig::UTF8PROC PkgConfig::MD ${CMAKE_DL_LIBS})
+configure_file(version.cpp.in version.cpp @ONLY)
+target_sources(edipc_support PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/version.cpp)

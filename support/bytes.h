@@ -1,3 +1,4 @@
+// Byte strings, and numbers in them.
 #pragma once
 
 #include <cstddef>

@@ -1,3 +1,4 @@
+// CRC-16 and SHA-256.
 #pragma once
 
 #include <cstdint>

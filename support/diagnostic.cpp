@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "support/error.h"
 #include "support/text.h"
 #include "support/unicode.h"
 
@@ -46,6 +47,17 @@ std::string format_excerpt(const Diagnostic& diagnostic) {
 const char* severity_name(Severity severity) {
   if (severity == Severity::kError) return "error";
   return severity == Severity::kWarning ? "warning" : "note";
+}
+
+Diagnostic diagnostic_of(const std::exception& error) {
+  if (dynamic_cast<const std::bad_alloc*>(&error) != nullptr)
+    return {Severity::kError, "out of memory"};
+  const auto* ours = dynamic_cast<const Error*>(&error);
+  return {Severity::kError, error.what(), ours != nullptr ? ours->remedy() : ""};
+}
+
+bool has_errors(const std::vector<Diagnostic>& diagnostics) {
+  return std::ranges::count(diagnostics, Severity::kError, &Diagnostic::severity) > 0;
 }
 
 std::string format_diagnostic(const Diagnostic& diagnostic, bool colour) {

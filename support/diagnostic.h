@@ -1,5 +1,7 @@
+// Errors, warnings and notes, with their places.
 #pragma once
 
+#include <exception>
 #include <string>
 #include <vector>
 
@@ -29,6 +31,8 @@ struct Diagnostic {
 };
 
 const char* severity_name(Severity severity);
+Diagnostic diagnostic_of(const std::exception& error);
+bool has_errors(const std::vector<Diagnostic>& diagnostics);
 
 /// `file:line:column: error: cause`, the line, a caret, the include chain and the remedy.
 std::string format_diagnostic(const Diagnostic& diagnostic, bool colour = false);

@@ -1,3 +1,4 @@
+// Time.
 #pragma once
 
 #include <chrono>

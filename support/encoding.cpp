@@ -1,12 +1,12 @@
 #include "support/encoding.h"
 
 #include <fmt/core.h>
-#include <iconv.h>
 
 #include <algorithm>
 
 #include "support/error.h"
 #include "support/limits.h"
+#include "support/os/code_page.h"
 #include "support/text.h"
 #include "support/unicode.h"
 
@@ -19,36 +19,7 @@ constexpr std::u32string_view kWindows1252From80 =
     U"€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008DŽ\u008F\u0090‘’“”•–—˜™š›œ\u009DžŸ";
 constexpr char kControlZ = 0x1A;
 
-class Converter {
- public:
-  explicit Converter(std::string_view from) {
-    const std::string name = (parse_int(from) ? "CP" : "") + std::string(from);
-    handle_ = iconv_open("UTF-8", name.c_str());
-    if (handle_ == reinterpret_cast<iconv_t>(-1)) {
-      throw UsageError(fmt::format("unknown encoding '{}'", from),
-                       "use a name that `iconv -l` lists, such as CP1251");
-    }
-  }
-  Converter(const Converter&) = delete;
-  Converter& operator=(const Converter&) = delete;
-  ~Converter() { iconv_close(handle_); }
-
-  /// Converts up to the first byte that the encoding lacks; false if there was one.
-  bool convert(ByteView bytes, std::string& text) {
-    text.resize(bytes.size() * 4 + 4);
-    char* in = const_cast<char*>(as_text(bytes).data());
-    char* out = text.data();
-    std::size_t in_left = bytes.size();
-    std::size_t out_left = text.size();
-    iconv(handle_, &in, &in_left, &out, &out_left);
-    iconv(handle_, nullptr, nullptr, &out, &out_left);
-    text.resize(text.size() - out_left);
-    return in_left == 0;
-  }
-
- private:
-  iconv_t handle_;
-};
+using os::Converter;
 
 bool is_utf8(std::string_view text) {
   for (std::size_t at = 0; at < text.size();) {

@@ -1,3 +1,4 @@
+// Decodes text however it was saved.
 #pragma once
 
 #include <array>

@@ -1,3 +1,4 @@
+// The exceptions, one for each exit status.
 #pragma once
 
 #include <stdexcept>

@@ -1,3 +1,4 @@
+// Points, sizes and rectangles.
 #pragma once
 
 namespace edipc {

@@ -1,8 +1,8 @@
+// What edipc refuses, so that no input takes long or fills memory. See docs/limits.md.
 #pragma once
 
 #include <cstddef>
 
-/// What edipc refuses, so that no input takes long or fills memory. See docs/limits.md.
 namespace edipc::limits {
 
 inline constexpr std::size_t kFileBytes = std::size_t{128} << 20;

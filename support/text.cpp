@@ -6,6 +6,7 @@
 #include <charconv>
 #include <numeric>
 
+#include "support/error.h"
 #include "support/unicode.h"
 
 namespace edipc {
@@ -85,6 +86,13 @@ std::optional<int> parse_number(std::string_view text) {
   return parse_int(text);
 }
 
+int read_number(const std::string& names, std::string_view text, Range range) {
+  const std::optional<int> number = parse_number(trim(text));
+  if (number && range.contains(*number)) return *number;
+  throw UsageError(fmt::format("{} takes a number from {} to {}, not '{}'",
+                               names.substr(names.rfind(',') + 1), range.min, range.max, text));
+}
+
 std::size_t edit_distance(std::string_view a, std::string_view b) {
   std::vector<std::size_t> row(b.size() + 1);
   std::iota(row.begin(), row.end(), 0);
@@ -122,6 +130,11 @@ std::optional<std::string> nearest(std::string_view word,
     }
   }
   return best;
+}
+
+std::string suggest(std::string_view word, const std::vector<std::string>& candidates) {
+  const std::optional<std::string> guess = nearest(word, candidates);
+  return guess ? fmt::format("did you mean '{}'?", *guess) : "";
 }
 
 std::string printable(std::string_view text) {

@@ -1,9 +1,12 @@
+// Small operations on text.
 #pragma once
 
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "support/range.h"
 
 namespace edipc {
 
@@ -30,12 +33,18 @@ std::optional<int> parse_int(std::string_view text);
 /// Also takes hex after `$`, `0x` or `U+`.
 std::optional<int> parse_number(std::string_view text);
 
+/// The value of the flag with these `names`, as in "-b,--baud". Throws UsageError.
+int read_number(const std::string& names, std::string_view text, Range range);
+
 /// Insertions, deletions, changes and swaps of neighbours between two words, case aside.
 std::size_t edit_distance(std::string_view a, std::string_view b);
 
 /// The candidate that `word` most likely misspells, if any is close.
 std::optional<std::string> nearest(std::string_view word,
                                    const std::vector<std::string>& candidates);
+
+/// "did you mean 'x'?", or nothing.
+std::string suggest(std::string_view word, const std::vector<std::string>& candidates);
 
 /// Makes text from a file or a display safe for a terminal: control characters and bytes that
 /// are not UTF-8 become `\xNN`.

@@ -1,3 +1,4 @@
+// UTF-8, and the properties of characters.
 #pragma once
 
 #include <string>

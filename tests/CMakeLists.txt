@@ -1,3 +1,6 @@
+# Optimising the tests' own code would take far longer than it saves.
+add_compile_options(-O0)
+
 add_library(edipc_fuzz_targets STATIC fuzz/targets.cpp)
 target_link_libraries(edipc_fuzz_targets PUBLIC edipc_cli)
 add_library(edipc_fuzz_entry OBJECT fuzz/libfuzzer_main.cpp)
@@ -19,6 +22,7 @@ target_compile_definitions(edipc_test_process PRIVATE
 add_dependencies(edipc_test_process edipc)
 
 add_executable(edipc_build_benchmark benchmarks/build_benchmark.cpp)
+target_compile_options(edipc_build_benchmark PRIVATE -O2)
 target_link_libraries(edipc_build_benchmark PRIVATE edipc_test_process benchmark::benchmark PNG::PNG)
 
 find_package(GTest REQUIRED)
@@ -27,11 +31,16 @@ find_package(nlohmann_json REQUIRED)
 find_package(rapidcheck REQUIRED)
 include(GoogleTest)
 
-file(GLOB test_files CONFIGURE_DEPENDS */*_test.cpp)
+file(GLOB_RECURSE test_files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
 add_executable(edipc_tests ${test_files} helpers/testing.cpp cli/program.cpp simulator/fixture.cpp)
 target_link_libraries(edipc_tests PRIVATE
   edipc_cli edipc_fuzz_targets edipc_test_process
   GTest::gmock_main JPEG::JPEG nlohmann_json::nlohmann_json rapidcheck)
+if(EDIPC_BATCHING STREQUAL headers)
+  target_precompile_headers(edipc_tests PRIVATE ${EDIPC_COMMON_HEADERS} <gmock/gmock.h>)
+else()
+  edipc_batch(edipc_tests)
+endif()
 gtest_discover_tests(edipc_tests DISCOVERY_TIMEOUT 60
   PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1")
 

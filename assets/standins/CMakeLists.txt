@@ -21,3 +21,4 @@ add_custom_command(OUTPUT embedded_fonts.cpp
 add_library(edipc_standins STATIC
   borders.cpp fonts.cpp patterns.cpp pictures.cpp ${CMAKE_CURRENT_BINARY_DIR}/embedded_fonts.cpp)
 target_link_libraries(edipc_standins PUBLIC edipc_assets)
+edipc_batch(edipc_standins)

@@ -2,8 +2,8 @@
 #include <array>
 #include <cmath>
 
+#include "assets/formats/tiles.h"
 #include "assets/standins/standins.h"
-#include "assets/tiles.h"
 
 namespace edipc::standins {
 namespace {

@@ -1,3 +1,4 @@
+// The stand-in fonts that the build derives.
 #pragma once
 
 #include <span>

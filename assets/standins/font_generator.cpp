@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <cstdio>
 
-#include "assets/character_sets.h"
-#include "assets/g16.h"
-#include "assets/rasterise.h"
+#include "assets/fonts/character_sets.h"
+#include "assets/fonts/rasterise.h"
+#include "assets/formats/g16_i16.h"
 
 namespace edipc {
 namespace {

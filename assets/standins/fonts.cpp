@@ -2,7 +2,7 @@
 #include <mutex>
 #include <string>
 
-#include "assets/g16.h"
+#include "assets/formats/g16_i16.h"
 #include "assets/standins/embedded_fonts.h"
 #include "assets/standins/standins.h"
 

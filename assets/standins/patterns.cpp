@@ -1,7 +1,7 @@
 #include <array>
 
+#include "assets/formats/tiles.h"
 #include "assets/standins/standins.h"
-#include "assets/tiles.h"
 
 namespace edipc::standins {
 namespace {

@@ -6,7 +6,7 @@
 namespace edipc::standins {
 namespace {
 
-using Rule = bool (*)(int x, int y, Size size, bool pressed);
+using PictureRule = bool (*)(int x, int y, Size size, bool pressed);
 
 bool radio(int x, int y, Size /*size*/, bool pressed) {
   const double distance = std::hypot(x - 5.5, y - 5.5);
@@ -31,11 +31,11 @@ bool tab(int x, int y, Size size, bool pressed) {
   return row >= 0 && from_side + row >= 3 && (row == 0 || from_side == 0 || from_side + row == 3);
 }
 
-constexpr std::array<std::pair<Size, Rule>, 5> kPictures = {{{{60, 12}, radio},
-                                                             {{60, 12}, check_box},
-                                                             {{60, 13}, arrow},
-                                                             {{42, 15}, tab},
-                                                             {{36, 15}, tab}}};
+constexpr std::array<std::pair<Size, PictureRule>, 5> kPictures = {{{{60, 12}, radio},
+                                                                    {{60, 12}, check_box},
+                                                                    {{60, 13}, arrow},
+                                                                    {{42, 15}, tab},
+                                                                    {{36, 15}, tab}}};
 
 }  // namespace
 

@@ -1,10 +1,10 @@
+// Our own fonts and artwork, for where the vendor's files or a display's ROM are not at hand.
 #pragma once
 
 #include <string_view>
 
 #include "assets/sprite.h"
 
-// Our own fonts and artwork, for where the vendor's files or a display's ROM are not at hand.
 namespace edipc::standins {
 
 /// A font by the name of the vendor's that it replaces ("6x8", "swiss30b"), as a G16.

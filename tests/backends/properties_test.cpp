@@ -5,12 +5,12 @@
 
 #include <random>
 
-#include "assets/fxt.h"
-#include "assets/g16.h"
-#include "assets/picture_files.h"
-#include "assets/rle.h"
-#include "backends/command.h"
-#include "backends/disassemble.h"
+#include "assets/formats/fxt.h"
+#include "assets/formats/g16_i16.h"
+#include "assets/formats/rle.h"
+#include "assets/pictures/files/picture_files.h"
+#include "backends/commands/command.h"
+#include "backends/commands/disassemble.h"
 
 namespace edipc::test {
 namespace {

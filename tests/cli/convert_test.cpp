@@ -1,4 +1,4 @@
-#include "assets/fxt.h"
+#include "assets/formats/fxt.h"
 #include "tests/cli/program.h"
 
 namespace edipc::test {

@@ -1,6 +1,6 @@
 #include "tests/cli/program.h"
 
-#include "assets/picture_files.h"
+#include "assets/pictures/files/picture_files.h"
 
 namespace edipc::test {
 

@@ -1,3 +1,4 @@
+// A fixture that runs the real program.
 #pragma once
 
 #include "tests/helpers/testing.h"

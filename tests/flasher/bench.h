@@ -1,9 +1,10 @@
+// A flasher wired to a virtual display, on a clock of their own.
 #pragma once
 
 #include <deque>
 
 #include "flasher/programmer.h"
-#include "simulator/serial_end.h"
+#include "simulator/link/serial_end.h"
 
 namespace edipc::test {
 

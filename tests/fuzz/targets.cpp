@@ -2,18 +2,21 @@
 
 #include <stdexcept>
 
-#include "assets/fxt.h"
-#include "assets/instrument.h"
-#include "assets/mono_formats.h"
-#include "assets/picture_files.h"
-#include "backends/disassemble.h"
-#include "backends/extract.h"
-#include "backends/layout_file.h"
-#include "backends/replies.h"
-#include "backends/upload.h"
-#include "cli/ui_script.h"
+#include "assets/formats/bh7.h"
+#include "assets/formats/blh_blv.h"
+#include "assets/formats/fh7.h"
+#include "assets/formats/fxt.h"
+#include "assets/formats/g16_i16.h"
+#include "assets/formats/instrument.h"
+#include "assets/pictures/files/picture_files.h"
+#include "backends/commands/disassemble.h"
+#include "backends/commands/replies.h"
+#include "backends/images/extract.h"
+#include "backends/images/layout_file.h"
+#include "backends/images/upload.h"
 #include "compiler/compile.h"
-#include "simulator/serial_end.h"
+#include "preview/ui_script.h"
+#include "simulator/link/serial_end.h"
 #include "support/error.h"
 #include "support/parallel.h"
 
@@ -158,7 +161,7 @@ void eep(ByteView input) { upload("eDIP240", input); }
 
 void script(ByteView input) {
   const Device& device = require_device("eDIP240");
-  const cli::UiScript steps("/no-such-folder/fuzz.uitest", input, device, nullptr);
+  const UiScript steps("/no-such-folder/fuzz.uitest", input, device, nullptr);
   sim::Display display(device, impatient());
   // Long waits only take longer.
   if (steps.diagnostics().empty() && as_text(input).find("#M") == std::string_view::npos)

@@ -1,3 +1,4 @@
+// The fuzz targets, one for each parser.
 #pragma once
 
 #include <span>

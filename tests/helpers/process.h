@@ -1,3 +1,4 @@
+// Scratch folders and child processes.
 #pragma once
 
 #include <sys/types.h>

@@ -2,7 +2,7 @@
 
 #include <random>
 
-#include "backends/command.h"
+#include "backends/commands/command.h"
 #include "support/text.h"
 
 namespace edipc::test {

@@ -1,10 +1,11 @@
+// What most tests use.
 #pragma once
 
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
 #include "assets/sprite.h"
-#include "backends/upload.h"
+#include "backends/images/upload.h"
 #include "compiler/compile.h"
 #include "support/error.h"
 #include "tests/helpers/process.h"

@@ -23,8 +23,7 @@ from_git() {
   git -C origin add .
   git -C origin -c user.name=test -c user.email=test@example.test commit -qm "The tree under test"
   git clone -q "file://$scratch/origin" clone
-  # The flags of the test build, so that ccache has every object.
-  cmake -S clone --preset default -DEDIPC_WERROR=ON
+  cmake -S clone --preset default
   cmake --build clone/build
   cmake --install clone/build --prefix usr
   rm -rf origin clone

@@ -1,10 +1,10 @@
 // Runs cases.txt.
 #include <set>
 
-#include "backends/command.h"
-#include "compiler/arguments.h"
-#include "compiler/evaluate.h"
+#include "backends/commands/command.h"
+#include "compiler/directives/arguments.h"
 #include "compiler/host_lines.h"
+#include "compiler/values/evaluator.h"
 #include "support/text.h"
 #include "tests/helpers/testing.h"
 #include "tests/simulator/fixture.h"
@@ -49,7 +49,7 @@ bool run_step(sim::Display& display, Arguments& a) {
     EXPECT_EQ(art_at(display, corner, frame_of(expected).size), expected);
     return true;
   }
-  const Values v = flatten(a.build, a.rest());
+  const Values v = a.values();
   if (step.starts_with("replies")) {
     const Bytes replies = display.take_replies(step == "replies" ? SIZE_MAX : v.size());
     EXPECT_EQ(Values(replies.begin(), replies.end()), v);
@@ -86,7 +86,7 @@ void run_case(const Device& device, std::string line, std::set<const CommandSpec
     tested.insert(decode_command(device, reader).spec);
     display->receive(bytes);
   };
-  const auto on_step = [&](Arguments& a, const Diagnostic& /*place*/) {
+  const auto on_step = [&](Arguments& a, Sources& /*sources*/, const Diagnostic& /*place*/) {
     return run_step(*display, a);
   };
   for (const Diagnostic& diagnostic :

@@ -1,4 +1,4 @@
-#include "simulator/serial_end.h"
+#include "simulator/link/serial_end.h"
 #include "tests/helpers/testing.h"
 #include "tests/simulator/fixture.h"
 

@@ -1,3 +1,4 @@
+// A project for the drawing cases.
 #pragma once
 
 #include <memory>

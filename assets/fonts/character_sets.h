@@ -1,0 +1,28 @@
+// Which characters a font holds, and under which codes.
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "assets/fonts/rasterise.h"
+
+namespace edipc {
+
+/// Both ends belong to the range.
+struct CodeRange {
+  int first = 0;
+  int last = 0;
+};
+
+/// The characters that a WinFont's script and ranges choose. A script from 0 up is a Windows
+/// character set and the ranges are its codes; below 0 they are Unicode, and get consecutive
+/// codes from -script. Throws InputError.
+CharacterMap choose_characters(int script, const std::vector<CodeRange>& ranges);
+
+/// Windows' name for the character set, as it stands in exported file names: "ANSI", "RUSSIAN".
+std::string_view script_name(int script);
+
+/// Code page 437 with € at 128, which the displays' own fonts use.
+CharacterMap display_code_page();
+
+}  // namespace edipc

@@ -1,0 +1,20 @@
+// Finds installed fonts by family.
+#pragma once
+
+#include <string>
+
+#include "assets/fonts/rasterise.h"
+
+namespace edipc {
+
+struct FoundFont {
+  FontFace face{};
+  /// The family that stands in for the one asked for; empty if that is installed.
+  std::string substitute{};
+};
+
+/// Looks an installed font up by its Windows family name. Throws InputError if there is none at
+/// all.
+FoundFont find_font(const std::string& family, FontStyle style);
+
+}  // namespace edipc

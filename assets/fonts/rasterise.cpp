@@ -1,0 +1,183 @@
+#include "assets/fonts/rasterise.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "assets/fonts/typeface.h"
+#include "support/error.h"
+#include "support/text.h"
+#include "support/unicode.h"
+
+namespace edipc {
+namespace {
+
+constexpr char32_t kSymbolBase = 0xF000;
+constexpr int kLargestSize = 1000;
+constexpr int kLargestEm = 4 * kLargestSize;
+
+using GlyphNumbers = std::map<int, unsigned>;
+
+/// All glyphs at one em, and the rows that they take, counted from the baseline.
+struct Strike {
+  int em = 0;
+  std::map<int, GlyphImage> glyphs{};
+  int top = 0;
+  int bottom = 0;
+
+  [[nodiscard]] int height() const { return bottom - top; }
+};
+
+Strike draw_strike(Typeface& face, const GlyphNumbers& numbers, int em, Hinting hinting) {
+  face.set_em(em);
+  Strike strike{.em = em};
+  std::size_t pixels = 0;
+  for (const auto& [code, number] : numbers) {
+    const Frame& ink = (strike.glyphs[code] = face.draw(number, hinting)).ink;
+    if (ink.pixels.empty()) continue;
+    const int bottom = ink.offset.y + ink.size.height;
+    strike.top = pixels == 0 ? ink.offset.y : std::min(strike.top, ink.offset.y);
+    strike.bottom = pixels == 0 ? bottom : std::max(strike.bottom, bottom);
+    check_totals(1, pixels += ink.pixels.size());
+  }
+  return strike;
+}
+
+// That a WinFont's size is the ink height of the chosen glyphs is assumed.
+Strike fit_height(Typeface& face, const GlyphNumbers& numbers, int height, Hinting hinting) {
+  double lowest = 1e9;
+  double highest = -1e9;
+  for (const auto& [code, number] : numbers) {
+    const auto [low, high] = face.vertical_reach(number);
+    if (high > low)
+      std::tie(lowest, highest) = std::pair(std::min(lowest, low), std::max(highest, high));
+  }
+  const double reach = highest > lowest ? highest - lowest : 1;
+  const int estimate = static_cast<int>(std::clamp(height / reach, 1.0, 1.0 * kLargestEm));
+  const auto draw = [&](int em) { return draw_strike(face, numbers, em, hinting); };
+  // The vendor's Arial at 24 has an em of 24; its metric twin reaches that with one row to spare.
+  if (std::abs(estimate - height) <= 2) {
+    Strike natural = draw(height);
+    if (natural.height() == height || natural.height() == height - 1) return natural;
+  }
+  Strike best = draw(estimate);
+  while (best.height() > height && best.em > 1) best = draw(best.em - 1);
+  while (best.em >= estimate && best.height() < height && best.height() > 0 &&
+         best.em < estimate + 8) {
+    Strike larger = draw(best.em + 1);
+    if (larger.height() > height) break;
+    best = std::move(larger);
+  }
+  return best;
+}
+
+Strike pick_bitmap_strike(Typeface& face, const GlyphNumbers& numbers, const FontRequest& request) {
+  std::vector<std::string> sizes;
+  for (const int em : face.fixed_ems()) {
+    Strike strike = draw_strike(face, numbers, em, request.hinting);
+    const auto [above, below] = face.line_reach();
+    strike.top = std::min(strike.top, -above);
+    strike.bottom = std::max(strike.bottom, below);
+    const int size = request.size_is_em ? em : strike.height();
+    if (request.size == 0 || request.size == size || request.size == em) return strike;
+    sizes.push_back(std::to_string(size));
+  }
+  throw InputError(fmt::format("it is a bitmap font and cannot be scaled to {}", request.size),
+                   "use the size " + join_words(sizes, "or"));
+}
+
+Strike choose_strike(Typeface& face, const GlyphNumbers& numbers, const FontRequest& request) {
+  if (!face.fixed_ems().empty()) return pick_bitmap_strike(face, numbers, request);
+  if (request.size < 1 || request.size > kLargestSize) {
+    throw InputError(fmt::format("it needs a size from 1 to {} dots", kLargestSize));
+  }
+  Strike strike = request.size_is_em ? draw_strike(face, numbers, request.size, request.hinting)
+                                     : fit_height(face, numbers, request.size, request.hinting);
+  const int height = request.size_is_em ? 1 : request.size;
+  strike.top -= std::max(0, height - strike.height());
+  return strike;
+}
+
+Frame to_cell(const GlyphImage& glyph, int width, const Strike& strike) {
+  Frame cell = Frame::filled(checked_size(width, strike.height()), 0);
+  // A cell has no overhang, so ink that would stick out moves inside.
+  const int left = std::clamp(glyph.ink.offset.x, 0, width - glyph.ink.size.width);
+  for (int y = 0; y < glyph.ink.size.height; ++y) {
+    std::ranges::copy(glyph.ink.row(y), &cell.at(left, glyph.ink.offset.y - strike.top + y));
+  }
+  return cell;
+}
+
+Sprite to_font(const Strike& strike, bool monospaced) {
+  const auto own_width = [](const GlyphImage& glyph) {
+    return std::max({glyph.advance, glyph.ink.size.width, 1});
+  };
+  int widest = 0;
+  for (const auto& [code, glyph] : strike.glyphs) widest = std::max(widest, own_width(glyph));
+  check_totals(1, strike.glyphs.size() * area({widest, strike.height()}));
+  Sprite font{.first = strike.glyphs.begin()->first};
+  font.frames.resize(strike.glyphs.rbegin()->first - font.first + 1);
+  for (const auto& [code, glyph] : strike.glyphs) {
+    font.frames[code - font.first] = to_cell(glyph, monospaced ? widest : own_width(glyph), strike);
+  }
+  return font;
+}
+
+RasterFont rasterise_content(ByteView content, const FontRequest& request) {
+  Typeface face(content, request.face.index);
+  face.set_style(request.style, request.axes);
+  RasterFont result{.family = face.family()};
+  GlyphNumbers numbers;
+  for (auto [code, character] : request.characters) {
+    if (face.is_symbol_font() && (request.symbols_by_code || character < 256)) {
+      character = kSymbolBase + (request.symbols_by_code ? code : character);
+    }
+    // Fonts that were converted from symbol fonts keep the low codes.
+    unsigned number = is_control(character) ? 0 : face.glyph_for(character);
+    if (number == 0 && request.symbols_by_code && character == kSymbolBase + code) {
+      number = face.glyph_for(code);
+    }
+    if (number != 0) {
+      numbers[code] = number;
+      result.held[code] = character;
+    } else if (!is_control(character)) {
+      result.missing += character;
+    }
+  }
+  if (numbers.empty()) throw InputError("it has none of the characters asked for");
+  const Strike strike = choose_strike(face, numbers, request);
+  result.font = to_font(strike, face.is_monospaced());
+  result.em = strike.em;
+  result.baseline = -strike.top;
+  return result;
+}
+
+}  // namespace
+
+bool is_font_file(ByteView content) {
+  using namespace std::string_view_literals;
+  return std::ranges::any_of(
+      std::array{"\0\1\0\0"sv, "OTTO"sv, "true"sv, "ttcf"sv, "wOF"sv, "STARTFONT"sv, "\1fcp"sv,
+                 "\x1F\x8B"sv, "%!"sv, "\x80\1"sv, "MZ"sv},
+      [&](std::string_view signature) { return as_text(content).starts_with(signature); });
+}
+
+RasterFont rasterise(const FontRequest& request) {
+  const Bytes content = read_file(request.face.file);
+  return naming_file(request.face.file.string(),
+                     [&] { return rasterise_content(content, request); });
+}
+
+std::string describe_missing(const RasterFont& font) {
+  constexpr std::size_t kMostNamed = 12;
+  std::vector<std::string> names;
+  for (const char32_t c : font.missing.substr(0, kMostNamed))
+    names.push_back(describe_character(c));
+  if (font.missing.size() > kMostNamed) {
+    names.push_back(fmt::format("{} more", font.missing.size() - kMostNamed));
+  }
+  return names.empty() ? "" : fmt::format("\"{}\" lacks {}", font.family, join_words(names));
+}
+
+}  // namespace edipc

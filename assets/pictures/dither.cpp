@@ -1,0 +1,104 @@
+#include "assets/pictures/dither.h"
+
+#include <algorithm>
+#include <array>
+
+namespace edipc {
+namespace {
+
+constexpr std::array<int, 16> kBayer = {0, 8, 2, 10, 12, 4, 14, 6, 3, 11, 1, 9, 15, 7, 13, 5};
+
+/// For each place in the matrix and each 8-bit level, the level at `kBits` bits.
+template <int kBits>
+constexpr auto kOrdered = [] {
+  const auto widen = [](int level) { return level << (8 - kBits) | level >> (2 * kBits - 8); };
+  std::array<std::array<std::uint8_t, 256>, kBayer.size()> table{};
+  for (std::size_t place = 0; place < kBayer.size(); ++place) {
+    for (int value = 0; value < 256; ++value) {
+      int level = value >> (8 - kBits);
+      if (widen(level) > value) --level;
+      const int past = value - widen(level);
+      if (past > 0 && past * 32 > (2 * kBayer[place] + 1) * (widen(level + 1) - widen(level))) {
+        ++level;
+      }
+      table[place][value] = static_cast<std::uint8_t>(level);
+    }
+  }
+  return table;
+}();
+
+/// Floyd-Steinberg. `choose` gives the pixel for a wanted colour, and the colour that it shows.
+template <typename Choose>
+Frame diffuse(const Picture& picture, Pixel transparent, bool dither, const Choose& choose) {
+  using Error = std::array<int, 3>;
+  const int width = picture.size.width;
+  Frame frame = Frame::filled(picture.size, transparent);
+  std::vector<Error> current(width + 2);
+  std::vector<Error> below(width + 2);
+  for (int y = 0; y < picture.size.height; ++y) {
+    for (int x = 0; x < width; ++x) {
+      const Rgba source = picture.pixels[y * width + x];
+      if (source.a == 0) continue;
+      if (!dither) {
+        frame.at(x, y) = choose(source).first;
+        continue;
+      }
+      const auto adjusted = [&](int value, int i) {
+        return std::clamp(value + current[x + 1][i] / 16, 0, 255);
+      };
+      const Rgba wanted = rgba(adjusted(source.r, 0), adjusted(source.g, 1), adjusted(source.b, 2));
+      const auto [pixel, shown] = choose(wanted);
+      frame.at(x, y) = pixel;
+      const Error error{wanted.r - shown.r, wanted.g - shown.g, wanted.b - shown.b};
+      for (int i = 0; i < 3; ++i) {
+        current[x + 2][i] += 7 * error[i];
+        below[x][i] += 3 * error[i];
+        below[x + 1][i] += 5 * error[i];
+        below[x + 2][i] += error[i];
+      }
+    }
+    current.swap(below);
+    std::ranges::fill(below, Error{});
+  }
+  return frame;
+}
+
+}  // namespace
+
+Frame to_high_colour(const Picture& picture, bool dither) {
+  Frame frame = Frame::filled(picture.size, 0);
+  if (!dither) {
+    std::ranges::transform(picture.pixels, frame.pixels.begin(),
+                           [](Rgba colour) { return bits(to_rgb565(colour)); });
+    return frame;
+  }
+  const Rgba* source = picture.pixels.data();
+  Pixel* out = frame.pixels.data();
+  for (int y = 0; y < picture.size.height; ++y) {
+    for (int x = 0; x < picture.size.width; ++x) {
+      const int place = (y & 3) * 4 + (x & 3);
+      const Rgba c = *source++;
+      *out++ = static_cast<Pixel>(kOrdered<5>[place][c.r] << 11 | kOrdered<6>[place][c.g] << 5 |
+                                  kOrdered<5>[place][c.b]);
+    }
+  }
+  return frame;
+}
+
+Frame to_palette(const Picture& picture, const std::vector<Rgb565>& palette, NearestColour& nearest,
+                 Pixel transparent, bool dither) {
+  return diffuse(picture, transparent, dither, [&](Rgba wanted) {
+    const Pixel index = nearest(wanted);
+    return std::pair(index, to_rgba(palette[index]));
+  });
+}
+
+Frame to_monochrome(const Picture& picture, bool dither) {
+  Picture grey = picture;
+  for (Rgba& c : grey.pixels) c = rgba(luminance(c), luminance(c), luminance(c), c.a);
+  return diffuse(grey, 0, dither, [](Rgba wanted) {
+    return wanted.g < 128 ? std::pair(Pixel{1}, kBlack) : std::pair(Pixel{0}, kWhite);
+  });
+}
+
+}  // namespace edipc

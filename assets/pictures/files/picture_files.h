@@ -1,0 +1,30 @@
+// Reads and writes ordinary picture files.
+#pragma once
+
+#include <vector>
+
+#include "assets/options.h"
+#include "assets/pictures/picture.h"
+
+// Readers and writers of picture files. Readers throw InputError, and never give part of a picture.
+namespace edipc {
+
+/// Reads any picture format, told by its content. An animation gives all its frames.
+/// A JPEG that the options will shrink comes back shrunk.
+std::vector<Picture> read_pictures(ByteView file, const PictureOptions& options = {});
+
+Picture read_bmp(ByteView file);
+Picture read_tga(ByteView file);
+Picture read_png(ByteView file, bool apply_gamma = false);
+Picture read_jpeg(ByteView file, const PictureOptions& options = {});
+std::vector<Picture> read_gif(ByteView file);
+
+/// TGA has no signature, so this checks that the header makes sense.
+bool looks_like_tga(ByteView file);
+
+/// Keeps a palette, its order and its depth.
+Bytes write_png(const Picture& picture);
+/// 8 bits a pixel for an indexed picture, else 24. Alpha is dropped.
+Bytes write_bmp(const Picture& picture);
+
+}  // namespace edipc

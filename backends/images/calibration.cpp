@@ -1,0 +1,147 @@
+#include "backends/images/calibration.h"
+
+#include <fmt/core.h>
+
+#include <set>
+
+#include "assets/formats/g16_i16.h"
+#include "backends/commands/command.h"
+#include "support/error.h"
+
+namespace edipc {
+namespace {
+
+enum class Match { kNone, kSameSize, kSameBytes };
+
+// The vendor dithers and shrinks in ways of its own, so a picture may agree only in size.
+Match compare(const Object& ours, const TableEntry& theirs) {
+  const bool asset = is_asset(ours.id.kind);
+  if (asset ? as_text(theirs.bytes).starts_with(as_text(ours.bytes))
+            : as_text(theirs.bytes) == as_text(ours.bytes)) {
+    return Match::kSameBytes;
+  }
+  if (!asset) return Match::kNone;
+  const Sprite a = decode_g16(ours.bytes);
+  const Sprite b = decode_g16(theirs.bytes);
+  return a.extent() == b.extent() && a.frames.size() == b.frames.size() ? Match::kSameSize
+                                                                        : Match::kNone;
+}
+
+Match compare_directory(const std::map<ObjectId, const Object*>& objects, const FlashImage& vendor,
+                        const ImageScheme& scheme, int directory) try {
+  const auto entries = read_directory(vendor, scheme, directory, objects.begin()->first.kind);
+  Match worst = entries.size() == objects.size() ? Match::kSameBytes : Match::kNone;
+  for (const TableEntry& entry : entries) {
+    const auto ours = objects.find(entry.id);
+    worst = ours == objects.end() ? Match::kNone : std::min(worst, compare(*ours->second, entry));
+  }
+  return worst;
+} catch (const InputError&) {
+  return Match::kNone;
+}
+
+Finding find_kind(const Program& ours, const FlashImage& vendor, ObjectKind kind) {
+  const ImageScheme& scheme = *ours.device->scheme;
+  std::map<ObjectId, const Object*> objects;
+  for (const Object& object : ours.objects) {
+    if (object.id.kind == kind) objects[object.id] = &object;
+  }
+  if (objects.empty()) return {{}, "the project has none"};
+  std::map<Match, std::vector<int>> matches;
+  for (int directory = 0; directory < scheme.directory_count; ++directory) {
+    matches[compare_directory(objects, vendor, scheme, directory)].push_back(directory);
+  }
+  const auto& [best, directories] = *matches.rbegin();
+  if (best == Match::kNone) return {{}, "no directory of the vendor's file holds the project's"};
+  if (directories.size() > 1) return {{}, "more than one directory holds the same objects"};
+  return {directories[0],
+          fmt::format("all {} found, with the same {}", objects.size(),
+                      best == Match::kSameBytes ? "bytes" : "sizes but other bytes")};
+}
+
+}  // namespace
+
+Findings find_directories(const Program& ours, const FlashImage& vendor) {
+  Findings findings;
+  for (const auto& [kind, entry] : ours.device->scheme->layout.entries) {
+    if (entry.evidence == Evidence::kAssumed) findings[kind] = find_kind(ours, vendor, kind);
+  }
+  return findings;
+}
+
+Layout layout_from(const ImageScheme& scheme, Findings& findings) {
+  std::multiset<int> taken;
+  for (const auto& [kind, entry] : scheme.layout.entries) {
+    if (entry.evidence == Evidence::kProved) taken.insert(entry.directory);
+  }
+  for (const auto& [kind, finding] : findings) {
+    if (finding.directory) taken.insert(*finding.directory);
+  }
+  Layout layout = scheme.layout;
+  std::vector<ObjectKind> displaced;
+  for (auto& [kind, finding] : findings) {
+    if (finding.directory && taken.count(*finding.directory) > 1) {
+      finding = {{}, fmt::format("another kind claims directory {} too", *finding.directory)};
+    }
+    if (finding.directory) layout.entries[kind] = {*finding.directory, Evidence::kCalibrated};
+  }
+  std::set<int> used;
+  for (const auto& [kind, entry] : layout.entries) {
+    if (entry.evidence != Evidence::kAssumed) used.insert(entry.directory);
+  }
+  for (const auto& [kind, entry] : layout.entries) {
+    if (entry.evidence == Evidence::kAssumed && !used.insert(entry.directory).second) {
+      displaced.push_back(kind);
+    }
+  }
+  int next = 0;
+  for (const ObjectKind kind : displaced) {
+    while (used.contains(next)) ++next;
+    layout.entries[kind].directory = next++;
+  }
+  return layout;
+}
+
+FlashImage probe::image(const Device& device) {
+  const ImageScheme& scheme = *device.scheme;
+  FlashImage image = blank_image(scheme, as_bytes(kTitle));
+  const auto store = [&](Bytes& table, const Bytes& object, bool macro) {
+    Bytes& area = macro ? image.system : image.data;
+    append_le(table, area.size() + (macro ? 0 : scheme.system_capacity), scheme.field_bytes);
+    if (macro) append_le(table, object.size(), scheme.field_bytes);
+    append(area, object);
+  };
+  const auto enter = [&](int directory, int last, Bytes table) {
+    table.resize(last * scheme.entry_bytes(ObjectKind::kMacro), ImageScheme::kUnused);
+    const std::size_t at = scheme.page_entry_offset(directory, Page{});
+    image.system[at] = 1;
+    store_le(image.system, at + 1, last, 1);
+    store_le(image.system, at + 2, image.system.size(), scheme.field_bytes);
+    append(image.system, table);
+  };
+
+  std::set<int> proved;
+  for (const auto& [kind, entry] : scheme.layout.entries) {
+    if (entry.evidence == Evidence::kProved) proved.insert(entry.directory);
+  }
+  Bytes fonts;
+  store(fonts, encode_g16({.first = 'A', .frames = {Frame::filled({1, 1}, 1)}}), false);
+  enter(scheme.layout.entries.at(ObjectKind::kFont).directory, kFont, fonts);
+  for (std::uint8_t directory = 0; directory < scheme.directory_count; ++directory) {
+    if (proved.contains(directory)) continue;
+    // A macro's entry is as long as two others, so number 1 of one kind ends where 3 of
+    // another starts.
+    Bytes table;
+    store(table, command_bytes(device, "SB", {}, Bytes{kMark, directory}), true);
+    const Frame line = Frame::filled({directory + 1, 1}, bits(to_rgb565(kWhite)));
+    store(table, encode_g16({.depth = 16, .frames = {line, line}}), false);
+    Bytes string(directory + 1, 'A');
+    string.push_back(0);
+    store(table, string, false);
+    enter(directory, kString, table);
+  }
+  image.seal(scheme);
+  return image;
+}
+
+}  // namespace edipc

@@ -1,0 +1,16 @@
+// Turns a program back into a project.
+#pragma once
+
+#include <map>
+
+#include "backends/program.h"
+
+namespace edipc {
+
+inline constexpr std::string_view kExtractedSource = "project.kmc";
+
+/// The files of a project that compiles to `program`. Their names are made from kinds and
+/// numbers alone, never from bytes in the program.
+std::map<Path, Bytes> extract_project(const Program& program);
+
+}  // namespace edipc

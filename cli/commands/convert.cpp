@@ -1,0 +1,43 @@
+
+#include "cli/console.h"
+#include "cli/picture_flags.h"
+#include "project/converters/picture_converter.h"
+#include "support/parallel.h"
+
+namespace edipc::cli {
+namespace {
+
+class Convert final : public Subcommand {
+ public:
+  void declare(Options& options) override {
+    options
+        .value("IN", "FILE", job_.inputs, "PNG, BMP, GIF, JPEG, TGA, or any of the formats of --to")
+        .required = true;
+    options.value("-o,--output", "FILE|DIR", job_.output, "A file, or a folder for a file each")
+        .required = true;
+    options.choice<ConvertedFormat>("--to", converted_format_names(), job_.target,
+                                    "The format (by the output's ending, else g16)");
+    options.choice<JoinedAs>("--as", {"animation", "button"}, job_.join,
+                             "JoinedAs all inputs into one G16 or BH7");
+    options.number("--frame", {0, 4095}, job_.frame,
+                   "Which frame goes into a single PNG, counted from 0");
+    declare_picture_flags(options, job_.options);
+    options.flag("--optimize", job_.optimize, "Store the same pixels in as few bytes as possible");
+    options.number("-j,--jobs", {0, 1024}, jobs_, "Use at most so many threads");
+  }
+
+  ExitStatus run() override {
+    set_thread_limit(jobs_);
+    return report(convert_pictures(job_)) ? ExitStatus::kBadInput : ExitStatus::kDone;
+  }
+
+ private:
+  PictureJob job_;
+  int jobs_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Subcommand> make_convert() { return std::make_unique<Convert>(); }
+
+}  // namespace edipc::cli

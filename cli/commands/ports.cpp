@@ -1,0 +1,44 @@
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "cli/console.h"
+#include "flasher/ports/port_list.h"
+#include "project/reports/json.h"
+#include "support/text.h"
+
+namespace edipc::cli {
+namespace {
+
+class Ports final : public Subcommand {
+ public:
+  void declare(Options& options) override { options.flag("--json", json_, "Print JSON"); }
+
+  ExitStatus run() override {
+    Json list = Json::array();
+    std::string text;
+    for (const PortInfo& port : list_ports()) {
+      list.push_back({{"path", port.path},
+                      {"usb_id", port.usb_id},
+                      {"serial", port.serial},
+                      {"product", port.product},
+                      {"maker", port.maker}});
+      const std::string line = fmt::format("{:<18}{:<11}{:<18}{} {}", port.path, port.usb_id,
+                                           port.serial, port.maker, port.product);
+      text += printable(trim(line)) + '\n';
+    }
+    if (list.empty() && !json_)
+      note("no ports found; `edipc simulate --pty LINK` makes a virtual one");
+    print(json_ ? to_text(list) + '\n' : text);
+    return ExitStatus::kDone;
+  }
+
+ private:
+  bool json_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Subcommand> make_ports() { return std::make_unique<Ports>(); }
+
+}  // namespace edipc::cli

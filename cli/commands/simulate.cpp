@@ -1,0 +1,120 @@
+#include <fmt/core.h>
+
+#include <cstdlib>
+
+#include "backends/images/layout_file.h"
+#include "cli/console.h"
+#include "cli/project_flags.h"
+#include "preview/virtual_display.h"
+#include "preview/web/live_preview.h"
+#include "support/os/interrupts.h"
+
+namespace edipc::cli {
+namespace {
+
+class Simulate final : public Subcommand {
+ public:
+  void declare(Options& options) override {
+    options.value("FILE", "FILE", file_, "A .kmc, .DF or .EEP for the display to hold");
+    declare_device(options, device_, "The model, if there is no FILE (eDIPTFT43-A)");
+    options.value("--pty", "LINK", pty_, "Serve a pseudo-terminal, with this link to it");
+    options.number("--listen", {0, 65535}, listen_,
+                   "Serve this TCP port on loopback; 0 takes a free one");
+    options.flag("--web", web_, "Serve a live page on loopback, and rebuild when a file changes");
+    options.number("--web-port", {0, 65535}, web_port_, "The page's port (a free one)");
+    options.number("-b,--baud", {50, 4'000'000}, baud_,
+                   "Pace the line at this rate, and understand no other");
+    options.add({"--no-protocol", "", "Turn the small protocol off",
+                 [this](const std::string& /*text*/) { line_.protocol = false; }});
+    options.number("--address", {0, 255}, line_.address,
+                   "The RS-485 address (7, which needs no selecting)");
+    options.flag("--echo", line_.echo, "Echo the host's bytes, as a two-wire adapter does");
+    options.flag("--write-protect", display_.write_protected,
+                 "Take flash writes and change nothing");
+    options.add({"--faults", "PERCENT", "Damage, lose or refuse so many packets",
+                 [this](const std::string& text) {
+                   char* end = nullptr;
+                   line_.fault_rate = std::strtod(text.c_str(), &end) / 100;
+                   if (*end != 0 || !(line_.fault_rate >= 0 && line_.fault_rate <= 1))
+                     throw UsageError("--faults takes 0 to 100, as in 0.5");
+                 }});
+    options.number("--seed", {0, INT32_MAX}, line_.seed, "Picks the faults (1)");
+    options.value("--dump", "FILE", dump_, "Write the flash's image to a file after each restart");
+    declare_build_flags(options, flags_);
+  }
+
+  ExitStatus run() override {
+    web_ |= web_port_.has_value();
+    if (pty_ && listen_) throw UsageError("give --pty or --listen, not both");
+    if (!pty_ && !listen_ && !web_) throw UsageError("give --pty LINK, --listen PORT or --web");
+    stop_requested();
+    display_.firmware = flags_.compile.firmware.value_or(display_.firmware);
+    // With the page, a source that has errors is served too, and shows them.
+    const bool watched = web_ && file_;
+    if (watched) read_file(*file_);
+    std::unique_ptr<sim::Display> display = file_ && !watched ? holding_file() : blank();
+    display->power_on();
+    std::unique_ptr<sim::HostSocket> socket = pty_      ? sim::open_pty(*pty_)
+                                              : listen_ ? sim::listen_on(*listen_)
+                                                        : nullptr;
+    const std::string port = socket ? socket->name() : "";
+    sim::LiveDisplay live(std::move(display), std::move(socket), line_, baud_);
+    std::optional<LivePreview> preview;
+    if (web_)
+      preview.emplace(live, file_, flags_, display_, web_port_.value_or(0),
+                      [](const auto& diagnostics) { report(diagnostics); });
+
+    const std::string_view model = live.use([](sim::Display& d) { return d.device().name; });
+    if (!port.empty()) print(fmt::format("a virtual {} is at {}\n", model, port));
+    if (preview)
+      print(fmt::format("a virtual {} is at http://127.0.0.1:{}/\n", model, preview->port()));
+    while (!stop_requested()) {
+      live.serve();
+      live.use([&](sim::Display& d) { attend_to(d); });
+    }
+    return ExitStatus::kDone;
+  }
+
+ private:
+  std::unique_ptr<sim::Display> holding_file() {
+    const Project project = open_for_simulation(*file_, flags_);
+    if (device_ != nullptr && device_ != project.device) {
+      throw InputError(fmt::format("{} is for the {}, not the {}", file_->string(),
+                                   project.device->name, device_->name));
+    }
+    return make_display(project, display_);
+  }
+
+  std::unique_ptr<sim::Display> blank() {
+    const Device& device = device_ != nullptr ? *device_ : require_device("eDIPTFT43-A");
+    if (flags_.layout) display_.layout = load_layout(*flags_.layout, device);
+    return std::make_unique<sim::Display>(device, display_);
+  }
+
+  void attend_to(sim::Display& display) {
+    if (!web_) report(display.take_problems());
+    if (std::exchange(restarts_, display.restarts()) == restarts_ || !dump_) return;
+    FlashImage image = display.flash_image();
+    append(image.system, image.data);
+    write_file(*dump_, image.system);
+  }
+
+  std::optional<Path> file_;
+  const Device* device_ = nullptr;
+  std::optional<Path> pty_;
+  std::optional<int> listen_;
+  bool web_ = false;
+  std::optional<int> web_port_;
+  int baud_ = 0;
+  sim::LineOptions line_;
+  sim::DisplayOptions display_;
+  std::optional<Path> dump_;
+  BuildOptions flags_;
+  unsigned restarts_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Subcommand> make_simulate() { return std::make_unique<Simulate>(); }
+
+}  // namespace edipc::cli

@@ -1,0 +1,31 @@
+// The parts that one pass over a source is made of.
+#pragma once
+
+#include "compiler/definitions/definitions.h"
+#include "compiler/sources/branches.h"
+#include "compiler/sources/sources.h"
+#include "compiler/values/evaluator.h"
+
+namespace edipc {
+
+/// Only the code that runs whole statements gets this. It hands out the parts.
+struct Build {
+  Build(const CompileOptions& compile_options, AssetCache& cache)
+      : options(compile_options),
+        report(options.warnings),
+        index{options.index},
+        sources(options, report, index),
+        definitions(in_force.exports, cache, report),
+        values(sources, definitions, report, index) {}
+
+  const CompileOptions& options;
+  Reporter report;
+  Index index;
+  Sources sources;
+  Branches branches;
+  OptionsInForce in_force;
+  Definitions definitions;
+  Evaluator values;
+};
+
+}  // namespace edipc

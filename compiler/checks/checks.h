@@ -1,0 +1,16 @@
+// Warnings about a whole project.
+#pragma once
+
+#include "compiler/definitions/definitions.h"
+
+// A host may call any macro after any command, so they fire only where a thing is wrong whatever
+// came before. They need every asset to be converted.
+namespace edipc {
+
+/// What shows in one command alone: undefined objects, and commands newer than `firmware`.
+void check_references(const Definitions& definitions, std::optional<Firmware> firmware,
+                      Reporter& report, Index& index);
+/// What shows only by following calls, on each page: text, keys, coordinates and call depth.
+void check_flow(const Definitions& definitions, Reporter& report);
+
+}  // namespace edipc

@@ -1,0 +1,129 @@
+#include <fmt/core.h>
+
+#include "compiler/checks/checks.h"
+#include "compiler/checks/screen_checks.h"
+
+namespace edipc {
+namespace {
+
+class Walker {
+ public:
+  Walker(const Definitions& definitions, Reporter& report)
+      : definitions_(definitions), report_(report), screen_(definitions, report) {
+    for (const auto& [id, definition] : definitions.by_id()) {
+      pages_.insert(id.page);
+      // Following calls may cost a few times the project's size, however they fan out.
+      budget_ += 4 * definition->commands.size();
+    }
+  }
+
+  void walk_all() {
+    const Device& device = *definitions_.device();
+    const Settings reset = Settings::after_reset(device);
+    for (const auto& [id, macro] : definitions_.by_id()) {
+      if (is_system_macro(id.kind) || (device.scheme && id == device.power_on_macro))
+        start(*macro, reset, Page{}, true);
+    }
+    for (const auto& [id, macro] : definitions_.by_id()) {
+      if (!is_macro(id.kind) || is_system_macro(id.kind)) continue;
+      for (const Page page : pages_) {
+        if (definitions_.find({id.kind, id.number, page}) != macro) continue;
+        start(*macro, Settings::unknown(), page, false);
+        if (!screen_.depends_on_page()) break;
+      }
+    }
+  }
+
+ private:
+  struct Frame {
+    const Definition* macro;
+    Page page;
+    bool operator==(const Frame&) const = default;
+  };
+
+  void start(const Definition& macro, const Settings& settings, Page page, bool at_start_up) {
+    screen_.start(settings, page);
+    at_start_up_ = at_start_up;
+    may_be_blocked_ = false;
+    walk(macro);
+  }
+
+  void walk(const Definition& macro) {
+    chain_.push_back({&macro, screen_.page()});
+    for (const auto& [command, place] : macro.commands) {
+      if (command.spec == nullptr) {
+        screen_.forget();
+        continue;
+      }
+      screen_.check(command, place);
+      may_be_blocked_ |= command.spec->op == Op::kDisableMacros;
+      if (command.spec->op == Op::kCall)
+        call(screen_.find(*command.spec->parameters[0].refers_to, command[0]), place);
+    }
+    chain_.pop_back();
+  }
+
+  void call(const Definition* callee, const Place& place) {
+    if (callee == nullptr || callee->commands.empty()) return;
+    const bool repeats = std::ranges::count(chain_, Frame{callee, screen_.page()}) > 0;
+    const std::size_t levels =
+        chain_.size() + (is_system_macro(chain_[0].macro->object.id.kind) ? 0 : 1);
+    if (!may_be_blocked_ && (repeats || levels > kDeepestCall))
+      report_chain(*callee, place, repeats);
+    if (may_be_blocked_ || repeats || levels > kDeepestCall || callee->commands.size() > budget_) {
+      return screen_.forget();
+    }
+    budget_ -= callee->commands.size();
+    walk(*callee);
+  }
+
+  void report_chain(const Definition& callee, const Place& place, bool repeats) {
+    if (!reported_.emplace(place.file, place.line).second) return;
+    std::string chain;
+    for (const Frame& frame : chain_) {
+      chain += describe(frame.macro->object.id) + " -> ";
+      // Entered at another macro, the same loop would be reported again.
+      if (repeats) add_calls_to_reported(*frame.macro);
+    }
+    chain += describe(callee.object.id);
+    if (repeats && at_start_up_) {
+      report_.warn(Warning::kEndlessLoop, place,
+                   "this endless loop locks the display at start-up: " + chain,
+                   "repeat a macro with #MG, #MA or #MD, which commands can interrupt");
+    } else {
+      report_.warn(
+          Warning::kCallDepth, place,
+          fmt::format("{}: {}",
+                      repeats ? "these calls are endless, so they nest deeper than seven levels"
+                              : "calls nest deeper than seven levels",
+                      chain));
+    }
+  }
+
+  void add_calls_to_reported(const Definition& macro) {
+    for (const auto& [command, place] : macro.commands) {
+      if (command.spec == nullptr || command.spec->op != Op::kCall) continue;
+      const Definition* callee = screen_.find(*command.spec->parameters[0].refers_to, command[0]);
+      if (std::ranges::count(chain_, callee, &Frame::macro) > 0)
+        reported_.emplace(place.file, place.line);
+    }
+  }
+
+  const Definitions& definitions_;
+  Reporter& report_;
+  ScreenChecker screen_;
+  std::set<Page> pages_;
+  std::size_t budget_ = 50'000;
+  std::vector<Frame> chain_;
+  std::set<std::pair<const SourceFile*, int>> reported_;
+  bool at_start_up_ = false;
+  bool may_be_blocked_ = false;
+};
+
+}  // namespace
+
+void check_flow(const Definitions& definitions, Reporter& report) {
+  Walker(definitions, report).walk_all();
+}
+
+}  // namespace edipc

@@ -1,0 +1,62 @@
+#include <fmt/core.h>
+
+#include "compiler/checks/checks.h"
+
+namespace edipc {
+namespace {
+
+struct ReferenceCheck {
+  const Definitions& definitions;
+  std::optional<Firmware> firmware;
+  Reporter& report;
+  Index& index;
+};
+
+void require_object(const ReferenceCheck& check, ObjectKind kind, int number, const Place& place) {
+  const Device& device = *check.definitions.device();
+  if (!device.has(kind) || device.in_rom(kind, number)) return;
+  // Any page will do, since the host may have chosen it.
+  const Definition* found = check.definitions.find_on_any_page(kind, number);
+  if (found == nullptr) {
+    check.report.warn(is_macro(kind) ? Warning::kUndefinedMacro : Warning::kUndefinedAsset, place,
+                      fmt::format("{} is never defined", describe({kind, number})));
+  } else if (check.index.wanted && !found->place.file->built_in) {
+    check.index.references.push_back({place.location(), found->place.location(), ""});
+  }
+}
+
+void check_command(const ReferenceCheck& check, const Command& command, const Place& place) {
+  const Device& device = *check.definitions.device();
+  const CommandSpec& spec = *command.spec;
+  for (std::size_t i = 0; i < spec.fixed_count(); ++i) {
+    if (const auto kind = spec.parameters[i].refers_to)
+      require_object(check, *kind, command[i], place);
+  }
+  // A series may have gaps, so only its start must exist.
+  if (spec.op == Op::kCallOnce || spec.op == Op::kCallCyclic || spec.op == Op::kCallPingPong) {
+    require_object(check, ObjectKind::kMacro, command[0], place);
+  }
+  if (spec.op == Op::kProcess) require_object(check, device.process_kind, command[2], place);
+
+  if (!check.firmware) return;
+  const auto first = device.first_firmware.find(spec.letters);
+  if (first != device.first_firmware.end() && first->second > *check.firmware) {
+    check.report.warn(Warning::kFirmware, place,
+                      fmt::format("#{} needs firmware {}, but --firmware is {}", spec.letters,
+                                  to_string(first->second), to_string(*check.firmware)));
+  }
+}
+
+}  // namespace
+
+void check_references(const Definitions& definitions, std::optional<Firmware> firmware,
+                      Reporter& report, Index& index) {
+  const ReferenceCheck check{definitions, firmware, report, index};
+  for (const Definition& definition : definitions.in_source_order()) {
+    for (const auto& [command, place] : definition.commands) {
+      if (command.spec != nullptr) check_command(check, command, place);
+    }
+  }
+}
+
+}  // namespace edipc

@@ -1,0 +1,53 @@
+#include "compiler/definitions/asset_cache.h"
+
+#include <fmt/core.h>
+
+namespace edipc {
+
+std::string file_stamp(const Path& path) {
+  std::error_code error;
+  const auto time = std::filesystem::last_write_time(path, error).time_since_epoch().count();
+  return fmt::format("{}\n{}\n{}\n", path.string(), time, std::filesystem::file_size(path, error));
+}
+
+Conversion file_conversion(AssetFormat format, std::vector<AssetFile> files,
+                           const PictureOptions& o) {
+  Conversion conversion;
+  const Size max_size = o.max_size.value_or(Size{});
+  for (const int setting :
+       {static_cast<int>(format), max_size.width, max_size.height,
+        static_cast<int>(o.keep_proportions), o.max_depth, static_cast<int>(o.dithering),
+        o.make_transparent, static_cast<int>(o.margin), o.alpha_threshold,
+        static_cast<int>(o.apply_gamma), static_cast<int>(o.rle),
+        static_cast<int>(o.differences)}) {
+    conversion.settings += fmt::format("{} ", setting);
+  }
+  for (const AssetFile& file : files) conversion.files.push_back(file.path);
+  conversion.run = [format, files = std::move(files), o] {
+    return ConvertedAsset{convert_asset(format, files, o)};
+  };
+  return conversion;
+}
+
+std::shared_ptr<const ConvertedAsset> AssetCache::get(const Conversion& conversion) {
+  std::string key = conversion.settings;
+  for (const Path& file : conversion.files) key += file_stamp(file);
+  std::unique_lock lock(mutex_);
+  if (const auto found = entries_.find(key); found != entries_.end()) {
+    found->second.used = true;
+    return found->second.asset;
+  }
+  lock.unlock();
+  auto asset = std::make_shared<const ConvertedAsset>(conversion.run());
+  lock.lock();
+  entries_[key] = {asset};
+  return asset;
+}
+
+void AssetCache::sweep() {
+  const std::lock_guard lock(mutex_);
+  std::erase_if(entries_, [](const auto& entry) { return !entry.second.used; });
+  for (auto& [key, entry] : entries_) entry.used = false;
+}
+
+}  // namespace edipc

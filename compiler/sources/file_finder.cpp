@@ -1,0 +1,170 @@
+#include "compiler/sources/file_finder.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "support/encoding.h"
+#include "support/text.h"
+#include "support/unicode.h"
+
+namespace edipc {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::size_t kLongestName = 4096;
+
+/// As on Windows, `..` cancels the part before it, whether that exists or not.
+std::vector<std::string> parts_of(std::string name) {
+  std::ranges::replace(name, '\\', '/');
+  std::vector<std::string> parts;
+  for (const std::string_view part : split(name, '/')) {
+    if (part == ".." && !parts.empty() && parts.back() != "..") {
+      parts.pop_back();
+    } else if (!part.empty() && part != ".") {
+      parts.emplace_back(part);
+    }
+  }
+  return parts;
+}
+
+std::u32string key_of(std::string_view name) {
+  // An archive from Windows may unpack to names that are still in its code page.
+  const bool utf8 = to_utf32(name).find(U'\uFFFD') == std::u32string::npos;
+  std::u32string key =
+      to_utf32(fold_case(utf8 ? std::string(name) : from_windows_1252(as_bytes(name))));
+  std::ranges::replace_if(key, is_blank, U' ');
+  return key;
+}
+
+bool is_there(const Path& path) {
+  std::error_code error;
+  return fs::exists(path, error);
+}
+
+/// The shorter spelling, unless a symbolic link makes that another file.
+Path tidy(const Path& path) {
+  std::error_code error;
+  Path normal = path.lexically_normal();
+  return normal == path || fs::equivalent(normal, path, error) ? normal : path;
+}
+
+}  // namespace
+
+bool FileFinder::is_windows_absolute(std::string_view name) {
+  return name.starts_with('\\') || (name.size() >= 2 && name[1] == ':');
+}
+
+std::vector<FileFinder::Candidate> FileFinder::candidates(std::string_view name,
+                                                          const SourceFile& from) const {
+  std::vector<Candidate> list;
+  std::vector<Candidate> last_resorts;
+  const auto add_tails = [](std::vector<Candidate>& to, Parts parts, const std::vector<Path>& bases,
+                            const std::optional<Place>& guessed) {
+    for (; !parts.empty(); parts.erase(parts.begin())) {
+      for (const Path& base : bases) to.push_back({base, parts, guessed});
+    }
+  };
+  const auto add = [&](const std::string& full, const SourceFile& file, const Place& written) {
+    if (full.size() > kLongestName) throw InputError("the file name is too long");
+    const Parts parts = parts_of(full);
+    if (parts.empty()) return;
+    if (full.starts_with('/')) list.push_back({"/", parts, {}});
+    if (full.starts_with('/') || is_windows_absolute(full)) {
+      std::vector<Path> bases = include_folders_;
+      bases.insert(bases.begin(), project_folder_);
+      return add_tails(list, parts, bases, written);
+    }
+    list.push_back({file.path.parent_path(), parts, {}});
+    add_tails(last_resorts, parts, include_folders_, {});
+  };
+  const bool absolute = name.starts_with('/') || is_windows_absolute(name);
+  for (const SourceFile* file = &from; file != nullptr; file = file->included_from.file) {
+    if (!absolute && !file->search_path.empty()) {
+      add(fmt::format("{}/{}", file->search_path, name), *file, file->search_path_place);
+    }
+    if (file == &from) add(std::string(name), from, {});
+  }
+  list.insert(list.end(), last_resorts.begin(), last_resorts.end());
+  return list;
+}
+
+const std::multimap<std::u32string, std::string>& FileFinder::listing(const Path& folder) {
+  const auto [names, added] = listings_.try_emplace(folder);
+  std::error_code error;
+  if (added) {
+    for (fs::directory_iterator entry(folder.empty() ? "." : folder, error), end; entry != end;
+         entry.increment(error)) {
+      const std::string name = entry->path().filename().string();
+      names->second.emplace(key_of(name), name);
+    }
+  }
+  return names->second;
+}
+
+std::vector<Path> FileFinder::match(const Path& folder, const std::string& pattern) {
+  if (is_there(folder / pattern)) return {folder / pattern};
+  const std::u32string wanted = key_of(pattern);
+  const auto& names = listing(folder);
+  const std::u32string prefix = wanted.substr(0, wanted.find('?'));
+  std::vector<Path> paths;
+  for (auto entry = names.lower_bound(prefix);
+       entry != names.end() && entry->first.starts_with(prefix); ++entry) {
+    const auto same = [](char32_t want, char32_t have) { return want == '?' || want == have; };
+    if (!std::ranges::equal(wanted, entry->first, same)) continue;
+    if (const auto twin = std::next(entry); twin != names.end() && twin->first == entry->first) {
+      const auto [first, second] = std::minmax(entry->second, twin->second);
+      throw InputError(fmt::format("both {} and {} match, which Windows would not tell apart",
+                                   (folder / first).string(), second),
+                       "rename or remove one of them");
+    }
+    paths.push_back(folder / entry->second);
+  }
+  return paths;
+}
+
+std::optional<Path> FileFinder::folder_of(const Candidate& candidate) {
+  Path folder = candidate.base;
+  for (std::size_t i = 0; i + 1 < candidate.parts.size(); ++i) {
+    const std::vector<Path> found = match(folder, candidate.parts[i]);
+    if (found.empty()) return std::nullopt;
+    folder = found[0];
+  }
+  return tidy(folder) == "." ? Path() : tidy(folder);
+}
+
+FileFinder::Found FileFinder::find(std::string_view name, const SourceFile& from) {
+  for (const Candidate& candidate : candidates(name, from)) {
+    const std::optional<Path> folder = folder_of(candidate);
+    if (!folder) continue;
+    std::vector<Path> paths = match(*folder, candidate.parts.back());
+    if (!paths.empty()) return {std::move(paths), candidate.guessed};
+  }
+  return {};
+}
+
+Path FileFinder::output_path(std::string_view name, const SourceFile& from) {
+  const Parts parts = parts_of(std::string(name));
+  if (parts.empty()) throw InputError("the file name is empty");
+  if (is_windows_absolute(name)) return project_folder_ / parts.back();
+  Path path = name.starts_with('/') ? "/" : from.path.parent_path();
+  for (const std::string& part : parts) {
+    const std::vector<Path> found =
+        &part == &parts.back() ? std::vector<Path>() : match(path, part);
+    path = found.empty() ? path / part : found[0];
+  }
+  return path;
+}
+
+std::vector<std::string> FileFinder::neighbours(std::string_view name, const SourceFile& from) {
+  std::vector<std::string> names;
+  for (const Candidate& candidate : candidates(name, from)) {
+    if (const std::optional<Path> folder = folder_of(candidate)) {
+      for (const auto& [key, neighbour] : listing(*folder)) names.push_back(neighbour);
+    }
+  }
+  return names;
+}
+
+}  // namespace edipc

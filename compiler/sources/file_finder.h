@@ -1,0 +1,58 @@
+// Finds files by their Windows names.
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "compiler/sources/source_file.h"
+
+namespace edipc {
+
+/// Finds files by their Windows names: backslashes, any letter case, `?`, and absolute names from
+/// another computer.
+class FileFinder {
+ public:
+  FileFinder(Path project_folder, std::vector<Path> include_folders)
+      : project_folder_(std::move(project_folder)), include_folders_(std::move(include_folders)) {}
+
+  struct Found {
+    /// In name order; empty if there is no such file.
+    std::vector<Path> paths{};
+    /// If the tail of an absolute name matched: where that name was written. Its `line` is 0
+    /// for the name at hand.
+    std::optional<Place> guessed{};
+  };
+
+  /// Throws InputError if files that differ only in letter case match.
+  Found find(std::string_view name, const SourceFile& from);
+
+  /// Where to write a file of this name: folders that exist are matched in any case.
+  Path output_path(std::string_view name, const SourceFile& from);
+
+  /// The names in the folders where `name` was looked for, for suggestions.
+  std::vector<std::string> neighbours(std::string_view name, const SourceFile& from);
+
+  static bool is_windows_absolute(std::string_view name);
+
+ private:
+  using Parts = std::vector<std::string>;
+  struct Candidate {
+    Path base;
+    Parts parts;
+    std::optional<Place> guessed;
+  };
+
+  [[nodiscard]] std::vector<Candidate> candidates(std::string_view name,
+                                                  const SourceFile& from) const;
+  std::optional<Path> folder_of(const Candidate& candidate);
+  std::vector<Path> match(const Path& folder, const std::string& pattern);
+  const std::multimap<std::u32string, std::string>& listing(const Path& folder);
+
+  Path project_folder_;
+  std::vector<Path> include_folders_;
+  /// The names in a folder, by their case-folded form.
+  std::map<Path, std::multimap<std::u32string, std::string>> listings_;
+};
+
+}  // namespace edipc

@@ -1,0 +1,43 @@
+// A source's text, and places in it.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "frontend/syntax.h"
+#include "support/diagnostic.h"
+#include "support/files.h"
+
+namespace edipc {
+
+struct SourceFile;
+
+/// A span of a line of one inclusion of a file.
+struct Place {
+  const SourceFile* file = nullptr;
+  /// From 1; 0 for the file as a whole.
+  int line = 0;
+  Span span{};
+
+  [[nodiscard]] std::string_view line_text() const;
+  [[nodiscard]] SourceLocation location() const;
+};
+
+/// One inclusion of a file. It must not move, because `lines` point into `text`.
+struct SourceFile {
+  SourceFile(Path file_path, std::string content, Place from);
+  SourceFile(const SourceFile&) = delete;
+  SourceFile& operator=(const SourceFile&) = delete;
+
+  Path path;
+  std::string text;
+  std::vector<std::string_view> lines;
+  Place included_from;
+  /// One of edipc's replacements for the vendor's default includes.
+  bool built_in = false;
+  /// The `Path` in force, as written, and where.
+  std::string search_path;
+  Place search_path_place;
+};
+
+}  // namespace edipc

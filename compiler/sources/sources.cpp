@@ -1,0 +1,122 @@
+#include "compiler/sources/sources.h"
+
+#include <fmt/core.h>
+
+#include "support/encoding.h"
+#include "support/limits.h"
+#include "support/text.h"
+
+namespace edipc {
+
+Sources::Sources(const CompileOptions& options, Reporter& report, Index& index)
+    : options_(options),
+      report_(report),
+      index_(index),
+      finder_(options.source.parent_path(), options.include_folders) {}
+
+SourceFile& Sources::add(Path name, std::string text, const Place& from) {
+  std::size_t depth = 0;
+  for (const SourceFile* file = from.file; file != nullptr; file = file->included_from.file)
+    ++depth;
+  SourceFile& file = files_.emplace_back(std::move(name), std::move(text), from);
+  const auto require = [&](std::size_t count, std::size_t limit, std::string_view what) {
+    if (count <= limit) return;
+    report_.abort(from,
+                  fmt::format("this is past the limit of {} {}", with_thousands(limit), what));
+  };
+  require(depth, limits::kIncludeDepth, "nested includes");
+  require(files_.size(), limits::kIncludeCount, "includes");
+  require(total_lines_ += file.lines.size(), limits::kSourceLines, "source lines");
+  require(total_bytes_ += file.text.size(), limits::kSourceBytes, "bytes of source");
+  return file;
+}
+
+SourceFile& Sources::load(const Path& path, const Place& from) {
+  add_input(path);
+  const auto& overlay = options_.overlay;
+  const auto unsaved = overlay.empty()
+                           ? overlay.end()
+                           : overlay.find(std::filesystem::absolute(path).lexically_normal());
+  const Bytes content = unsaved != overlay.end() ? to_bytes(unsaved->second) : read_file(path);
+  DecodedText decoded =
+      naming_file(path.string(), [&] { return decode_text(content, options_.encoding); });
+  if (as_text(content).starts_with("#MS0;") ||
+      decoded.text.substr(0, 16).find('\0') != std::string::npos) {
+    throw InputError(fmt::format("{} is not a source or other text file", path.string()));
+  }
+  SourceFile& file = add(path, std::move(decoded.text), from);
+  for (const int line : decoded.doubtful_lines) {
+    if (line > std::ssize(file.lines) || trim(file.lines[line - 1]).starts_with(';')) continue;
+    report_.warn(
+        Warning::kMixedEncoding, {&file, line},
+        "this line looks like UTF-8, but others are not, so the file is read as Windows-1252",
+        "save the whole file in one encoding");
+  }
+  return file;
+}
+
+void Sources::for_each_line(SourceFile& file, const std::function<void(std::string_view)>& visit) {
+  SourceFile* const outer_file = std::exchange(file_, &file);
+  const int outer_line = line_;
+  for (line_ = 1; line_ <= std::ssize(file.lines); ++line_) visit(file.lines[line_ - 1]);
+  file_ = outer_file;
+  line_ = outer_line;
+}
+
+void Sources::set_search_path(const Expression& name) {
+  file_->search_path = trim(name.text);
+  file_->search_path_place = at(name.span);
+}
+
+std::vector<Path> Sources::look_for(const Expression& name) {
+  FileFinder::Found found;
+  try {
+    found = finder_.find(trim(name.text), *file_);
+  } catch (const InputError& error) {
+    throw SourceError(name.span, error.what(), error.remedy());
+  }
+  if (found.guessed) {
+    const bool by_path = found.guessed->line > 0;
+    const Path match = by_path ? found.paths[0].parent_path() / "" : found.paths[0];
+    report_.warn(Warning::kAbsolutePath, by_path ? *found.guessed : at(name.span),
+                 fmt::format("this name is from another computer; using {}",
+                             match.empty() ? "./" : match.string()),
+                 "write it relative to the source");
+  }
+  for (const Path& path : found.paths) add_input(path);
+  if (index_.wanted && !found.paths.empty()) {
+    const std::string first = found.paths[0].string();
+    const SourceLocation start{first, 1, 1};
+    index_.references.push_back({at(name.span).location(), start, first});
+  }
+  return std::move(found.paths);
+}
+
+std::vector<Path> Sources::find(const Expression& name, std::size_t most) {
+  std::vector<Path> paths = look_for(name);
+  if (paths.size() > most) {
+    throw SourceError(
+        name.span, fmt::format("<{}> matches {} files, but at most {} can be used here", name.text,
+                               paths.size(), most));
+  }
+  if (!paths.empty()) return paths;
+  const std::string_view written = trim(name.text);
+  const std::string guess =
+      suggest(written.substr(written.find_last_of("\\/") + 1), finder_.neighbours(written, *file_));
+  const std::string& path = file_->search_path;
+  throw SourceError(name.span,
+                    fmt::format("cannot find <{}>{}", name.text,
+                                path.empty() ? "" : fmt::format(" in the Path <{}>", path)),
+                    guess.empty() ? "if it is in another folder, name that with -I" : guess);
+}
+
+Path Sources::found_or_new(std::string_view name) {
+  const std::vector<Path> found = finder_.find(name, *file_).paths;
+  return found.empty() ? output_path(name) : found[0];
+}
+
+void Sources::add_input(const Path& path) {
+  if (known_inputs_.insert(path).second) inputs_.push_back(path);
+}
+
+}  // namespace edipc

@@ -1,0 +1,253 @@
+#include "compiler/values/evaluator.h"
+
+#include <fmt/core.h>
+
+#include "backends/commands/disassemble.h"
+#include "compiler/values/functions.h"
+#include "support/limits.h"
+#include "support/text.h"
+
+namespace edipc {
+namespace {
+
+using Kind = Expression::Kind;
+
+std::string marked(std::string_view name) { return fmt::format("!{}!", name); }
+
+std::int32_t shift(std::string_view op, std::int32_t left, std::int32_t count, Span span) {
+  if (count < 0 || count > 31) {
+    throw SourceError(span, fmt::format("cannot shift by {} bits; the range is 0 to 31", count));
+  }
+  if (op == ">>") return left >> count;
+  const std::int64_t result = std::int64_t{left} * (std::int64_t{1} << count);
+  // A mask may reach into the sign bit.
+  return result > 0 && result <= UINT32_MAX ? static_cast<std::int32_t>(result)
+                                            : checked(result, span);
+}
+
+std::int32_t operate(std::string_view op, std::int32_t left, std::int32_t right, Span span) {
+  if (op == "<<" || op == ">>") return shift(op, left, right, span);
+  const bool or_equal = op.size() == 2 && left == right;
+  switch (op[0]) {
+    case '+':
+      return checked(std::int64_t{left} + right, span);
+    case '-':
+      return checked(std::int64_t{left} - right, span);
+    case '*':
+      return checked(std::int64_t{left} * right, span);
+    case '/':
+      if (right == 0) throw SourceError(span, "division by zero");
+      return checked(std::int64_t{left} / right, span);
+    case '&':
+      return left & right;
+    case '|':
+      return left | right;
+    case '^':
+      return left ^ right;
+    case '<':
+      return left < right || or_equal ? 1 : 0;
+    case '>':
+      return left > right || or_equal ? 1 : 0;
+    default:
+      return (left == right) == (op == "==") ? 1 : 0;
+  }
+}
+
+void append_hex(const Expression& e, Values& out) {
+  int digits = 0;
+  for (const char c : to_upper(e.text)) {
+    if ((c == ' ' || c == ',' || c == '\t') && digits % 2 == 0) continue;
+    const auto digit = static_cast<int>(std::string_view("0123456789ABCDEF").find(c));
+    if (digit < 0)
+      throw SourceError(e.span, "braces hold only pairs of hex digits, as in {48656C}");
+    if (digits++ % 2 == 0) out.push_back(0);
+    out.back() = out.back() * 16 + digit;
+  }
+  if (digits % 2 != 0) throw SourceError(e.span, "the last hex digit has no partner");
+}
+
+}  // namespace
+
+std::int32_t checked(std::int64_t value, Span span) {
+  if (value >= INT32_MIN && value <= INT32_MAX) return static_cast<std::int32_t>(value);
+  throw SourceError(span, fmt::format("arithmetic overflow: {} does not fit in 32 bits", value));
+}
+
+int fit(std::int32_t value, std::size_t width, Span span, std::string_view what) {
+  const int count = 1 << 8 * width;
+  if (value >= -count / 2 && value < count) return value & (count - 1);
+  throw SourceError(span, fmt::format("{} is {}, which does not fit in {}", what, value,
+                                      width == 1 ? "a byte" : "16 bits"));
+}
+
+Values& Evaluator::values_of(std::string_view name, Span span) {
+  auto& constants = scope_.constants;
+  const auto found = constants.find(to_lower(name));
+  if (found == constants.end()) {
+    std::vector<std::string> names;
+    names.reserve(constants.size());
+    for (const auto& [key, constant] : constants) names.push_back(constant.name);
+    std::ranges::sort(names);
+    const bool as_string = constants.contains(marked(to_lower(name)));
+    throw SourceError(
+        span, fmt::format("unknown constant '{}'", name),
+        as_string ? fmt::format("did you mean '{}'?", marked(name)) : suggest(name, names));
+  }
+  Constant& constant = found->second;
+  constant.unused_define = false;
+  if (!constant.values) throw AlreadyReported();
+  if (index_.wanted) {
+    index_.references.push_back(
+        {sources_.at(span).location(), constant.defined_at, describe(constant)});
+  }
+  return *constant.values;
+}
+
+std::int32_t Evaluator::evaluate_binary(const Expression& e) {
+  const std::int32_t left = evaluate(e.operands[0]);
+  if (e.text == "&&") return left != 0 && evaluate(e.operands[1]) != 0 ? 1 : 0;
+  if (e.text == "||") return left != 0 || evaluate(e.operands[1]) != 0 ? 1 : 0;
+  return operate(e.text, left, evaluate(e.operands[1]), e.span);
+}
+
+std::int32_t Evaluator::step(const Expression& e) {
+  std::int32_t& value = values_of(e.operands[0].text, e.operands[0].span)[0];
+  const std::int32_t before = std::exchange(value, operate(e.text.substr(0, 1), value, 1, e.span));
+  return e.kind == Kind::kStepAfter ? before : value;
+}
+
+std::int32_t Evaluator::only_character(const Expression& e) {
+  Values values;
+  flatten(e, values);
+  if (values.size() == 1) return values[0];
+  throw SourceError(e.span, fmt::format("a number is needed here, but this text has {} characters",
+                                        values.size()));
+}
+
+Values Evaluator::assigned_values(const Statement& s) {
+  if (s.kind == Statement::Kind::kStringAssignment) return flatten(s.arguments);
+  if (s.arguments.size() != 1) {
+    throw SourceError(s.arguments.empty() ? s.span : s.arguments[1].span,
+                      fmt::format("'{}' needs one value, not {}", s.name, s.arguments.size()));
+  }
+  const std::int32_t value = evaluate(s.arguments[0]);
+  if (s.operation == "=") return {value};
+  const std::string_view op = s.operation.substr(0, s.operation.size() - 1);
+  return {operate(op, values_of(s.name, s.name_span)[0], value, s.span)};
+}
+
+std::int32_t Evaluator::evaluate(const Expression& e) {
+  switch (e.kind) {
+    case Kind::kNumber:
+      return e.number;
+    case Kind::kName:
+      return values_of(e.text, e.span)[0];
+    case Kind::kGroup:
+      return evaluate(e.operands[0]);
+    case Kind::kUnary:
+      return operate(e.text == "!" ? "==" : e.text, 0, evaluate(e.operands[0]), e.span);
+    case Kind::kBinary:
+      return evaluate_binary(e);
+    case Kind::kStepBefore:
+    case Kind::kStepAfter:
+      return step(e);
+    case Kind::kCall:
+      return call_function(functions_, e);
+    case Kind::kFile:
+      throw SourceError(e.span, "a value is needed here, not a file");
+    case Kind::kPaged:
+      throw SourceError(e.operands[1].span, "a page has no meaning here");
+    default:
+      return only_character(e);
+  }
+}
+
+void Evaluator::flatten(const Expression& e, Values& out) {
+  const std::size_t before = out.size();
+  if (e.kind == Kind::kText) {
+    append_character_codes(e.text, sources_.at(e.span), out);
+  } else if (e.kind == Kind::kHex) {
+    append_hex(e, out);
+  } else if (e.kind == Kind::kStringName) {
+    const Values& values = values_of(marked(e.text), e.span);
+    out.insert(out.end(), values.begin(), values.end());
+  } else if (e.kind == Kind::kStringCall) {
+    append_character_codes(call_string_function(functions_, e), sources_.at(e.span), out);
+  } else {
+    out.push_back(evaluate(e));
+  }
+  if (out.size() > limits::kStringValues) {
+    throw SourceError(e.span, fmt::format("this makes a string longer than the limit of {} values",
+                                          with_thousands(limits::kStringValues)));
+  }
+  if ((values_made_ += out.size() - before) > limits::kTotalValues) {
+    report_.abort(sources_.at(e.span),
+                  fmt::format("the source makes more than the limit of {} values",
+                              with_thousands(limits::kTotalValues)));
+  }
+}
+
+Values Evaluator::flatten(std::span<const Expression> expressions) {
+  Values values;
+  for (const Expression& e : expressions) flatten(e, values);
+  return values;
+}
+
+Bytes Evaluator::flatten_to_bytes(std::span<const Expression> expressions) {
+  Values values;
+  Bytes bytes;
+  for (const Expression& e : expressions) {
+    flatten(e, values);
+    while (bytes.size() < values.size()) append_le(bytes, fit(values[bytes.size()], 1, e.span), 1);
+  }
+  return bytes;
+}
+
+void Evaluator::define_constant(std::string_view name, std::optional<Values> values,
+                                const Place& place) {
+  const auto [entry, added] = scope_.constants.try_emplace(to_lower(name));
+  Constant& constant = entry->second;
+  if (std::exchange(constant.unused_define, false)) {
+    report_.warn(Warning::kDefineOverridden, place,
+                 fmt::format("this replaces the value that -D gave '{}'", name),
+                 fmt::format("put the line between 'If !DEFINED({})' and 'EndIf'", name));
+  }
+  if (added) constant.name = name;
+  constant.values = std::move(values);
+  constant.built_in = place.file != nullptr && place.file->built_in;
+  if (!index_.wanted || !constant.values) return;
+  constant.defined_at = constant.built_in ? SourceLocation() : place.location();
+  index_.references.push_back({place.location(), constant.defined_at, describe(constant)});
+  if (added) index_.symbols.push_back({constant.name, describe(constant), {}, constant.defined_at});
+}
+
+void Evaluator::mark_as_defines() {
+  for (auto& [key, constant] : scope_.constants) constant.unused_define = true;
+}
+
+void Evaluator::assign(const Statement& s) {
+  const std::string name =
+      s.kind == Statement::Kind::kStringAssignment ? marked(s.name) : std::string(s.name);
+  try {
+    define_constant(name, assigned_values(s), sources_.at(s.name_span));
+  } catch (...) {
+    // Its uses then fail without a word, so that one mistake gives one error.
+    define_constant(name, std::nullopt, sources_.at(s.name_span));
+    throw;
+  }
+}
+
+std::string describe(const Constant& constant) {
+  constexpr std::size_t kMostShown = 200;
+  const Values& values = *constant.values;
+  if (!constant.name.starts_with('!')) {
+    return fmt::format("{} = {} (${:X})", constant.name, values[0],
+                       static_cast<std::uint32_t>(values[0]));
+  }
+  Bytes bytes;
+  for (std::size_t i = 0; i < std::min(values.size(), kMostShown); ++i)
+    append_le(bytes, values[i], 1);
+  return fmt::format("{} = {}", constant.name, quote_bytes(bytes));
+}
+
+}  // namespace edipc

@@ -1,0 +1,246 @@
+#include "compiler/values/functions.h"
+
+#include <fmt/core.h>
+
+#include <cmath>
+#include <numbers>
+#include <numeric>
+
+#include "backends/commands/settings.h"
+#include "compiler/definitions/definitions.h"
+#include "compiler/values/evaluator.h"
+#include "support/text.h"
+
+namespace edipc {
+namespace {
+
+using Call = const Expression&;
+using enum ObjectKind;
+
+int argument(FunctionContext& context, Call call, std::size_t i, Range range) {
+  const std::int32_t value = context.values.evaluate(call.operands[i]);
+  if (range.contains(value)) return value;
+  throw SourceError(call.operands[i].span, fmt::format("{} takes {} to {} here, not {}", call.text,
+                                                       range.min, range.max, value));
+}
+
+Values numbers(FunctionContext& context, Call call) {
+  Values values;
+  for (const Expression& operand : call.operands)
+    values.push_back(context.values.evaluate(operand));
+  return values;
+}
+
+std::int32_t low(FunctionContext& context, Call call) { return numbers(context, call)[0] & 0xFF; }
+std::int32_t high(FunctionContext& context, Call call) {
+  return numbers(context, call)[0] >> 8 & 0xFF;
+}
+std::int32_t least(FunctionContext& context, Call call) {
+  return std::ranges::min(numbers(context, call));
+}
+std::int32_t greatest(FunctionContext& context, Call call) {
+  return std::ranges::max(numbers(context, call));
+}
+
+std::int32_t average(FunctionContext& context, Call call) {
+  const Values values = numbers(context, call);
+  return checked(
+      std::accumulate(values.begin(), values.end(), std::int64_t{0}) / std::ssize(values),
+      call.span);
+}
+
+std::int32_t random(FunctionContext& context, Call call) {
+  std::int64_t from = context.values.evaluate(call.operands[0]);
+  std::int64_t to = argument(context, call, 1, {static_cast<int>(from), INT32_MAX});
+  if (call.operands.size() == 3) {
+    const std::int64_t delta = argument(context, call, 2, {0, INT32_MAX});
+    if (context.last_random) {
+      const std::int64_t last = std::clamp<std::int64_t>(*context.last_random, from, to);
+      std::tie(from, to) = std::pair(std::max(from, last - delta), std::min(to, last + delta));
+    }
+  }
+  const auto pick = static_cast<std::int64_t>(context.random_numbers()) % (to - from + 1);
+  return *(context.last_random = checked(from + pick, call.span));
+}
+
+// That the vendor rounds to nearest is assumed.
+template <int kWhich>
+std::int32_t trigonometry(FunctionContext& context, Call call) {
+  const Values values = numbers(context, call);
+  const double radians = values[0] % 3600 * std::numbers::pi / 1800;
+  if (kWhich == 2 && std::abs(values[0] % 1800) == 900) {
+    throw SourceError(call.span, "the tangent of a right angle is infinite");
+  }
+  const double ratio = std::array{std::sin(radians), std::cos(radians), std::tan(radians)}[kWhich];
+  // The sine of 30 degrees must count as exactly one half.
+  return checked(std::llround(values[1] * ratio * (1 + 1e-14)), call.span);
+}
+
+ObjectId stored_id(FunctionContext& context, Call call, ObjectKind kind, std::size_t number_at,
+                   std::size_t page_at) {
+  const int number = argument(context, call, number_at, {0, 255});
+  const int page =
+      call.operands.size() > page_at ? argument(context, call, page_at, {0, kPageCount - 1}) : 0;
+  return {kind, number, static_cast<Page>(page)};
+}
+
+[[noreturn]] void undefined(Call call, ObjectId id) {
+  throw SourceError(call.span, fmt::format("{} is not defined before this line", describe(id)));
+}
+
+template <ObjectKind kKind, int Size::*kSide>
+std::int32_t asset_side(FunctionContext& context, Call call) {
+  const ObjectId id = stored_id(context, call, kKind, 0, 1);
+  if (context.definitions.find(id) == nullptr) undefined(call, id);
+  return context.definitions.convert_now(id).asset.size.*kSide;
+}
+
+// The fields of a STRING_P value, from bit 0 up. The packing is ours; only STRING_W and
+// STRING_H read it.
+constexpr std::array<Range, 6> kStyleFields = {
+    {{1, 8}, {1, 8}, {0, 15}, {0, 15}, {0, 255}, {0, 255}}};
+
+std::int32_t pack_style(FunctionContext& context, Call call) {
+  std::int32_t packed = 0;
+  std::int32_t weight = 1;
+  for (std::size_t i = 0; i < kStyleFields.size(); ++i) {
+    packed += (argument(context, call, i, kStyleFields[i]) - kStyleFields[i].min) * weight;
+    weight *= kStyleFields[i].max - kStyleFields[i].min + 1;
+  }
+  return packed;
+}
+
+template <int Size::*kSide>
+std::int32_t text_side(FunctionContext& context, Call call) {
+  const Device& device = context.definitions.require_device(context.sources.at(call.span));
+  std::array<int, kStyleFields.size()> field{};
+  for (int packed = argument(context, call, 1, {0, (1 << 30) - 1}), i = 0; i < std::ssize(field);
+       ++i) {
+    const int count = kStyleFields[i].max - kStyleFields[i].min + 1;
+    field[i] = packed % count + kStyleFields[i].min;
+    packed /= count;
+  }
+  const ObjectId font_id = stored_id(context, call, kFont, 2, 3);
+  if (context.definitions.find(font_id) != nullptr) context.definitions.convert_now(font_id);
+  const Sprite* font = context.definitions.font_glyphs(font_id);
+  if (font == nullptr) undefined(call, font_id);
+  const auto stored_string = [&](int number) {
+    const ObjectId id{kString, number, font_id.page};
+    if (context.definitions.find(id) == nullptr) undefined(call, id);
+    return ByteView(context.definitions.find(id)->object.bytes);
+  };
+
+  using enum Expression::Kind;
+  const Expression::Kind kind = call.operands[0].kind;
+  Bytes text;
+  if (kind == kStringName || kind == kText || kind == kHex || kind == kStringCall) {
+    text = expand_strings(context.values.flatten_to_bytes({call.operands.data(), 1}), field[5],
+                          stored_string);
+  } else {
+    text = to_bytes(stored_string(argument(context, call, 0, {1, 255})));
+    text.pop_back();
+  }
+  const bool has_margins = device.markup == Markup::kLines;
+  const TextStyle style{device.markup,
+                        {field[0], field[1]},
+                        has_margins ? Size{field[2], field[3]} : Size{},
+                        has_margins ? 0 : field[3],
+                        field[4]};
+  return lay_out_text(text, *font, style).size.*kSide;
+}
+
+std::int32_t defined(FunctionContext& context, Call call) {
+  const Expression& name = call.operands[0];
+  if (name.kind != Expression::Kind::kName && name.kind != Expression::Kind::kStringName) {
+    throw SourceError(name.span, "DEFINED takes the name of a constant");
+  }
+  const char* mark = name.kind == Expression::Kind::kName ? "" : "!";
+  return context.values.scope().constants.contains(
+             to_lower(fmt::format("{0}{1}{0}", mark, name.text)))
+             ? 1
+             : 0;
+}
+
+constexpr std::string_view kStored = "nr, [page]";
+constexpr std::string_view kOfText = "nr or !NAME!, settings, font, [page]";
+
+// clang-format off
+constexpr auto kFunctions = std::to_array<Function>({
+  {"LO", "value", "The low byte", 1, 1, low},
+  {"HI", "value", "The high byte", 1, 1, high},
+  {"MIN", "values", "The least value", 1, SIZE_MAX, least},
+  {"MAX", "values", "The greatest value", 1, SIZE_MAX, greatest},
+  {"AVG", "values", "The mean, rounded towards zero", 1, SIZE_MAX, average},
+  {"RANDOM", "min, max, [delta]", "A random value at most delta from the last; the same in every build", 2, 3, random},
+  {"SIN", "tenths, amplitude", "The sine of an angle in tenths of a degree", 2, 2, trigonometry<0>},
+  {"COS", "tenths, amplitude", "The cosine of an angle in tenths of a degree", 2, 2, trigonometry<1>},
+  {"TAN", "tenths, amplitude", "The tangent of an angle in tenths of a degree", 2, 2, trigonometry<2>},
+  {"PICTURE_W", kStored, "A picture's width after conversion", 1, 2, asset_side<kPicture, &Size::width>},
+  {"PICTURE_H", kStored, "A picture's height after conversion", 1, 2, asset_side<kPicture, &Size::height>},
+  {"BUTTON_W", kStored, "A button's width", 1, 2, asset_side<kButton, &Size::width>},
+  {"BUTTON_H", kStored, "A button's height", 1, 2, asset_side<kButton, &Size::height>},
+  {"ANIMATION_W", kStored, "An animation's width", 1, 2, asset_side<kAnimation, &Size::width>},
+  {"ANIMATION_H", kStored, "An animation's height", 1, 2, asset_side<kAnimation, &Size::height>},
+  {"INSTRUMENT_W", kStored, "An instrument's width", 1, 2, asset_side<kInstrument, &Size::width>},
+  {"INSTRUMENT_H", kStored, "An instrument's height", 1, 2, asset_side<kInstrument, &Size::height>},
+  {"STRING_P", "zoom_x, zoom_y, add_width, add_height, space, code", "Packs the settings of #ZZ, #ZY, #ZJ and #ST", 6, 6, pack_style},
+  {"STRING_W", kOfText, "The width of a text when drawn", 3, 4, text_side<&Size::width>},
+  {"STRING_H", kOfText, "The height of a text when drawn", 3, 4, text_side<&Size::height>},
+  {"DEFINED", "name", "1 if the constant exists, else 0", 1, 1, defined},
+  {"STR", "value, digits", "Decimal text; digits above 0 pad with zeros, below 0 with blanks", 2, 2, nullptr},
+  {"HEXSTR", "value, digits", "Hexadecimal text, padded as by STR", 2, 2, nullptr},
+  {"BINSTR", "value, digits", "Binary text, padded as by STR", 2, 2, nullptr},
+});
+// clang-format on
+
+const Function& require_function(Call call, bool gives_text) {
+  const Function* function = find_function(call.text);
+  if (function == nullptr) {
+    std::vector<std::string> names;
+    names.reserve(kFunctions.size());
+    for (const Function& known : kFunctions) names.emplace_back(known.name);
+    throw SourceError(call.span, fmt::format("unknown function '{}'", call.text),
+                      suggest(call.text, names));
+  }
+  const std::size_t count = call.operands.size();
+  if ((function->call == nullptr) != gives_text || count < function->fewest ||
+      count > function->most) {
+    throw SourceError(call.span, "this function is written " + usage_of(*function));
+  }
+  return *function;
+}
+
+}  // namespace
+
+std::span<const Function> all_functions() { return kFunctions; }
+
+const Function* find_function(std::string_view name) {
+  const auto* found = std::ranges::find_if(kFunctions, [&](const Function& function) {
+    return equals_ignoring_case(function.name, name);
+  });
+  return found != kFunctions.end() ? found : nullptr;
+}
+
+std::string usage_of(const Function& function) {
+  return fmt::format("{0}{1}({2}){0}", function.call == nullptr ? "!" : "", function.name,
+                     function.parameters);
+}
+
+std::int32_t call_function(FunctionContext& context, const Expression& call) {
+  return require_function(call, false).call(context, call);
+}
+
+std::string call_string_function(FunctionContext& context, const Expression& call) {
+  const std::string_view name = require_function(call, true).name;
+  const std::int32_t value = context.values.evaluate(call.operands[0]);
+  const int digits = argument(context, call, 1, {-255, 255});
+  if (name == "STR" && digits > 0) return fmt::format("{:0{}}", value, digits);
+  const auto pattern = static_cast<std::uint32_t>(value);
+  const std::string text = name == "STR"      ? std::to_string(value)
+                           : name == "HEXSTR" ? fmt::format("{:X}", pattern)
+                                              : fmt::format("{:b}", pattern);
+  return digits > 0 ? fmt::format("{:0>{}}", text, digits)
+                    : fmt::format("{:>{}}", text, std::max(-digits, 1));
+}
+
+}  // namespace edipc

@@ -1,0 +1,41 @@
+// What names and characters mean at a point in the source.
+#pragma once
+
+#include <map>
+#include <optional>
+#include <set>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include "support/diagnostic.h"
+
+namespace edipc {
+
+/// What a parameter list is flattened to.
+using Values = std::vector<std::int32_t>;
+
+struct Constant {
+  /// As first written; a string constant's has its exclamation marks.
+  std::string name{};
+  /// One for a number. Nothing if its definition had an error.
+  std::optional<Values> values{};
+  SourceLocation defined_at{};
+  bool built_in = false;
+  bool unused_define = false;
+};
+
+/// The codes that the project's WinFonts give each character.
+using FontCodes = std::map<char32_t, std::set<int>>;
+
+/// What gives names and characters their values at a point in the source.
+struct Scope {
+  /// By lower-case name.
+  std::unordered_map<std::string, Constant> constants{};
+  std::map<int, std::map<char32_t, std::uint8_t>> code_tables{};
+  int code_table = 0;
+  /// Nothing until the source has been read once, since a WinFont may follow the text it draws.
+  std::optional<FontCodes> font_codes{};
+};
+
+}  // namespace edipc

@@ -1,0 +1,37 @@
+// Completion and signature help.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "compiler/compile.h"
+
+// Help for the place where a user types. `before` is the line up to the cursor.
+namespace edipc::lsp {
+
+struct Suggestion {
+  enum class Kind { kFunction = 3, kKeyword = 14, kConstant = 21 };
+
+  std::string label;
+  Kind kind;
+  std::string detail;
+  std::string summary;
+};
+std::vector<Suggestion> complete(const Compilation& compilation, std::string_view before);
+
+struct Signature {
+  std::string label{};
+  std::string summary{};
+  /// Each as it stands in the label, and its range where it has one.
+  std::vector<std::pair<std::string, std::string>> parameters{};
+  std::size_t active = 0;
+};
+/// Of the innermost open function, else of the line's command or directive.
+std::optional<Signature> signature_at(const Compilation& compilation, std::string_view before);
+
+/// Of the command, directive or function whose name is at `offset`.
+std::optional<Signature> describe_word(const Compilation& compilation, std::string_view line,
+                                       std::size_t offset);
+
+}  // namespace edipc::lsp

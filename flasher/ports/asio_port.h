@@ -1,0 +1,78 @@
+// Reading and writing with timeouts, for serial and network ports.
+#pragma once
+
+#include <fmt/core.h>
+
+#include <asio/io_context.hpp>
+#include <asio/write.hpp>
+#include <optional>
+
+#include "flasher/ports/port.h"
+#include "support/error.h"
+
+namespace edipc {
+
+/// Room for a whole packet, which then takes one system call.
+inline constexpr std::size_t kWritePiece = 512;
+/// For each piece of a write. It covers the kernel's buffer emptying at the slowest rate.
+inline constexpr Duration kWriteTimeout = 5s;
+inline constexpr std::size_t kKernelBuffer = 2048;
+
+template <typename Stream>
+class AsioPort : public Port {
+ public:
+  void write(ByteView bytes) override {
+    for (; !bytes.empty(); bytes = bytes.subspan(std::min(bytes.size(), kWritePiece))) {
+      const auto buffer = asio::buffer(bytes.data(), std::min(bytes.size(), kWritePiece));
+      const auto start = [&](const auto& done) { asio::async_write(stream_, buffer, done); };
+      stalled_ = run(start, kWriteTimeout + wire_time(kKernelBuffer, baud_)) < buffer.size();
+      if (stalled_) {
+        throw LinkError("the port takes no more bytes",
+                        "check the cable, and the display's RTS line to our CTS");
+      }
+    }
+  }
+
+  Bytes read(std::size_t most, Duration timeout) override {
+    Bytes bytes(std::min<std::size_t>(most, 4096));
+    bytes.resize(run([&](const auto& done) { stream_.async_read_some(asio::buffer(bytes), done); },
+                     timeout));
+    return bytes;
+  }
+
+ protected:
+  /// Runs one operation to its end or the timeout, and gives the bytes that it moved.
+  template <typename Start>
+  std::size_t run(const Start& start, Duration timeout) {
+    std::optional<std::size_t> moved;
+    asio::error_code error;
+    start([&](const asio::error_code& result, std::size_t count) {
+      error = result;
+      moved = count;
+    });
+    wait(timeout, [&] { return moved.has_value(); });
+    if (error && error != asio::error::operation_aborted) {
+      throw LinkError(fmt::format("the connection was lost: {}", error.message()),
+                      "check the cable and the adapter");
+    }
+    return moved.value_or(0);
+  }
+
+  template <typename Done>
+  void wait(Duration timeout, const Done& done) {
+    context_.restart();
+    context_.poll();
+    if (!done() && timeout > Duration()) context_.run_for(timeout);
+    if (done()) return;
+    asio::error_code ignored;
+    stream_.cancel(ignored);
+    context_.run();
+  }
+
+  asio::io_context context_{1};
+  Stream stream_{context_};
+  int baud_ = 0;
+  bool stalled_ = false;
+};
+
+}  // namespace edipc

@@ -1,0 +1,47 @@
+#include "flasher/ports/port.h"
+
+#include <fmt/core.h>
+
+#include <thread>
+
+#include "flasher/ports/bus_ports.h"
+#include "flasher/ports/port_list.h"
+#include "support/error.h"
+
+namespace edipc {
+
+void Port::sleep(Duration time) { std::this_thread::sleep_for(time); }
+
+void refuse_port(const std::string& path, int error_number) {
+  if (error_number == EBUSY || error_number == EWOULDBLOCK) {
+    throw LinkError(fmt::format("port busy: another program has {} open", path),
+                    "close the terminal or flasher that uses it, or stop ModemManager");
+  }
+  if (error_number == EACCES || error_number == EPERM) {
+    throw LinkError(
+        fmt::format("no permission to open {}", path),
+        "join the group that owns it, as in `sudo usermod -aG dialout $USER`, and log in again");
+  }
+  const std::string cause =
+      error_number == ENOTTY ? "it is not a port" : std::generic_category().message(error_number);
+  throw LinkError(fmt::format("cannot open {}: {}", path, cause), "`edipc ports` lists the ports");
+}
+
+std::unique_ptr<Port> open_port(const std::string& given) {
+  const std::string name = choose_port(given);
+  constexpr std::string_view kTcp = "tcp://";
+  if (name.starts_with(kTcp)) {
+    const std::size_t colon = name.rfind(':');
+    if (colon <= kTcp.size() || colon + 1 == name.size()) {
+      throw UsageError(fmt::format("'{}' lacks a host or a port number", name),
+                       "write tcp://host:port");
+    }
+    std::string host = name.substr(kTcp.size(), colon - kTcp.size());
+    if (host.starts_with('[') && host.ends_with(']')) host = host.substr(1, host.size() - 2);
+    return open_tcp_port(host, name.substr(colon + 1));
+  }
+  if (std::unique_ptr<Port> bus = open_bus_port(name, real_system_calls())) return bus;
+  return open_serial_port(name);
+}
+
+}  // namespace edipc

@@ -1,0 +1,23 @@
+// Writes the files of `edipc build`.
+#pragma once
+
+#include "project/project.h"
+
+namespace edipc {
+
+enum class Emit { kImage, kC, kBundle };
+
+struct OutputRequest {
+  Path source{};
+  std::optional<Path> output{};
+  std::optional<Path> depfile{};
+  std::optional<Path> manifest{};
+  Emit emit = Emit::kImage;
+};
+
+/// Writes all or nothing, adds its remarks to the project's diagnostics, and gives the memory
+/// overview. Throws InputError.
+std::string write_outputs(const OutputRequest& request, const BuildOptions& options,
+                          Project& project);
+
+}  // namespace edipc

@@ -1,0 +1,116 @@
+#include "project/project.h"
+
+#include <fmt/core.h>
+
+#include "backends/images/layout_file.h"
+#include "support/error.h"
+#include "support/text.h"
+
+namespace edipc {
+namespace {
+
+bool gets_image(const Device& device, const BuildOptions& flags) {
+  return device.scheme && !flags.bundle_only &&
+         (!device.scheme->is_guess() || flags.assumed_layout);
+}
+
+/// The one given, else the one beside the file if the display has numbers for it to settle.
+std::optional<Path> layout_file_for(const Path& file, const Device& device,
+                                    const BuildOptions& flags) {
+  if (flags.layout) return flags.layout;
+  const Path beside = file.parent_path() / kLayoutFileName;
+  std::error_code error;
+  const bool applies = device.scheme && device.scheme->upload == UploadStyle::kTft;
+  return applies && std::filesystem::exists(beside, error) ? std::optional(beside) : std::nullopt;
+}
+
+std::string assumption_note(const Project& project) {
+  const Device& device = *project.device;
+  if (device.scheme->is_guess()) {
+    return fmt::format(
+        "the whole layout of this file is assumed, and may well not work on a real {}",
+        device.name);
+  }
+  std::vector<std::string> kinds;
+  for (const ObjectKind kind : assumed_kinds(project.program, project.layout)) {
+    kinds.push_back(fmt::format("{}s", names_of(kind).noun));
+  }
+  if (kinds.empty()) return {};
+  return fmt::format("the directory numbers of {} are assumed; `edipc calibrate` settles them",
+                     join_words(kinds));
+}
+
+void link_project(const Path& source, const BuildOptions& flags, Project& project) {
+  const Device& device = *project.device;
+  Compilation& compilation = project.compilation;
+  project.layout = device.scheme->layout;
+  if (const std::optional<Path> file = layout_file_for(source, device, flags)) {
+    compilation.inputs.push_back(*file);
+    project.layout = load_layout(*file, device);
+    if (!flags.layout)
+      compilation.diagnostics.push_back({Severity::kNote, "using the layout in " + file->string()});
+  }
+  const FlashImage image =
+      naming_file(source.string(), [&] { return link_program(project.program, project.layout); });
+  project.upload = read_upload(write_upload(device, project.program.title, image));
+  if (const std::string text = assumption_note(project); flags.notes && !text.empty()) {
+    compilation.diagnostics.push_back({Severity::kNote, text});
+  }
+}
+
+}  // namespace
+
+bool build_project(const Path& source, const BuildOptions& flags, Project& project) {
+  CompileOptions options = flags.compile;
+  options.source = source;
+  options.stores_macros = [&](const Device& device) { return gets_image(device, flags); };
+  project = {};
+  project.compilation = compile(options);
+  project.device = project.compilation.device;
+  if (!project.compilation.program) return false;
+  project.program = *std::exchange(project.compilation.program, std::nullopt);
+  try {
+    if (gets_image(*project.device, flags)) link_project(source, flags, project);
+    return true;
+  } catch (const InputError& error) {
+    project.compilation.diagnostics.push_back(diagnostic_of(error));
+    return false;
+  }
+}
+
+bool is_source(const Path& file) {
+  const std::string ending = to_lower(file.extension().string());
+  return ending == ".kmc" || ending == ".kmi";
+}
+
+Upload load_upload(const Path& file) {
+  Bytes content = read_file(file);
+  return naming_file(file.string(), [&] { return read_upload(std::move(content)); });
+}
+
+bool load_project(const Path& file, const BuildOptions& flags, Project& project) {
+  if (is_source(file)) return build_project(file, flags, project);
+  project.upload = load_upload(file);
+  project.device = project.upload->device;
+  if (project.device == nullptr) return true;
+  const std::optional<Path> layout = layout_file_for(file, *project.device, flags);
+  project.layout = layout ? load_layout(*layout, *project.device) : project.device->scheme->layout;
+  return true;
+}
+
+Program program_of(const Project& project, const Path& file, std::vector<std::string>* doubts) {
+  if (project.program.device != nullptr) return project.program;
+  return naming_file(file.string(), [&] {
+    ImageContents contents = read_contents(*project.upload, &project.layout);
+    if (doubts != nullptr) {
+      *doubts = contents.doubts;
+    } else if (!contents.doubts.empty()) {
+      throw InputError(
+          contents.doubts[0],
+          "its directory numbers are not the assumed ones; give --layout from `edipc calibrate`");
+    }
+    return std::move(contents.program);
+  });
+}
+
+}  // namespace edipc

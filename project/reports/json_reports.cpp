@@ -1,0 +1,123 @@
+#include "project/reports/json_reports.h"
+
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "project/reports/uri.h"
+#include "support/checksum.h"
+#include "support/encoding.h"
+#include "support/version.h"
+
+namespace edipc {
+namespace {
+
+Json location_json(const SourceLocation& location) {
+  return {{"file", location.file},
+          {"line", location.line},
+          {"column", location.column},
+          {"length", location.length}};
+}
+
+Json diagnostic_json(const Diagnostic& diagnostic) {
+  Json json = {{"severity", severity_name(diagnostic.severity)}};
+  json.update(location_json(diagnostic.location));
+  json["message"] = diagnostic.message;
+  json["name"] = diagnostic.name;
+  json["remedy"] = diagnostic.remedy;
+  json["included_from"] = Json::array();
+  for (const SourceLocation& include : diagnostic.include_chain)
+    json["included_from"].push_back(location_json(include));
+  return json;
+}
+
+Json sarif_location(const SourceLocation& location) {
+  Json place;
+  place["artifactLocation"]["uri"] = to_uri(location.file);
+  if (location.line > 0) place["region"]["startLine"] = location.line;
+  if (location.column > 0) {
+    place["region"]["startColumn"] = location.column;
+    place["region"]["endColumn"] = location.column + location.length;
+  }
+  return {{"physicalLocation", place}};
+}
+
+Json sarif_result(const Diagnostic& d) {
+  Json result = {{"ruleId", d.name.empty() ? severity_name(d.severity) : d.name},
+                 {"level", severity_name(d.severity)}};
+  result["message"]["text"] =
+      d.remedy.empty() ? d.message : fmt::format("{} ({})", d.message, d.remedy);
+  if (!d.location.file.empty()) result["locations"].push_back(sarif_location(d.location));
+  for (const SourceLocation& include : d.include_chain)
+    result["relatedLocations"].push_back(sarif_location(include));
+  return result;
+}
+
+Json sarif_log(Json results) {
+  Json driver = {{"name", "edipc"}, {"version", version()}};
+  const auto add_rule = [&](std::string_view id, std::string_view text) {
+    driver["rules"].push_back({{"id", id}, {"shortDescription", {{"text", text}}}});
+  };
+  add_rule("error", "the input has an error");
+  add_rule("note", "a remark on the build");
+  for (const WarningInfo& warning : all_warnings()) add_rule(warning.name, warning.summary);
+  const Json run = {{"tool", {{"driver", driver}}},
+                    {"columnKind", "unicodeCodePoints"},
+                    {"results", std::move(results)}};
+  return {{"version", "2.1.0"}, {"runs", Json::array({run})}};
+}
+
+Json file_json(const Path& path, ByteView content) {
+  return {{"path", path.string()}, {"bytes", content.size()}, {"sha256", sha256(content)}};
+}
+
+}  // namespace
+
+std::string to_text(const Json& json, int indent) {
+  return json.dump(indent, ' ', false, Json::error_handler_t::replace);
+}
+
+std::string format_diagnostics(const std::vector<Diagnostic>& diagnostics,
+                               DiagnosticFormat format) {
+  const bool sarif = format == DiagnosticFormat::kSarif;
+  Json list = Json::array();
+  for (const Diagnostic& diagnostic : diagnostics)
+    list.push_back(sarif ? sarif_result(diagnostic) : diagnostic_json(diagnostic));
+  return to_text(sarif ? sarif_log(list) : list) + '\n';
+}
+
+Json object_json(const Object& object) {
+  return {{"name", describe(object.id)},          {"kind", names_of(object.id.kind).directive},
+          {"number", object.id.number},           {"page", number_of(object.id.page)},
+          {"address", offset_of(object.address)}, {"bytes", object.bytes.size()},
+          {"sha256", sha256(object.bytes)}};
+}
+
+Json image_json(const Program& program, const FlashImage& image) {
+  const ImageScheme& scheme = *program.device->scheme;
+  return {{"device", program.device->name},
+          {"title", from_windows_1252(program.title)},
+          {"crc", crc_text(image.stored_crc(scheme))},
+          {"upload_crc", crc_text(image.whole_crc())},
+          {"system_bytes", image.system.size()},
+          {"data_bytes", image.data.size()},
+          {"used_bytes", image.size()},
+          {"free_bytes", scheme.capacity() - image.size()}};
+}
+
+std::string manifest_text(const Project& project, const Path& output, ByteView content) {
+  Json manifest = {{"edipc", version()}, {"device", project.device->name}};
+  if (project.upload) manifest.update(image_json(project.program, *project.upload->image));
+  manifest["output"] = file_json(output, content);
+  for (const Path& input : project.compilation.inputs)
+    manifest["inputs"].push_back(file_json(input, read_file(input)));
+  manifest["assumed_directories"] = manifest["objects"] = Json::array();
+  for (const ObjectKind kind : assumed_kinds(project.program, project.layout)) {
+    manifest["assumed_directories"].push_back(names_of(kind).directive);
+  }
+  for (const Object& object : project.program.objects)
+    manifest["objects"].push_back(object_json(object));
+  return to_text(manifest) + '\n';
+}
+
+}  // namespace edipc

@@ -1,0 +1,92 @@
+#include "project/starter.h"
+
+#include <fmt/core.h>
+
+namespace edipc {
+namespace {
+
+constexpr std::string_view kTftBody = R"(
+Include <default_constant.kmi>
+
+Small = 1
+Large = 2
+WinFont: Small, "Liberation Sans", 0,1, 32-126, 17
+WinFont: Large, "Liberation Sans", 0,1, 32-126, 32
+
+Greet = 1
+Middle = XPIXEL/2
+
+PowerOnMacro:
+  #TC 0                           ; no cursor
+  #FP 17, 20,30,50                ; a colour of our own
+  #DF 17
+  #FZ WHITE,17
+  #ZF Large
+  #ZC Middle,40, "My project"
+  #AE 0,0                         ; keys without a border
+  #RF Middle-60,110, Middle+60,150, BLUE
+  #FA WHITE,YELLOW
+  #AF Small
+  #AT Middle-60,110, Middle+60,150, Greet,0, "CTouch me"
+
+TouchMacro: Greet
+  #ZF Small
+  #ZC Middle,180, "Hello!"
+)";
+
+constexpr std::string_view kMonochromeBody = R"(
+Include <default_constant.kmi>
+
+Small = 1
+WinFont: Small, "Liberation Sans", 0,1, 32-126, 15
+
+Greet = 1
+Middle = XPIXEL/2
+
+PowerOnMacro:
+  #TA                             ; no terminal
+  #ZF Small
+  #ZC Middle,20, "My project"
+  #AE 12
+  #AF Small
+  #AT Middle-50,50, Middle+50,80, Greet,0, "CTouch me"
+
+TouchMacro: Greet
+  #ZC Middle,100, "Hello!"
+)";
+
+constexpr std::string_view kKitBody = R"(
+Greet = 1
+
+Macro: 0                          ; runs at power-on
+  #TC 0
+  #ZF 21
+  #ZC 160,40, "My project"
+  #AE 12
+  #AT 100,110, 220,150, Greet,0, "Touch me"
+
+TouchMacro: Greet
+  #ZF 18
+  #ZC 160,180, "Hello!"
+)";
+
+constexpr std::string_view kHostOnlyBody = R"(
+Macro: 0                          ; the host sends these bytes
+  #DL
+  #R 0,0, 119,31
+  #F 3,1,1
+  #Z 20,8, "My project"
+)";
+
+std::string_view body_for(const Device& device) {
+  if (!device.scheme) return kHostOnlyBody;
+  return std::array{kTftBody, kMonochromeBody, kKitBody}[static_cast<int>(device.colours)];
+}
+
+}  // namespace
+
+std::string starter_source(const Device& device) {
+  return fmt::format("{} \"My project\"\n{}", device.name, body_for(device));
+}
+
+}  // namespace edipc

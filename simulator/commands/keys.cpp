@@ -1,0 +1,177 @@
+#include "simulator/commands/keys.h"
+
+#include <fmt/core.h>
+
+#include "simulator/drawing/borders.h"
+#include "simulator/drawing/frames.h"
+#include "simulator/drawing/inks.h"
+#include "simulator/drawing/lettering.h"
+
+namespace edipc::sim {
+namespace {
+
+/// How far a label that is not centred keeps from the key's side (assumed).
+constexpr int kLabelInset = 4;
+
+ToolSettings as_selected(ToolSettings look) {
+  constexpr int kDistance =
+      static_cast<int>(Role::kSelectedForeground) - static_cast<int>(Role::kForeground);
+  for (const Role role :
+       {Role::kForeground, Role::kBackground, Role::kOuter, Role::kInner, Role::kFilling}) {
+    look.set(role, look[static_cast<Role>(static_cast<int>(role) + kDistance)]);
+  }
+  return look;
+}
+
+ByteView label_text(const Machine& m, const TouchArea& key) {
+  ByteView text = key.definition.tail;
+  if (key.kind != Op::kMenuKey) return text;
+  text = text.first(std::ranges::find(text, '|') - text.begin());
+  return m.device.markup != Markup::kColoured && !text.empty() ? text.subspan(1) : text;
+}
+
+void draw_label(Machine& m, const TouchArea& key, bool selected) {
+  if (!key.font) return;
+  const KeyLabel label = parse_key_label(label_text(m, key), m.device.markup);
+  ToolSettings look = selected ? as_selected(key.label) : key.label;
+  look.set(Role::kMode, 1);
+  const auto offset = [&](Role role) {
+    return !selected ? 0 : look[role] < 8 ? look[role] : 8 - look[role];
+  };
+  const Rect area =
+      Rect::at({key.area.left + offset(Role::kOffsetX), key.area.top + offset(Role::kOffsetY)},
+               key.area.size());
+  draw_text_in(m, inset(area, kLabelInset), 4 + static_cast<int>(label.align),
+               m.expand(selected ? label.selected : label.normal), {*key.font, look});
+}
+
+void define_key(Machine& m, const Command& c) {
+  const Settings& settings = m.ram.settings;
+  TouchArea key{.kind = c.spec->op,
+                .down = c.get(Role::kDownCode),
+                .up = c.get(Role::kUpCode),
+                .group = c.spec->op == Op::kSwitch ? settings[Role::kRadioGroup] : 0,
+                .definition = c,
+                .look = settings[c.spec->tool],
+                .label = settings[Tool::kLabel]};
+  if (!parse_key_label(c.tail, m.device.markup).normal.empty()) key.font = font_of(m, key.label);
+  if (c.spec->tool == Tool::kKey) {
+    key.area = *c.area();
+    key.artwork = m.load(ObjectKind::kBorder, key.look[Role::kBorder]);
+  } else {
+    const std::optional<int> picture = c.find(Role::kPicture);
+    if (picture) key.look = settings[Tool::kPicture];
+    if (!picture) key.look.set(Role::kTransparency, 2);
+    key.artwork = picture ? m.load(ObjectKind::kPicture, *picture)
+                          : m.load(ObjectKind::kButton, key.look[Role::kButton]);
+    if (!key.artwork) return;
+    key.area = covered_by(*c.point(), key.artwork->extent(), key.look);
+  }
+  draw_key(m, key, false);
+  add_touch_area(m, std::move(key));
+}
+
+template <typename Test>
+void remove_areas(Machine& m, bool erasing, const Test& test) {
+  for (const TouchArea& area : m.ram.touch_areas) {
+    if (erasing && test(area)) erase(m, area.area);
+  }
+  std::erase_if(m.ram.touch_areas, test);
+}
+
+bool has_code(const TouchArea& area, int code) {
+  return code != 0 && (area.down == code || area.up == code);
+}
+
+void act_on_key(Machine& m, const Command& c) {
+  for (TouchArea& key : m.ram.touch_areas) {
+    if (!has_code(key, c[0])) continue;
+    if (c.spec->op == Op::kKeyInvert) draw_key(m, key, key.on = !key.on);
+    if (key.kind != Op::kSwitch) continue;
+    if (c.spec->op == Op::kSwitchSet) set_switch(m, key, c[1] != 0);
+    if (c.spec->op == Op::kSwitchSend) return m.reply('X', {c[0], key.on ? 1 : 0});
+  }
+}
+
+void send_group(Machine& m, int group) {
+  const auto active = std::ranges::find_if(
+      m.ram.touch_areas, [&](const TouchArea& a) { return a.group == group && a.on; });
+  m.reply('G', {group, active != m.ram.touch_areas.end() ? active->down : 0});
+}
+
+}  // namespace
+
+void draw_key(Machine& m, const TouchArea& key, bool selected) {
+  // A TFT has colours for a selected key; the others invert it, unless it has a second picture.
+  const bool recolours = m.device.colours == ColourModel::kHighColour;
+  const ToolSettings look = selected && recolours ? as_selected(key.look) : key.look;
+  const bool by_picture = key.definition.spec->tool == Tool::kButton;
+  const bool second_picture = by_picture && key.artwork->frames.size() > 1;
+  if (by_picture) {
+    draw_frame(m, {key.area.left, key.area.top}, *key.artwork,
+               key.artwork->frames[selected && second_picture ? 1 : 0], look);
+  } else if (key.artwork) {
+    draw_border(m, key.area, *key.artwork, look[Role::kAngle], border_inks(m, look), selected);
+  } else if (!recolours) {
+    erase(m, key.area);
+  }
+  draw_label(m, key, selected && recolours);
+  if (!selected || recolours || second_picture) return;
+  if (by_picture || !key.artwork) return m.ram.canvas.paint(key.area, Ink::inverting());
+  draw_border(m, key.area, *key.artwork, 0, {.filling = Ink::inverting()});
+}
+
+void set_switch(Machine& m, TouchArea& key, bool on) {
+  for (TouchArea& other : m.ram.touch_areas) {
+    if (on && key.group != 0 && other.group == key.group && other.on && &other != &key)
+      draw_key(m, other, other.on = false);
+  }
+  draw_key(m, key, key.on = on);
+}
+
+void add_touch_area(Machine& m, TouchArea area) {
+  std::vector<TouchArea>& areas = m.ram.touch_areas;
+  std::erase_if(areas, [&](const TouchArea& old) { return old.area == area.area; });
+  if (areas.size() >= m.device.touch_areas) {
+    return m.problem(Severity::kWarning,
+                     fmt::format("the display holds only {} touch areas; forget old ones with #AL",
+                                 areas.size()));
+  }
+  area.serial = ++m.ram.touch_serial;
+  areas.push_back(std::move(area));
+}
+
+bool run_keys(Machine& m, const Command& c) {
+  switch (c.spec->op) {
+    case Op::kKey:
+    case Op::kSwitch:
+    case Op::kMenuKey:
+      define_key(m, c);
+      break;
+    case Op::kDrawingArea:
+    case Op::kFreeArea:
+      add_touch_area(m, {.kind = c.spec->op, .area = *c.area(), .definition = c});
+      break;
+    case Op::kKeyInvert:
+    case Op::kSwitchSet:
+    case Op::kSwitchSend:
+      act_on_key(m, c);
+      break;
+    case Op::kGroupSend:
+      send_group(m, c[0]);
+      break;
+    case Op::kTouchDelete:
+      remove_areas(m, c[1] != 0,
+                   [&](const TouchArea& area) { return c[0] == 0 || has_code(area, c[0]); });
+      break;
+    case Op::kTouchDeleteAt:
+      remove_areas(m, c[2] != 0,
+                   [&](const TouchArea& area) { return area.area.contains(*c.point()); });
+      break;
+    default:
+      return false;
+  }
+  return true;
+}
+
+}  // namespace edipc::sim

@@ -1,0 +1,121 @@
+#include "simulator/commands/menus.h"
+
+#include "simulator/commands/macros.h"
+#include "simulator/drawing/inks.h"
+#include "simulator/drawing/lettering.h"
+#include "support/text.h"
+
+namespace edipc::sim {
+namespace {
+
+/// The frame and the clear dot inside it (assumed).
+constexpr int kPadding = 2;
+constexpr std::size_t kMostItems = 255;
+
+Rect item_area(const Menu& menu, int item) {
+  const Placement place(inset(menu.area, kPadding), menu.look[Role::kAngle]);
+  const int height = place.size().height / static_cast<int>(menu.items.size());
+  return place.to_screen(Rect::at({0, (item - 1) * height}, {place.size().width, height}));
+}
+
+void mark(Machine& m, int item) {
+  Menu& menu = *m.ram.menu;
+  for (const int changed : {std::exchange(menu.marked, item), item}) {
+    if (changed > 0) m.ram.canvas.paint(item_area(menu, changed), Ink::inverting());
+  }
+}
+
+/// `corner_for` gets the menu's size on the screen.
+template <typename CornerFor>
+void open_menu(Machine& m, ByteView text, const CornerFor& corner_for) {
+  close_menu(m);
+  Menu menu{.look = m.ram.settings[Tool::kMenu]};
+  const SpritePointer font = font_of(m, menu.look);
+  if (!font) return;
+  const TextStyle style = menu.look.text_style(m.device);
+  Size size;
+  for (const std::string_view item : split(as_text(text), '|')) {
+    if (menu.items.size() == kMostItems) break;
+    menu.items.push_back(to_bytes(item));
+    const Size own = lay_out_text(as_bytes(item), *font, style).size;
+    size = {std::max(size.width, own.width), size.height + own.height + style.line_gap};
+  }
+  size = turned({size.width + 2 * kPadding, size.height + 2 * kPadding}, menu.look[Role::kAngle]);
+  menu.area = Rect::at(corner_for(size), size);
+  menu.behind = m.ram.canvas.copy(menu.area);
+  m.ram.canvas.paint(menu.area, ink_of(m, menu.look, Role::kBackground));
+  m.ram.canvas.outline(menu.area, ink_of(m, menu.look, Role::kOuter));
+  for (int item = 1; item <= std::ssize(menu.items); ++item) {
+    draw_text_in(m, item_area(menu, item), 4, menu.items[item - 1], {*font, menu.look});
+  }
+  m.ram.menu = std::move(menu);
+}
+
+void move_mark(Machine& m, int item) {
+  if (m.ram.menu) mark(m, std::clamp(item, 1, static_cast<int>(m.ram.menu->items.size())));
+}
+
+}  // namespace
+
+void open_key_menu(Machine& m, const TouchArea& key) {
+  const ByteView text = key.definition.tail;
+  const auto items = std::ranges::find(text, '|');
+  if (items == text.end()) return;
+  const std::uint8_t direction = m.device.markup == Markup::kColoured ? 'U' : text[0];
+  open_menu(m, {items + 1, text.end()}, [&](Size size) {
+    const Rect& r = key.area;
+    Point corner{r.left, r.bottom + 1};
+    if (direction == 'O') corner.y = r.top - size.height;
+    if (direction == 'R' || direction == 'L')
+      corner = {direction == 'R' ? r.right + 1 : r.left - size.width, r.top};
+    return Point{std::max(0, std::min(corner.x, m.device.screen.width - size.width)),
+                 std::max(0, std::min(corner.y, m.device.screen.height - size.height))};
+  });
+}
+
+void mark_item_at(Machine& m, Point point) {
+  if (!m.ram.menu) return;
+  int item = static_cast<int>(m.ram.menu->items.size());
+  while (item > 0 && !item_area(*m.ram.menu, item).contains(point)) --item;
+  mark(m, item);
+}
+
+int close_menu(Machine& m) {
+  const std::optional<Menu> menu = std::exchange(m.ram.menu, std::nullopt);
+  if (!menu) return 0;
+  m.ram.canvas.paste(menu->behind, {menu->behind.area.left, menu->behind.area.top});
+  return menu->marked;
+}
+
+bool run_menus(Machine& m, const Command& c) {
+  Ram& ram = m.ram;
+  switch (c.spec->op) {
+    case Op::kMenu:
+      open_menu(m, c.tail, [&](Size /*size*/) { return *c.point(); });
+      move_mark(m, c[2]);
+      break;
+    case Op::kMenuNext:
+    case Op::kMenuPrevious:
+      if (ram.menu) move_mark(m, ram.menu->marked + (c.spec->op == Op::kMenuNext ? 1 : -1));
+      break;
+    case Op::kMenuSend:
+      m.reply('N', {close_menu(m)});
+      break;
+    case Op::kMenuRun:
+      if (const int item = close_menu(m); item > 0)
+        call(m, {ObjectKind::kMenuMacro, (c[0] + item - 1) & 0xFF});
+      break;
+    case Op::kMenuCancel:
+      close_menu(m);
+      break;
+    case Op::kMenuOpening:
+      if (c[0] < 2) ram.menus_ask_first = c[0] == 0;
+      if (c[0] == 2 && ram.held && ram.held->kind == Op::kMenuKey) open_key_menu(m, *ram.held);
+      break;
+    default:
+      return false;
+  }
+  return true;
+}
+
+}  // namespace edipc::sim

@@ -1,0 +1,124 @@
+#include "simulator/commands/system.h"
+
+#include "simulator/commands/inputs.h"
+#include "simulator/commands/terminal.h"
+
+namespace edipc::sim {
+namespace {
+
+constexpr int kRomCrc = 0x0ED1;
+constexpr int kKeepBrightness = 250;
+constexpr int kOffAtOnce = 254;
+
+void send_info(Machine& m) {
+  const ImageScheme& scheme = *m.device.scheme;
+  const Size screen = m.ram.canvas.size();
+  Bytes info;
+  for (const int field :
+       {screen.width, screen.height, static_cast<int>(m.options.firmware) | 'A' << 8,
+        '+' | '+' << 8, kRomCrc, kRomCrc, static_cast<int>(scheme.capacity() / 1024)}) {
+    append_le(info, field, 2);
+  }
+  if (m.options.firmware >= m.device.link.first_flash_crc) {
+    const FlashImage image = m.flash.image();
+    m.ram.canvas.work += image.size();
+    const bool blank = image.size() == 0;
+    const bool whole = m.options.reports_whole_crc;
+    append_le(info, blank ? 0 : whole ? image.whole_crc() : image.computed_crc(scheme), 2);
+    append_le(info, blank ? 0xFFFF : whole ? image.whole_crc() : image.stored_crc(scheme), 2);
+    append_le(info, image.size(), 3);
+  }
+  m.reply('I', info);
+}
+
+void send_version(Machine& m) {
+  const std::string version = version_text(m);
+  m.device.link.bare_replies ? m.send(as_bytes(version + '\0')) : m.reply('V', as_bytes(version));
+}
+
+void switch_backlight(Machine& m, int state) {
+  Duration& until = m.ram.light_until;
+  if (state == 2 && !m.device.has_escape) state = m.now < until ? 0 : 1;
+  if (m.device.colours == ColourModel::kSixteen) {
+    m.ram.brightness = state == 2 ? 50 : 100;
+    state = std::min(state, 1);
+  }
+  until = state == 1 ? Duration::max() : m.now + tenths(state);
+}
+
+void use_eeprom(Machine& m, const Command& c) {
+  Bytes data = c.tail;
+  const bool reads = c.spec->op == Op::kReadEeprom;
+  if (reads) data.resize(c[1]);
+  for (std::size_t i = 0; i < data.size(); ++i) {
+    std::uint8_t& stored = m.user_eeprom[(c[0] + i) % m.user_eeprom.size()];
+    (reads ? data[i] : stored) = reads ? stored : data[i];
+  }
+  if (reads) m.reply('E', data);
+}
+
+}  // namespace
+
+bool run_system(Machine& m, const Command& c) {
+  Ram& ram = m.ram;
+  const Op op = c.spec->op;
+  switch (op) {
+    case Op::kSet:
+      ram.settings.apply(m.device, c);
+      if (m.pinned_page) ram.settings[Tool::kGeneral].set(Role::kPage, number_of(*m.pinned_page));
+      if (c.find(Role::kAnalogScan)) scan_analog(m);
+      break;
+    case Op::kUnseen:
+      break;
+    case Op::kOrientation:
+      ram.canvas.set_orientation(c[0]);
+      ram.terminal.window = ram.canvas.bounds();
+      ram.terminal.cursor = {};
+      break;
+    case Op::kScreenOff:
+    case Op::kScreenOn:
+      ram.screen_on = op == Op::kScreenOn;
+      break;
+    case Op::kBacklight:
+      switch_backlight(m, c[0]);
+      break;
+    case Op::kBrightness:
+      if (c[0] != kKeepBrightness) ram.brightness = c[0] == kOffAtOnce ? 0 : std::min(c[0], 100);
+      break;
+    case Op::kBrighter:
+    case Op::kDarker:
+      ram.brightness = std::clamp(ram.brightness + (op == Op::kBrighter ? 1 : -1), 0, 100);
+      break;
+    case Op::kSendBytes:
+      m.send(c.tail);
+      break;
+    case Op::kSendVersion:
+      send_version(m);
+      break;
+    case Op::kSendTitle:
+      m.reply('J', m.flash.title());
+      break;
+    case Op::kSendInfo:
+      send_info(m);
+      break;
+    case Op::kReadEeprom:
+    case Op::kWriteEeprom:
+      use_eeprom(m, c);
+      break;
+    case Op::kReadI2c:
+      // Nothing is on the virtual bus, which therefore reads high.
+      m.reply('I', Bytes(c[1], 0xFF));
+      break;
+    case Op::kPowerDown:
+      ram.asleep = c[0];
+      break;
+    case Op::kRestart:
+      m.restart_wanted = true;
+      break;
+    default:
+      return false;
+  }
+  return true;
+}
+
+}  // namespace edipc::sim

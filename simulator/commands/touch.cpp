@@ -1,0 +1,108 @@
+#include "simulator/commands/touch.h"
+
+#include "simulator/commands/gauges.h"
+#include "simulator/commands/keys.h"
+#include "simulator/commands/macros.h"
+#include "simulator/commands/menus.h"
+#include "simulator/drawing/inks.h"
+#include "simulator/drawing/lines.h"
+
+namespace edipc::sim {
+namespace {
+
+enum Event { kRelease, kPress, kDrag };
+enum Report { kNever, kOnRelease, kAlways };
+
+/// Runs the macro of that number, or if there is none tells the host.
+void report(Machine& m, ObjectKind kind, int code) {
+  if (code == 0) return;
+  if (trigger(m, kind, code)) {
+    m.ram.automatic.reset();
+  } else {
+    m.reply(kind == ObjectKind::kMenuMacro ? 'N' : 'A', {code});
+  }
+}
+
+/// The area under the finger, unless a macro has removed it since.
+TouchArea* live(Machine& m) {
+  const auto found = std::ranges::find(m.ram.touch_areas, m.ram.held->serial, &TouchArea::serial);
+  return found != m.ram.touch_areas.end() ? &*found : nullptr;
+}
+
+void follow(Machine& m, const TouchArea& area, Event event, Point from, Point to) {
+  const auto inside = [&](Point p) {
+    return Point{std::clamp(p.x, area.area.left, area.area.right),
+                 std::clamp(p.y, area.area.top, area.area.bottom)};
+  };
+  to = inside(to);
+  if (area.kind == Op::kFreeArea) m.reply('H', {event, to.x, to.x >> 8, to.y, to.y >> 8});
+  if (area.kind == Op::kDrawingArea && event != kRelease) {
+    ToolSettings pen = m.ram.settings[Tool::kLine];
+    pen.set(Role::kForeground, area.definition.get(Role::kForeground, pen[Role::kForeground]));
+    const int width = std::clamp(area.definition.get(Role::kThickness), 1, 15);
+    draw_lines(m.ram.canvas, {inside(from), to}, {ink_of(m, pen, Role::kForeground)},
+               {width, width});
+  }
+  if (area.kind == Op::kMenuKey && event == kDrag) mark_item_at(m, *m.ram.finger);
+  if (area.kind != Op::kGaugeByTouch || !m.ram.gauges.contains(area.gauge)) return;
+  const int before = m.ram.gauges[area.gauge].value;
+  if (event != kRelease) touch_gauge(m, area.gauge, to);
+  const int when = m.ram.settings[Role::kGaugeReport];
+  if (when == kAlways ? m.ram.gauges[area.gauge].value != before
+                      : when == kOnRelease && event == kRelease) {
+    send_gauge(m, area.gauge);
+  }
+}
+
+void press(Machine& m, TouchArea& key) {
+  if (key.kind == Op::kSwitch) {
+    set_switch(m, key, key.group != 0 || !key.on);
+    return report(m, ObjectKind::kTouchMacro, key.on ? key.down : key.up);
+  }
+  if (key.kind != Op::kKey && key.kind != Op::kMenuKey) return;
+  if (m.ram.settings[Role::kAutoInvert] != 0) draw_key(m, key, key.on = true);
+  report(m, ObjectKind::kTouchMacro, key.down);
+  if (key.kind != Op::kMenuKey) return;
+  m.ram.menus_ask_first ? m.reply('T', ByteView()) : open_key_menu(m, key);
+}
+
+}  // namespace
+
+void touch(Machine& m, Point point) {
+  Ram& ram = m.ram;
+  if (ram.settings[Role::kTouchEnabled] == 0) return;
+  if (ram.settings[Role::kTouchTurned] != 0) {
+    point = {m.device.screen.width - 1 - point.x, m.device.screen.height - 1 - point.y};
+  }
+  const std::optional<Point> before = std::exchange(ram.finger, point);
+  if (before) {
+    if (ram.held && *before != point && live(m) != nullptr)
+      follow(m, *ram.held, kDrag, *before, point);
+    return;
+  }
+  // Of areas that overlap, the newest is on top (assumed).
+  const auto hit = std::find_if(ram.touch_areas.rbegin(), ram.touch_areas.rend(),
+                                [&](const TouchArea& area) { return area.area.contains(point); });
+  if (hit == ram.touch_areas.rend()) return;
+  ram.held = *hit;
+  press(m, *hit);
+  follow(m, *ram.held, kPress, point, point);
+}
+
+void release(Machine& m) {
+  const std::optional<Point> point = std::exchange(m.ram.finger, std::nullopt);
+  if (!m.ram.held) return;
+  TouchArea* key = live(m);
+  const TouchArea held = *std::exchange(m.ram.held, std::nullopt);
+  const int item = held.kind == Op::kMenuKey ? close_menu(m) : 0;
+  if (key == nullptr) return;
+  follow(m, held, kRelease, *point, *point);
+  if (held.kind != Op::kKey && held.kind != Op::kMenuKey) return;
+  if (std::exchange(key->on, false)) draw_key(m, *key, false);
+  if (item > 0)
+    return report(m, ObjectKind::kMenuMacro,
+                  (held.definition.get(Role::kMenuCode) + item - 1) & 0xFF);
+  report(m, ObjectKind::kTouchMacro, held.up);
+}
+
+}  // namespace edipc::sim

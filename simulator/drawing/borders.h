@@ -1,0 +1,18 @@
+// Stretches a border over a box.
+#pragma once
+
+#include "simulator/firmware/machine.h"
+
+namespace edipc::sim {
+
+struct BorderInks {
+  Ink outer{};
+  Ink inner{};
+  Ink filling{};
+  Ink edge{};
+};
+BorderInks border_inks(const Machine& m, const ToolSettings& tool);
+void draw_border(Machine& m, const Rect& area, const Sprite& border, int angle,
+                 const BorderInks& inks, bool pressed = false);
+
+}  // namespace edipc::sim

@@ -1,0 +1,19 @@
+// Draws text.
+#pragma once
+
+#include "simulator/firmware/machine.h"
+
+namespace edipc::sim {
+
+struct TextPen {
+  const Sprite& font;
+  ToolSettings look;
+};
+/// `anchor` is the top of the text's left edge, middle or right edge. Gives the area covered.
+Rect draw_text(Machine& m, Canvas& canvas, Point anchor, ByteView text, const TextPen& pen,
+               Align align);
+/// `position` is 1 for top left to 9 for bottom right.
+void draw_text_in(Machine& m, const Rect& area, int position, ByteView text, const TextPen& pen);
+SpritePointer font_of(Machine& m, const ToolSettings& look);
+
+}  // namespace edipc::sim

@@ -1,0 +1,137 @@
+#include "simulator/firmware/interpreter.h"
+
+#include <fmt/core.h>
+
+#include "simulator/commands/macros.h"
+#include "simulator/commands/terminal.h"
+#include "simulator/commands/text.h"
+#include "support/error.h"
+
+namespace edipc::sim {
+namespace {
+
+constexpr std::size_t kLongestCommand = 2 << 20;
+/// What a command counts as, beside the dots that it touches.
+constexpr std::size_t kWorkPerCommand = 200;
+
+}  // namespace
+
+void Interpreter::receive(ByteView bytes) {
+  input_.erase(input_.begin(), input_.begin() + static_cast<std::ptrdiff_t>(position_));
+  offset_ += std::exchange(position_, 0);
+  append(input_, bytes);
+  starved_ = starved_ && bytes.empty();
+}
+
+void Interpreter::drop_input() {
+  position_ = input_.size();
+  starved_ = false;
+  write_remaining_ = 0;
+}
+
+bool Interpreter::step() {
+  Ram& ram = m_.ram;
+  if (!ram.call_stack.empty()) {
+    step_macro();
+    return true;
+  }
+  ram.canvas.work = 0;
+  if (!ram.waiting_macros.empty()) {
+    const ObjectId id = ram.waiting_macros.front();
+    ram.waiting_macros.pop_front();
+    call(m_, id);
+    return true;
+  }
+  if (backlog() == 0) return false;
+  step_host();
+  return true;
+}
+
+void Interpreter::step_macro() {
+  std::vector<RunningMacro>& stack = m_.ram.call_stack;
+  const std::size_t level = stack.size() - 1;
+  const std::size_t position = stack[level].position;
+  if (position == stack[level].bytes.size()) return stack.pop_back();
+  try {
+    if ((m_.ram.canvas.work += kWorkPerCommand) > m_.options.work_limit) {
+      m_.problem(Severity::kError, "stopped a macro that seems endless: " + call_chain(m_));
+      return stack.clear();
+    }
+    const std::size_t used = run_one(ByteView(stack[level].bytes).subspan(position), false);
+    if (level < stack.size()) stack[level].position += used;
+  } catch (const InputError& error) {
+    const bool cut = dynamic_cast<const TruncatedError*>(&error) != nullptr;
+    m_.problem(Severity::kError,
+               fmt::format("{}, offset {}: {}", call_chain(m_), position,
+                           cut ? "the macro ends inside a command" : error.what()));
+    stack.pop_back();
+  }
+}
+
+void Interpreter::step_host() {
+  const ByteView rest = ByteView(input_).subspan(position_);
+  if (write_remaining_ > 0) {
+    const ByteView part = rest.first(std::min(rest.size(), write_remaining_));
+    if (!m_.options.write_protected) m_.flash.write(write_address_, part);
+    write_address_ = static_cast<Address>(offset_of(write_address_) + part.size());
+    position_ += part.size();
+    if ((write_remaining_ -= part.size()) == 0) m_.busy_until = m_.now + m_.options.write_time;
+    return;
+  }
+  try {
+    position_ += run_one(rest, true);
+    return;
+  } catch (const TruncatedError&) {
+    starved_ = rest.size() < kLongestCommand;
+    if (starved_) return;
+    m_.problem(Severity::kError,
+               fmt::format("offset {} of the input: the command never ends", offset_ + position_));
+    position_ += rest.size() - 1;
+  } catch (const InputError& error) {
+    m_.problem(Severity::kError,
+               fmt::format("offset {} of the input: {}", offset_ + position_, error.what()));
+  }
+  ++position_;
+}
+
+std::size_t Interpreter::begin_write(ByteView bytes) {
+  ByteReader reader(bytes, 2);
+  const std::size_t width = m_.device.scheme->field_bytes;
+  const std::uint8_t area = reader.u8();
+  const Address address{reader.le(width)};
+  const std::size_t length = reader.le(width);
+  const std::uint8_t action = reader.u8();
+  const bool known_area = width == 2 ? area == 'E' : area == 'D' || area == 'X';
+  if (!known_area || (action != 'W' && action != 'J'))
+    throw InputError("this is neither a flash write nor a restart");
+  m_.restart_wanted = action == 'J';
+  write_address_ = address;
+  write_remaining_ = action == 'W' ? length : 0;
+  return reader.offset();
+}
+
+std::size_t Interpreter::run_one(ByteView bytes, bool from_host) {
+  const Device& device = m_.device;
+  ByteReader reader(bytes);
+  const bool ascii = device.has_escape && bytes[0] == '#';
+  if (device.has_escape && !ascii && bytes[0] != kEscape) {
+    print(m_, bytes.first(1));
+    return 1;
+  }
+  const std::uint8_t second = device.has_escape ? ByteReader(bytes, 1).u8() : 0;
+  if (ascii && second == '#') {
+    print(m_, bytes.first(1));
+    return 2;
+  }
+  if (!ascii && second == '&' && from_host && device.scheme) return begin_write(bytes);
+  const Command command =
+      ascii ? decode_ascii_command(device, reader)
+            : decode_command(
+                  device, reader,
+                  {.as_display = true, .glyph_bytes = device.has_escape ? 0 : glyph_bytes(m_)});
+  if (from_host) m_.ram.automatic.reset();
+  m_.execute(command);
+  return reader.offset();
+}
+
+}  // namespace edipc::sim

@@ -1,0 +1,59 @@
+// The inside of the virtual display. Each run_ function in commands/ carries out one group of
+// commands on it, and gives false for the others.
+#pragma once
+
+#include <set>
+
+#include "simulator/display.h"
+#include "simulator/firmware/flash_memory.h"
+#include "simulator/firmware/state.h"
+
+namespace edipc::sim {
+
+struct Machine {
+  Machine(const Device& model, const DisplayOptions& display_options);
+
+  /// Loses all RAM, and starts `macro`.
+  void reset(ObjectId macro);
+  void execute(const Command& command);
+
+  [[nodiscard]] Page page() const {
+    return static_cast<Page>(ram.settings[Role::kPage] % kPageCount);
+  }
+  /// From flash, else a stand-in for what is in ROM. Null, and a problem, if there is neither.
+  SpritePointer load(ObjectKind kind, int number);
+  /// With the stored strings filled in.
+  [[nodiscard]] Bytes expand(ByteView text) const;
+  /// Puts `ESC`, the letter, a count and the data in the send buffer.
+  void reply(char letter, ByteView data);
+  void reply(char letter, std::initializer_list<int> data);
+  void send(ByteView bytes);
+  /// Each problem is told once between resets.
+  void problem(Severity severity, std::string message);
+
+  const Device& device;
+  DisplayOptions options;
+  FlashMemory flash;
+  Ram ram;
+
+  Duration now{};
+  Duration started{};
+  /// Commands wait until then.
+  Duration busy_until{};
+  /// Set by a command; the display restarts once that is over.
+  bool restart_wanted = false;
+  /// Overrides `#MK` until the power-on macro is done.
+  std::optional<Page> pinned_page;
+
+  int inputs = 0xFF;
+  std::array<int, 2> millivolts{};
+  Bytes user_eeprom = Bytes(256, 0xFF);
+  std::deque<std::uint8_t> send_buffer;
+  Bytes reply_log;
+  std::vector<Diagnostic> problems;
+  std::set<std::string> told;
+};
+
+constexpr Duration tenths(int count) { return count * 100ms; }
+
+}  // namespace edipc::sim

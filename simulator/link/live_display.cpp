@@ -1,0 +1,86 @@
+#include "simulator/link/live_display.h"
+
+#include <thread>
+
+namespace edipc::sim {
+namespace {
+
+constexpr Duration kTick = 5ms;
+/// Sleeping overshoots by about this, which would slow a paced line down.
+constexpr Duration kWakeEarly = 150us;
+constexpr std::size_t kChunkBytes = 258;
+constexpr std::size_t kMostChunks = 4096;
+
+}  // namespace
+
+LiveDisplay::LiveDisplay(std::unique_ptr<Display> display, std::unique_ptr<HostSocket> socket,
+                         const LineOptions& line, int baud)
+    : socket_(std::move(socket)), line_(line), baud_(baud) {
+  replace(std::move(display));
+}
+
+void LiveDisplay::replace(std::unique_ptr<Display> display) {
+  const std::lock_guard lock(mutex_);
+  end_ = std::make_unique<SerialEnd>(*display, line_);
+  epoch_ = steady_now() - display->now();
+  display_ = std::move(display);
+}
+
+void LiveDisplay::catch_up(Duration time) {
+  display_->advance(std::max(time - epoch_ - display_->now(), Duration()));
+}
+
+void LiveDisplay::serve() {
+  if (!socket_) return std::this_thread::sleep_for(kTick);
+  const Duration now = steady_now();
+  Duration wake = now + kTick;
+  for (const auto* queue : {&incoming_, &outgoing_}) {
+    // What is overdue waits for room, not for the clock.
+    if (!queue->empty())
+      wake = std::min(wake,
+                      queue->front().due < now - 1ms ? now + 1ms : queue->front().due - kWakeEarly);
+  }
+  listen(std::max(wake - now, Duration()));
+  deliver();
+  while (!outgoing_.empty() && outgoing_.front().due <= steady_now()) {
+    Bytes& bytes = outgoing_.front().bytes;
+    bytes.erase(bytes.begin(), bytes.begin() + static_cast<std::ptrdiff_t>(socket_->write(bytes)));
+    if (!bytes.empty()) break;
+    outgoing_.pop_front();
+  }
+}
+
+void LiveDisplay::listen(Duration timeout) {
+  Bytes bytes = socket_->read(incoming_.size() < 2 ? kChunkBytes : 0, timeout);
+  if (bytes.empty() || (baud_ > 0 && socket_->host_baud().value_or(baud_) != baud_)) return;
+  const Duration start =
+      incoming_.empty() ? steady_now() : std::max(incoming_.back().due, steady_now());
+  incoming_.push_back({start + wire_time(bytes.size(), baud_), std::move(bytes)});
+}
+
+void LiveDisplay::deliver() {
+  const std::lock_guard lock(mutex_);
+  const Duration now = steady_now();
+  catch_up(now);
+  while (!incoming_.empty() && incoming_.front().due <= now && end_->room() > 0) {
+    auto& [due, bytes] = incoming_.front();
+    const std::size_t count = std::min(bytes.size(), end_->room());
+    end_->receive(ByteView(bytes).first(count));
+    queue_output(due);
+    bytes.erase(bytes.begin(), bytes.begin() + static_cast<std::ptrdiff_t>(count));
+    if (bytes.empty()) incoming_.pop_front();
+  }
+  queue_output(now);
+}
+
+void LiveDisplay::queue_output(Duration time) {
+  const Bytes output = end_->take_output();
+  for (ByteView rest = output; !rest.empty() && outgoing_.size() < kMostChunks;) {
+    const ByteView chunk = rest.first(std::min(rest.size(), kChunkBytes));
+    if (!outgoing_.empty()) time = std::max(time, outgoing_.back().due);
+    outgoing_.push_back({time + wire_time(chunk.size(), baud_), to_bytes(chunk)});
+    rest = rest.subspan(chunk.size());
+  }
+}
+
+}  // namespace edipc::sim

@@ -1,0 +1,19 @@
+// Ctrl-C and the other requests to end.
+#pragma once
+
+namespace edipc {
+
+/// While one exists, in any thread, Ctrl-C and the other ending signals wait; they take effect
+/// when the last one goes. A file-size limit then shows as a write error instead of a signal.
+class DeferredInterrupts {
+ public:
+  DeferredInterrupts();
+  DeferredInterrupts(const DeferredInterrupts&) = delete;
+  DeferredInterrupts& operator=(const DeferredInterrupts&) = delete;
+  ~DeferredInterrupts();
+};
+
+/// Whether Ctrl-C or a request to end has come since the first call.
+bool stop_requested();
+
+}  // namespace edipc

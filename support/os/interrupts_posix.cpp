@@ -1,0 +1,53 @@
+#include <array>
+#include <atomic>
+#include <csignal>
+#include <mutex>
+
+#include "support/os/interrupts.h"
+
+namespace edipc {
+namespace {
+
+constexpr std::array kSignals = {SIGINT, SIGTERM, SIGHUP, SIGXFSZ};
+
+std::mutex holders_mutex;
+int holders = 0;
+std::array<struct sigaction, kSignals.size()> earlier_actions;
+std::atomic<int> pending_signal = 0;
+
+void remember(int signal) {
+  if (signal != SIGXFSZ) pending_signal = signal;
+}
+
+}  // namespace
+
+DeferredInterrupts::DeferredInterrupts() {
+  const std::lock_guard lock(holders_mutex);
+  if (holders++ > 0) return;
+  struct sigaction action {};
+  action.sa_handler = remember;
+  for (std::size_t i = 0; i < kSignals.size(); ++i) {
+    sigaction(kSignals[i], &action, &earlier_actions[i]);
+  }
+}
+
+DeferredInterrupts::~DeferredInterrupts() {
+  const std::lock_guard lock(holders_mutex);
+  if (--holders > 0) return;
+  for (std::size_t i = 0; i < kSignals.size(); ++i) {
+    sigaction(kSignals[i], &earlier_actions[i], nullptr);
+  }
+  if (const int signal = pending_signal.exchange(0); signal != 0) std::raise(signal);
+}
+
+bool stop_requested() {
+  static std::atomic<bool> requested = false;
+  [[maybe_unused]] static const bool watching = [] {
+    for (const int signal : {SIGINT, SIGTERM, SIGHUP})
+      std::signal(signal, [](int /*signal*/) { requested = true; });
+    return true;
+  }();
+  return requested;
+}
+
+}  // namespace edipc

@@ -1,0 +1,19 @@
+// The running program and its surroundings.
+#pragma once
+
+#include "support/files.h"
+
+namespace edipc::os {
+
+enum class Stream { kInput, kOutput, kError };
+bool is_terminal(Stream stream);
+
+/// The running program's own file.
+Path program_file();
+/// Loads a module for good, and gives one of its functions. Throws LinkError.
+void* load_function(const Path& module, const char* name);
+
+/// Called first in main.
+void prepare_process();
+
+}  // namespace edipc::os

@@ -1,0 +1,131 @@
+#include <linux/i2c-dev.h>
+#include <linux/i2c.h>
+#include <linux/spi/spidev.h>
+
+#include "flasher/ports/bus_ports.h"
+#include "flasher/ports/port_list.h"
+#include "tests/flasher/bench.h"
+#include "tests/helpers/testing.h"
+
+namespace edipc::test {
+namespace {
+
+/// The kernel's side of spidev and i2c-dev, with a virtual display on the bus.
+class FakeKernel : public SystemCalls {
+ public:
+  int open_exclusively(const std::string& path) override {
+    opened = path;
+    errno = open_error;
+    return open_error == 0 ? 3 : -1;
+  }
+  void close(int /*file*/) override { opened = "closed"; }
+
+  int ioctl(int /*file*/, unsigned long request, void* argument) override {
+    display.advance(steady_now() - std::exchange(last_call_, steady_now()));
+    if (request == SPI_IOC_WR_MODE) mode = *static_cast<std::uint8_t*>(argument);
+    if (request == SPI_IOC_MESSAGE(1)) spi(*static_cast<spi_ioc_transfer*>(argument));
+    return request == I2C_RDWR ? i2c(*static_cast<i2c_rdwr_ioctl_data*>(argument)->msgs) : 0;
+  }
+
+  sim::Display display{require_device("eDIP240")};
+  std::string opened;
+  int open_error = 0;
+  int mode = -1;
+
+ private:
+  static std::uint8_t low_bit_first(std::uint8_t byte) {
+    int turned = 0;
+    for (int bit = 0; bit < 8; ++bit) turned = turned << 1 | (byte >> bit & 1);
+    return static_cast<std::uint8_t>(turned);
+  }
+
+  std::uint8_t next_byte() {
+    append(output_, end_.take_output());
+    if (output_.empty()) return 0xFF;
+    const std::uint8_t byte = output_[0];
+    output_.erase(output_.begin());
+    return byte;
+  }
+
+  void spi(const spi_ioc_transfer& transfer) {
+    EXPECT_LE(transfer.speed_hz, 100'000);
+    EXPECT_GE(transfer.delay_usecs, 6);
+    Bytes sent(reinterpret_cast<std::uint8_t*>(transfer.tx_buf),
+               reinterpret_cast<std::uint8_t*>(transfer.tx_buf) + transfer.len);
+    std::ranges::transform(sent, sent.begin(), low_bit_first);
+    if (sent != Bytes{0xFF}) return end_.receive(sent);
+    *reinterpret_cast<std::uint8_t*>(transfer.rx_buf) = low_bit_first(next_byte());
+  }
+
+  int i2c(const i2c_msg& message) {
+    errno = ENXIO;
+    if (message.addr != 0x6F || display.deaf()) return -1;
+    if (message.flags == I2C_M_RD) {
+      EXPECT_EQ(message.len, 1);
+      *message.buf = next_byte();
+    } else {
+      end_.receive({message.buf, message.len});
+    }
+    return 1;
+  }
+
+  sim::SerialEnd end_{display, {}};
+  Bytes output_;
+  Duration last_call_ = steady_now();
+};
+
+TEST(BusPorts, FlashThroughTheSystemCalls) {
+  const Upload upload = upload_of(filler_program("eDIP240", 300));
+  for (const char* name : {"/dev/spidev0.1", "/dev/i2c-1", "/dev/i2c-1,address=0xDE"}) {
+    FakeKernel kernel;
+    {
+      const std::unique_ptr<Port> port = open_bus_port(name, kernel);
+      EXPECT_THAT(name, testing::StartsWith(kernel.opened));
+      Connection connection(*port, {});
+      FlashReport report;
+      flash(connection, {&upload}, report);
+      EXPECT_EQ(report.result, FlashResult::kVerified);
+    }
+    EXPECT_EQ(kernel.display.flash_image(), upload.image);
+    EXPECT_EQ(kernel.opened, "closed");
+  }
+}
+
+TEST(BusPorts, TakeOptionsAndNameWhyTheyCannotOpen) {
+  FakeKernel kernel;
+  open_bus_port("/dev/spidev0.0,mode=1", kernel);
+  EXPECT_EQ(kernel.mode, 1);
+  EXPECT_THAT(error_of([&] { open_bus_port("/dev/spidev0.0,speed=1", kernel); }),
+              HasSubstr("'speed=1' is no option"));
+  kernel.open_error = EACCES;
+  EXPECT_THAT(error_of([&] { open_bus_port("/dev/i2c-1", kernel); }),
+              testing::ContainsRegex("no permission to open /dev/i2c-1.*group"));
+  kernel.open_error = EBUSY;
+  EXPECT_THAT(error_of([&] { open_bus_port("/dev/i2c-1", kernel); }), HasSubstr("port busy"));
+}
+
+TEST(PortList, ChoosesByUsbIdSerialNumberOrProduct) {
+  const TempDir sysfs;
+  for (const std::string unit : {"0", "1"}) {
+    const Path usb = "devices/usb" + unit;
+    sysfs.write(usb / "idVendor", "0403\n");
+    sysfs.write(usb / "idProduct", "600" + unit + '\n');
+    sysfs.write(usb / "serial", "A" + unit + '\n');
+    sysfs.write(usb / "product", unit == "0" ? "EA eDIP Programmer\n" : "Other Programmer\n");
+    sysfs.write(usb / "interface/port/uevent", "");
+    sysfs.write("class/tty/ttyUSB" + unit + "/dev", "");
+    std::filesystem::create_symlink(sysfs / usb / "interface/port",
+                                    sysfs / ("class/tty/ttyUSB" + unit + "/device"));
+  }
+  sysfs.write("class/tty/tty0/dev", "");
+  EXPECT_EQ(list_ports(sysfs.path()).size(), 2);
+  EXPECT_EQ(choose_port("usb:0403:6001", sysfs.path()), "/dev/ttyUSB1");
+  EXPECT_EQ(choose_port("usb:a1", sysfs.path()), "/dev/ttyUSB1");
+  EXPECT_EQ(choose_port("usb:edip programmer", sysfs.path()), "/dev/ttyUSB0");
+  EXPECT_EQ(choose_port("COM3", sysfs.path()), "/dev/ttyS2");
+  EXPECT_THAT(error_of([&] { choose_port("usb:Programmer", sysfs.path()); }),
+              HasSubstr("matches /dev/ttyUSB0 and /dev/ttyUSB1"));
+}
+
+}  // namespace
+}  // namespace edipc::test
