@@ -28,6 +28,10 @@ struct FlashImage {
 /// names the overflow and the largest objects.
 FlashImage link_program(Program& program, const Layout& layout);
 
+/// The same, but objects that `base` holds keep their addresses, and what lies between them keeps
+/// its bytes. Nothing if the gaps would make the program too large for the flash.
+std::optional<FlashImage> link_on_base(Program& program, const Layout& layout,
+                                       const FlashImage& base);
 /// An image with no objects and no tables, not yet sealed.
 FlashImage blank_image(const ImageScheme& scheme, ByteView title);
 

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "backends/images/gaps.h"
 #include "backends/images/image.h"
 #include "support/error.h"
 #include "support/limits.h"
@@ -110,6 +111,8 @@ ImageContents read_image(const Device& device, const FlashImage& image, const La
   }
   Entries entries = read_all_tables(device, image, layout, contents.doubts);
   std::ranges::stable_sort(entries, {}, &TableEntry::address);
+  std::set<Address> gaps;
+  for (const Gap& gap : read_gap_list(image, scheme)) gaps.insert(gap.address);
   std::size_t total = 0;
   for (auto entry = entries.begin(); entry != entries.end(); ++entry) {
     // Assets have no length, but no padding either: each runs up to the next object.
@@ -118,6 +121,10 @@ ImageContents read_image(const Device& device, const FlashImage& image, const La
     if (is_asset(entry->id.kind) && next != entries.end()) {
       bytes =
           bytes.first(std::min(bytes.size(), offset_of(next->address) - offset_of(entry->address)));
+    }
+    if (const auto gap = gaps.upper_bound(entry->address);
+        is_asset(entry->id.kind) && gap != gaps.end()) {
+      bytes = bytes.first(std::min(bytes.size(), offset_of(*gap) - offset_of(entry->address)));
     }
     if ((total += bytes.size()) > limits::kFileBytes) {
       throw InputError(fmt::format("its entries, from address ${:X}, add up to more than {} MB",

@@ -1,7 +1,9 @@
 #include <fmt/core.h>
 
+#include <set>
 #include <unordered_map>
 
+#include "backends/images/free_room.h"
 #include "backends/images/image.h"
 #include "support/error.h"
 #include "support/text.h"
@@ -33,7 +35,133 @@ class Linker {
     return std::move(image_);
   }
 
+  std::optional<FlashImage> link_on(const FlashImage& base) {
+    reserve_tables();
+    const std::size_t closing = scheme_.has_closing_crc ? ImageScheme::kCrcBytes : 0;
+    const Rooms empty{{image_.system.size(), scheme_.system_capacity - closing},
+                      {scheme_.system_capacity, scheme_.capacity()}};
+    const Program old = read_image(*program_.device, base, layout_).program;
+    Rooms rooms = empty;
+    std::vector<Object*> homeless = place_on(old, rooms, nullptr);
+    if (!homeless.empty()) {
+      Object& largest =
+          **std::ranges::max_element(homeless, {}, [](const Object* o) { return o->bytes.size(); });
+      if (!claim_cheapest_place(largest, homeless, rooms = empty) ||
+          !place_on(old, rooms, &largest).empty())
+        return std::nullopt;
+    }
+
+    const std::size_t tables_end = image_.system.size();
+    const ByteView old_system =
+        base.from(static_cast<Address>(std::min(tables_end, base.system.size())), scheme_);
+    if (tables_end < scheme_.system_capacity) append(image_.system, old_system);
+    image_.system.resize(rooms.system.used_end(), ImageScheme::kUnused);
+    image_.data = base.data;
+    image_.data.resize(rooms.data.used_end() - scheme_.system_capacity, ImageScheme::kUnused);
+    for (const Object& object : program_.objects) {
+      const std::size_t at = offset_of(object.address);
+      std::ranges::copy(object.bytes, at < scheme_.system_capacity
+                                          ? &image_.system[at]
+                                          : &image_.data[at - scheme_.system_capacity]);
+      write_entry(object);
+    }
+    std::vector<Gap> gaps = rooms.system.gaps();
+    std::ranges::copy(rooms.data.gaps(), std::back_inserter(gaps));
+    append(image_.system, encode_gap_list(gaps, scheme_));
+    if (image_.system.size() + closing > scheme_.system_capacity) return std::nullopt;
+    image_.seal(scheme_);
+    return std::move(image_);
+  }
+
  private:
+  struct Rooms {
+    FreeRoom system;
+    FreeRoom data;
+  };
+
+  /// Whether an object of this kind is known to work, or is put by a plain link, in that area.
+  [[nodiscard]] bool may_lie(ObjectKind kind, bool in_data) const {
+    if (scheme_.data_capacity == 0 || is_system_macro(kind)) return !in_data;
+    return in_data || !is_asset(kind);
+  }
+
+  /// Where no gap holds an object, it takes the place from which the fewest bytes must move.
+  bool claim_cheapest_place(Object& object, const std::vector<Object*>& homeless, Rooms& rooms) {
+    std::map<std::size_t, std::size_t> placed;
+    for (const Object& other : program_.objects) {
+      if (std::ranges::count(homeless, &other) == 0)
+        placed[offset_of(other.address)] = other.bytes.size();
+    }
+    std::multimap<std::size_t, std::size_t> starts_by_cost;
+    const std::size_t size = object.bytes.size();
+    for (const auto& [address, length] : placed) {
+      for (const std::size_t start : {address, address + length}) {
+        std::size_t cost = 0;
+        for (auto next = placed.lower_bound(start);
+             next != placed.end() && next->first < start + size; ++next)
+          cost += next->second;
+        starts_by_cost.emplace(cost, start);
+      }
+    }
+    return std::ranges::any_of(starts_by_cost, [&](const auto& entry) {
+      return take_place(object, static_cast<Address>(entry.second), rooms);
+    });
+  }
+
+  bool take_place(Object& object, Address address, Rooms& rooms) const {
+    const bool in_data = offset_of(address) >= scheme_.system_capacity;
+    if (!may_lie(object.id.kind, in_data) ||
+        !(in_data ? rooms.data : rooms.system).take_at(offset_of(address), object.bytes.size()))
+      return false;
+    object.address = address;
+    return true;
+  }
+
+  // First what is unchanged, then what was renumbered, then what fits its old place, then the rest.
+  // Gives those for which there is no room.
+  std::vector<Object*> place_on(const Program& old, Rooms& rooms, const Object* placed_already) {
+    placed_.clear();
+    std::map<ObjectId, const Object*> by_id;
+    std::unordered_multimap<std::string_view, Address> by_bytes;
+    for (const Object& object : old.objects) {
+      by_id[object.id] = &object;
+      by_bytes.emplace(as_text(object.bytes), object.address);
+    }
+    std::vector<Object*> waiting;
+    for (Object& object : program_.objects) {
+      if (&object != placed_already) waiting.push_back(&object);
+    }
+    const auto settle = [&](Object& object, std::optional<std::size_t> address) {
+      if (address) object.address = static_cast<Address>(*address);
+      if (address && program_.share_identical)
+        placed_[object.id.kind][as_text(object.bytes)] = object.address;
+      return address.has_value();
+    };
+    const auto take_at = [&](Object& object, Address address) {
+      return take_place(object, address, rooms) && settle(object, offset_of(address));
+    };
+    const auto place_those = [&](const auto& place) {
+      std::erase_if(waiting, [&](Object* object) { return share(*object) || place(*object); });
+    };
+    place_those([&](Object& o) {
+      return by_id.contains(o.id) && by_id[o.id]->bytes == o.bytes &&
+             take_at(o, by_id[o.id]->address);
+    });
+    place_those([&](Object& o) {
+      const auto [first, last] = by_bytes.equal_range(as_text(o.bytes));
+      std::set<Address> addresses;
+      for (auto twin = first; twin != last; ++twin) addresses.insert(twin->second);
+      return std::ranges::any_of(addresses, [&](Address address) { return take_at(o, address); });
+    });
+    place_those(
+        [&](Object& o) { return by_id.contains(o.id) && take_at(o, by_id[o.id]->address); });
+    place_those([&](Object& o) {
+      return (may_lie(o.id.kind, false) && settle(o, rooms.system.take(o.bytes.size()))) ||
+             (may_lie(o.id.kind, true) && settle(o, rooms.data.take(o.bytes.size())));
+    });
+    return waiting;
+  }
+
   struct Table {
     Range numbers{255, 0};
     std::size_t offset = 0;
@@ -153,6 +281,11 @@ FlashImage blank_image(const ImageScheme& scheme, ByteView title) {
 
 FlashImage link_program(Program& program, const Layout& layout) {
   return Linker(program, layout).link();
+}
+
+std::optional<FlashImage> link_on_base(Program& program, const Layout& layout,
+                                       const FlashImage& base) {
+  return Linker(program, layout).link_on(base);
 }
 
 }  // namespace edipc

@@ -40,6 +40,11 @@ struct Upload {
 
 Bytes write_upload(const Device& device, ByteView title, const FlashImage& image);
 
+/// Links the program, on `base` if there is one and that fits, and writes its file.
+Upload link_upload(Program& program, const Layout& layout, const FlashImage* base = nullptr);
+/// Whether edipc's linker gives exactly this file, or has left its gaps in it.
+bool is_arranged_like_ours(const Upload& upload, const Layout& layout);
+
 /// A damaged file is an InputError that names the offset.
 Upload read_upload(Bytes file);
 

@@ -1,6 +1,8 @@
 #include <fmt/core.h>
 
+#include "backends/images/gaps.h"
 #include "backends/images/upload.h"
+#include "support/error.h"
 
 namespace edipc {
 namespace {
@@ -96,6 +98,22 @@ Bytes write_classic(const Device& device, const std::string& title, const FlashI
 Bytes write_upload(const Device& device, ByteView title, const FlashImage& image) {
   const auto write = device.scheme->upload == UploadStyle::kTft ? write_tft : write_classic;
   return write(device, as_terminal_text(title), image);
+}
+
+Upload link_upload(Program& program, const Layout& layout, const FlashImage* base) {
+  const std::optional<FlashImage> on_base =
+      base != nullptr ? link_on_base(program, layout, *base) : std::nullopt;
+  return read_upload(write_upload(*program.device, program.title,
+                                  on_base ? *on_base : link_program(program, layout)));
+}
+
+bool is_arranged_like_ours(const Upload& upload, const Layout& layout) try {
+  if (!upload.image) return false;
+  if (!read_gap_list(*upload.image, *upload.device->scheme).empty()) return true;
+  Program program = read_contents(upload, &layout).program;
+  return link_upload(program, layout).bytes == upload.bytes;
+} catch (const InputError&) {
+  return false;
 }
 
 }  // namespace edipc

@@ -4,6 +4,7 @@
 
 #include <set>
 
+#include "backends/images/gaps.h"
 #include "support/text.h"
 
 namespace edipc {
@@ -39,6 +40,11 @@ std::string memory_overview(const Program& program, const FlashImage& image) {
     text += line(label_of(usage), usage.bytes);
     in_objects += usage.bytes;
   }
+  const std::vector<Gap> gaps = read_gap_list(image, *program.device->scheme);
+  std::size_t in_gaps = 0;
+  for (std::size_t i = 0; i + 1 < gaps.size(); ++i) in_gaps += gaps[i].bytes;
+  if (in_gaps > 0) text += line("gaps", in_gaps);
+  in_objects += in_gaps;
   return text + line("tables", image.size() - std::min(in_objects, image.size())) +
          line("used", image.size()) +
          line("free", program.device->scheme->capacity() - image.size());

@@ -1,0 +1,34 @@
+// Keeps track of the room in one area of a flash.
+#pragma once
+
+#include <map>
+#include <optional>
+
+#include "backends/images/gaps.h"
+
+namespace edipc {
+
+class FreeRoom {
+ public:
+  /// The room from `begin` up to `end` is free.
+  FreeRoom(std::size_t begin, std::size_t end) : used_end_(begin), end_(end) {
+    if (begin < end) free_[begin] = end - begin;
+  }
+
+  /// False unless all of it is free.
+  bool take_at(std::size_t address, std::size_t bytes);
+  /// From the smallest gap that fits, else from the end. Nothing if it is full.
+  std::optional<std::size_t> take(std::size_t bytes);
+
+  /// Where the last thing taken ends, and what is free before that.
+  [[nodiscard]] std::size_t used_end() const { return used_end_; }
+  [[nodiscard]] std::vector<Gap> gaps() const;
+
+ private:
+  /// Lengths by address.
+  std::map<std::size_t, std::size_t> free_;
+  std::size_t used_end_;
+  std::size_t end_;
+};
+
+}  // namespace edipc
