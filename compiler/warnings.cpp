@@ -26,6 +26,8 @@ constexpr auto kWarnings = std::to_array<WarningInfo>({
     {"cut-text", "a text holds a byte that ends it on the display"},
     {"split-text",
      "a text's first characters are taken as numbers, because a parameter is missing"},
+    {"glyph-size",
+     "a GE120's user glyph has another size than the font's, which shifts the commands after it"},
     {"pasted-character", "a text holds a no-break space or a typographic quote or dash"},
     {"padded-text", "a string table's cell starts or ends with a blank, and has no quotes"},
     {"mixed-encoding", "a file mixes UTF-8 with another encoding"},

@@ -25,6 +25,7 @@ enum class Warning {
   kOutOfRange,
   kCutText,
   kSplitText,
+  kGlyphSize,
   kPastedCharacter,
   kPaddedText,
   kMixedEncoding,

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "compiler/definitions/definitions.h"
+#include "support/text.h"
 
 namespace edipc {
 
@@ -93,6 +94,9 @@ void ScreenChecker::check(const Command& command, const Place& place) {
     case Op::kMenuKey:
       check_key(command, place);
       break;
+    case Op::kDefineGlyph:
+      check_glyph(command, place);
+      break;
     case Op::kTouchDelete:
       forget_keys([code = command[0]](const Key& key) {
         return code == 0 || key.down == code || key.up == code;
@@ -179,6 +183,23 @@ void ScreenChecker::check_fit(ByteView text, Tool tool, Size room, std::string_v
   warn(Warning::kTextOverflow, place,
        fmt::format("this text is {}x{} dots and does not fit its {} of {}x{}", layout->size.width,
                    layout->size.height, what, room.width, room.height));
+}
+
+void ScreenChecker::check_glyph(const Command& command, const Place& place) {
+  const int chosen = settings_[Tool::kText][Role::kFont];
+  std::vector<std::string> sizes;
+  for (const NamedFont& font : device_.rom_fonts) {
+    if (chosen != Settings::kUnknown && chosen != font.number) continue;
+    const Size cell = definitions_.font_glyphs({ObjectKind::kFont, font.number})->extent();
+    const std::size_t bytes = row_bytes(cell.height, 1) * cell.width;
+    if (bytes == command.tail.size()) return;
+    sizes.push_back(fmt::format("{} in font {}", bytes, font.number));
+  }
+  if (sizes.empty()) return;
+  warn(
+      Warning::kGlyphSize, place,
+      fmt::format("this glyph has {} bytes, but the display takes {}, and so misreads what follows",
+                  command.tail.size(), join_words(sizes, "or")));
 }
 
 std::optional<Rect> ScreenChecker::key_area(const Command& command) {

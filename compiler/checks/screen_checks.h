@@ -38,6 +38,7 @@ class ScreenChecker {
   void check_coordinates(const Command& command, const Place& place);
   void check_text(const Command& command, const Place& place);
   void check_fit(ByteView text, Tool tool, Size room, std::string_view what, const Place& place);
+  void check_glyph(const Command& command, const Place& place);
   void check_key(const Command& command, const Place& place);
   std::optional<Rect> key_area(const Command& command);
   void warn(Warning warning, const Place& place, const std::string& message);

@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include "assets/fonts/font_finder.h"
 #include "assets/formats/fxt.h"
 #include "assets/pictures/files/picture_files.h"
@@ -260,6 +262,16 @@ TEST_F(Directives, DefinesComeFirstAndWarningsCanBeSwitched) {
 TEST_F(Directives, TheOrientationDecidesWhatIsOffTheScreen) {
   EXPECT_EQ(messages_of(build("Macro: 1\n#DO 1\n#GP 0,479\nMacro: 2\n#GP 0,479\n#GP 479,0")), "");
   EXPECT_THAT(messages_of(build("Macro: 1\n#DO 1\n#GP 479,0")), HasSubstr("ends at 271,479"));
+}
+
+TEST(GlyphCheck, AUserGlyphMustHaveTheFontsSize) {
+  const auto messages = [](std::string_view lines) {
+    return messages_of(compile_text(fmt::format("GE120-5NV24\nMacro: 0\n{}", lines)));
+  };
+  EXPECT_THAT(messages("#F 3,1,1\n#E 1, 4,2,127,2,4,0"),
+              HasSubstr("has 6 bytes, but the display takes 16 in font 3"));
+  EXPECT_THAT(messages("#E 1, 4,2,127"), HasSubstr("4 in font 1, 6 in font 2 or 16 in font 3"));
+  EXPECT_EQ(messages("#E 1, 4,2,127,2,4,0\n#F 2,1,1\n#E 2, 4,2,127,2,4,0"), "");
 }
 
 }  // namespace
