@@ -22,7 +22,11 @@ typedef enum {
   EDIP_NO_ANSWER,
   EDIP_REFUSED,
   /* The display does not hold the image: write protection may be on. */
-  EDIP_MISMATCH
+  EDIP_MISMATCH,
+  /* The image is for another model, and nothing was written. */
+  EDIP_WRONG_MODEL,
+  /* All was sent, but this firmware cannot show what its flash holds. */
+  EDIP_UNVERIFIED
 } edip_result;
 
 /* For a macro or a picture of the generated header. */

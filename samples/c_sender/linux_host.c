@@ -31,6 +31,12 @@ int main(int argc, char** argv) {
   const edip_link link = {write_byte, read_byte, &port, PROJECT_PACKET_SIZE};
   const edip_result result = edip_update(&link, project_upload, PROJECT_UPLOAD_LEN,
                                          PROJECT_IMAGE_SIZE, PROJECT_IMAGE_CRC, PROJECT_UPLOAD_CRC);
-  puts(result == EDIP_OK ? "verified" : "failed");
-  return result != EDIP_OK;
+  static const char* const words[] = {"verified",
+                                      "failed: no answer",
+                                      "failed: the display stays busy",
+                                      "failed: the display holds something else",
+                                      "failed: wrong model",
+                                      "sent, unverified"};
+  puts(words[result]);
+  return result != EDIP_OK && result != EDIP_UNVERIFIED;
 }
