@@ -6,7 +6,7 @@ option(EDIPC_TESTS "Build the tests and benchmarks" OFF)
 option(EDIPC_WERROR "Treat compiler warnings as errors" OFF)
 option(EDIPC_FUZZ "Build the libFuzzer targets (needs clang)" OFF)
 set(EDIPC_BATCHING unity CACHE STRING
-  "unity is quickest from scratch, headers (precompiled) after an edit, and none suits clang-tidy")
+  "Any of: unity, quickest from scratch; headers (precompiled), quickest after a small edit")
 set(EDIPC_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 include(GNUInstallDirs)

@@ -4,11 +4,13 @@
 
 #include "cli/console.h"
 #include "cli/project_flags.h"
+#include "support/os/interrupts.h"
 
 namespace edipc::cli {
 namespace {
 
 const std::string& only_port(const LinkFlags& flags) {
+  if (flags.addresses.size() > 1) throw UsageError("this command takes one --address");
   if (flags.ports.size() == 1) return flags.ports[0];
   throw UsageError("this command needs one --port", "`edipc ports` lists them");
 }
@@ -16,10 +18,10 @@ const std::string& only_port(const LinkFlags& flags) {
 }  // namespace
 
 void LinkFlags::declare(Options& options, bool many) {
-  options.value(
-      "-p,--port", "PORT", ports,
-      fmt::format("A device path, usb:VID:PID, usb:SERIAL, usb:PRODUCT or tcp://host:port{}",
-                  many ? "; may repeat" : ""));
+  options.value("-p,--port", "PORT", ports,
+                fmt::format("A device path, usb:VID:PID, usb:SERIAL, usb:PRODUCT, tcp://host:port "
+                            "or rfc2217://host:port{}",
+                            many ? "; may repeat" : ""));
   options.add({"-b,--baud", "N", "Use only this rate, instead of finding it",
                [this](const std::string& text) {
                  link.baud = read_number("--baud", text, {50, 4'000'000});
@@ -27,19 +29,18 @@ void LinkFlags::declare(Options& options, bool many) {
                }});
   options.choice<ProtocolUse>("--protocol", {"auto", "on", "off"}, link.protocol,
                               "Whether the small protocol is on (auto)");
-  options.flag("--rtscts", link.handshake, "Use RTS/CTS with an eDIP whose protocol is off");
-  options.number("--address", {0, 255}, link.address, "Select this RS-485 address");
+  options.add({"--rtscts", "", "Use RTS/CTS with an eDIP whose protocol is off",
+               [this](const std::string& /*text*/) { link.handshake = true; }});
+  options.add({"--no-rtscts", "", "Pace a KIT320F or GE120 by waiting, for a cable without RTS/CTS",
+               [this](const std::string& /*text*/) { link.handshake = false; }});
+  options.number("--address", {0, 255}, addresses,
+                 many ? "Select this RS-485 address; may repeat" : "Select this RS-485 address");
   declare_device(options, link.device,
                  "The model to expect; a GE120 needs this, as it cannot answer");
-  options.add(
-      {"--timeout", "MS", "How long to wait for an answer (1000)", [this](const std::string& text) {
-         link.timeout = read_number("--timeout", text, {1, 60'000}) * 1ms;
-       }});
-  options.add({"--frame-timeout", "MS",
-               "Make the display give up on a broken packet sooner than after 2000",
-               [this](const std::string& text) {
-                 link.frame_timeout = read_number("--frame-timeout", text, {10, 2550}) * 1ms;
-               }});
+  options.milliseconds("--timeout", {1, 60'000}, link.timeout,
+                       "How long to wait for an answer (1000)");
+  options.milliseconds("--frame-timeout", {10, 2550}, link.frame_timeout,
+                       "Make the display give up on a broken packet sooner than after 2000");
   options.number("--retries", {0, 10'000}, link.retries, "How often to try one block again (25)");
   options.flag("--trace", trace, "Show every byte on the wire");
 }
@@ -53,11 +54,13 @@ void LinkFlags::take_defaults(const TransferDefaults& defaults) {
     link.baud = defaults.baud;
     link.scan = defaults.auto_scan.value_or(true);
   }
-  if (!link.address) link.address = defaults.bus_address;
+  if (addresses.empty() && defaults.bus_address) addresses = {*defaults.bus_address};
 }
 
 LinkOptions LinkFlags::options_for(const std::string& port) const {
   LinkOptions options = link;
+  options.cancelled = stop_requested;
+  if (!addresses.empty()) options.address = addresses[0];
   if (!trace) return options;
   options.trace = [prefix = ports.size() > 1 ? port + ' ' : "", start = steady_now()](
                       char direction, ByteView bytes) {
@@ -67,10 +70,19 @@ LinkOptions LinkFlags::options_for(const std::string& port) const {
   return options;
 }
 
-OpenDisplay::OpenDisplay(const LinkFlags& flags) try
-    : port(open_port(only_port(flags))),
-      connection(*port, flags.options_for(flags.ports[0])),
-      identity(identify(connection)) {
+void with_display(const LinkFlags& flags, const std::function<void(Connection&)>& work) try {
+  stop_requested();
+  const std::unique_ptr<Port> port = open_port(only_port(flags));
+  if (!port->caution().empty()) warn(port->caution());
+  try {
+    Connection connection(*port, flags.options_for(flags.ports[0]));
+    work(connection);
+  } catch (const BrokenLink& error) {
+    blame_other_users(*port, error);
+  }
+} catch (const Interrupted&) {
+  obey_stop_request();
+  throw;
 } catch (const LinkError& error) {
   throw LinkError(fmt::format("{}: {}", flags.ports[0], error.what()), error.remedy());
 }

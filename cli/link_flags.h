@@ -8,25 +8,20 @@
 namespace edipc::cli {
 
 struct LinkFlags {
-  /// `--port` repeats only if `many`.
+  /// `--port` and `--address` repeat only if `many`.
   void declare(Options& options, bool many = false);
   /// Fills in what the command line left open.
   void take_defaults(const TransferDefaults& defaults);
   [[nodiscard]] LinkOptions options_for(const std::string& port) const;
 
   std::vector<std::string> ports;
+  std::vector<int> addresses;
   LinkOptions link;
   bool trace = false;
 };
 
-/// One display, found and identified.
-struct OpenDisplay {
-  /// Throws UsageError unless there is exactly one port.
-  explicit OpenDisplay(const LinkFlags& flags);
-
-  std::unique_ptr<Port> port;
-  Connection connection;
-  Identity identity;
-};
+/// Finds the one display that the flags name, and runs `work` on it. Ctrl-C ends that in good
+/// order. Errors name the port.
+void with_display(const LinkFlags& flags, const std::function<void(Connection&)>& work);
 
 }  // namespace edipc::cli

@@ -17,8 +17,17 @@ ProgressBars::ProgressBars(const std::vector<std::string>& labels, bool shown) :
   draw();
 }
 
-ProgressBars::~ProgressBars() {
-  if (drawn_) print_error(fmt::format("\x1B[{}A\x1B[J", bars_.size()));
+ProgressBars::~ProgressBars() { erase(); }
+
+void ProgressBars::erase() {
+  if (std::exchange(drawn_, false)) print_error(fmt::format("\x1B[{}A\x1B[J", bars_.size()));
+}
+
+void ProgressBars::print_above(const std::function<void()>& print) {
+  const std::lock_guard lock(mutex_);
+  erase();
+  print();
+  draw();
 }
 
 void ProgressBars::update(std::size_t index, std::size_t done, std::size_t total) {
@@ -37,9 +46,11 @@ void ProgressBars::update(std::size_t index, std::size_t done, std::size_t total
   if (done == total || now - last_drawn_ > 100ms) draw();
 }
 
-void ProgressBars::finish(std::size_t index, std::string text) {
+void ProgressBars::set_text(std::size_t index, std::string text) {
   const std::lock_guard lock(mutex_);
-  bars_[index].text = std::move(text);
+  constexpr std::size_t kLongestText = 54;
+  text.resize(std::min(text.size(), kLongestText));
+  bars_[index] = {bars_[index].label, printable(text)};
   draw();
 }
 

@@ -1,6 +1,7 @@
 // Shows how far each flash has come.
 #pragma once
 
+#include <functional>
 #include <mutex>
 #include <string>
 #include <vector>
@@ -17,7 +18,9 @@ class ProgressBars {
   ~ProgressBars();
 
   void update(std::size_t index, std::size_t done, std::size_t total);
-  void finish(std::size_t index, std::string text);
+  void set_text(std::size_t index, std::string text);
+  /// What `print` prints stays, above the lines. One thread does so at a time.
+  void print_above(const std::function<void()>& print);
 
  private:
   struct Bar {
@@ -27,6 +30,7 @@ class ProgressBars {
   };
 
   void draw();
+  void erase();
 
   std::mutex mutex_;
   std::vector<Bar> bars_;

@@ -39,6 +39,11 @@ void declare_layout(Options& options, BuildOptions& build) {
   options.value("--layout", "FILE", build.layout, "Directory numbers from `edipc calibrate`");
 }
 
+void declare_base(Options& options, BuildOptions& build) {
+  options.value("--base", "OLD", build.base,
+                "Unchanged objects keep their addresses in this file, for small updates");
+}
+
 void declare_device(Options& options, const Device*& target, std::string help) {
   options.add({"--device", "NAME", std::move(help),
                [&target](const std::string& name) { target = &require_device(name); }});

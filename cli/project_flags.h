@@ -8,6 +8,7 @@ namespace edipc::cli {
 
 void declare_build_flags(Options& options, BuildOptions& build);
 void declare_layout(Options& options, BuildOptions& build);
+void declare_base(Options& options, BuildOptions& build);
 /// "--device NAME".
 void declare_device(Options& options, const Device*& target, std::string help);
 

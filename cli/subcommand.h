@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "support/duration.h"
 #include "support/files.h"
 #include "support/text.h"
 
@@ -47,6 +48,12 @@ class Options {
   Option& number(const std::string& names, Range range, Target& target, std::string help) {
     return add_for(target, {names, "N", std::move(help)},
                    [=](const std::string& text) { return read_number(names, text, range); });
+  }
+
+  template <typename Target>
+  Option& milliseconds(const std::string& names, Range range, Target& target, std::string help) {
+    return add_for(target, {names, "MS", std::move(help)},
+                   [=](const std::string& text) { return read_number(names, text, range) * 1ms; });
   }
 
   /// For an enumeration whose values count the choices from 0.

@@ -39,7 +39,7 @@ set(EDIPC_COMMON_HEADERS <algorithm> <array> <chrono> <deque> <filesystem> <func
   <mutex> <optional> <random> <set> <span> <string> <thread> <unordered_map> <vector> <fmt/core.h>)
 
 macro(edipc_precompile_headers)
-  if(EDIPC_BATCHING STREQUAL headers)
+  if(headers IN_LIST EDIPC_BATCHING)
     file(CONFIGURE OUTPUT headers.cpp CONTENT "")
     add_library(edipc_headers OBJECT ${PROJECT_BINARY_DIR}/headers.cpp)
     target_link_libraries(edipc_headers PRIVATE fmt::fmt)
@@ -48,11 +48,14 @@ macro(edipc_precompile_headers)
 endmacro()
 
 # Most of a file's compile time goes into the standard headers and their templates. A unity build
-# pays that once for each folder.
+# pays that once for each folder. Further arguments are more headers to precompile.
 function(edipc_batch target)
-  if(EDIPC_BATCHING STREQUAL headers)
+  if(headers IN_LIST EDIPC_BATCHING AND ARGN)
+    target_precompile_headers(${target} PRIVATE ${EDIPC_COMMON_HEADERS} ${ARGN})
+  elseif(headers IN_LIST EDIPC_BATCHING)
     target_precompile_headers(${target} REUSE_FROM edipc_headers)
-  elseif(EDIPC_BATCHING STREQUAL unity)
+  endif()
+  if(unity IN_LIST EDIPC_BATCHING)
     set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
     get_target_property(sources ${target} SOURCES)
     list(FILTER sources EXCLUDE REGEX "^/")

@@ -1,9 +1,8 @@
-// A stream of commands to one display.
+// A stream of commands to one display, with or without the protocol.
 #pragma once
 
-#include <vector>
-
 #include "backends/devices/device.h"
+#include "flasher/marks.h"
 #include "flasher/small_protocol.h"
 
 namespace edipc {
@@ -15,8 +14,8 @@ struct LinkOptions {
   std::optional<int> baud{};
   bool scan = true;
   ProtocolUse protocol = ProtocolUse::kDetect;
-  /// RTS/CTS even for a display that has the protocol.
-  bool handshake = false;
+  /// RTS/CTS without the protocol. Unless stated, only the displays that have no protocol use it.
+  std::optional<bool> handshake{};
   std::optional<int> address{};
   /// The address that a new power-on macro gives the display.
   std::optional<int> address_after_restart{};
@@ -26,41 +25,69 @@ struct LinkOptions {
   std::optional<Duration> frame_timeout{};
   /// How often one block or question is tried again.
   int retries = 25;
-  /// Needed only for a display that cannot answer.
+  /// Needed only for a display that cannot answer, or whose version text names no known model.
   const Device* device = nullptr;
+  /// The search goes on until a display answers.
+  bool wait = false;
   Trace trace{};
+  /// Once this gives true, the work ends with Interrupted.
+  std::function<bool()> cancelled{};
 };
 
-/// A stream of commands to one display, with or without the protocol.
+struct LinkCounts {
+  int retries = 0;
+  int refused = 0;
+  /// For a busy display.
+  Duration waited{};
+};
+
+/// Everything here throws LinkError.
 class Connection {
  public:
-  /// Finds the display, and leaves it ready for a command, even if an earlier flash was cut off
-  /// inside a block. Throws LinkError, like everything here.
+  /// Finds the display. With the protocol on, no command is sent yet.
   Connection(Port& port, LinkOptions options);
+  /// Restores the frame timeout, and on a bus the selection.
   ~Connection();
   Connection(const Connection&) = delete;
 
+  /// Leaves the display ready for a command, even if an earlier flash was cut off inside a block.
+  void make_ready();
   /// Uses the model's packet size or handshake from now on.
   void adopt(const Device& device, Firmware firmware);
 
   /// Throws Hiccup.
   void send(ByteView bytes);
-  /// Waits until the display has carried out all that was sent, and gives its replies since the
-  /// last call. Throws Hiccup.
-  Bytes collect();
+  /// Sends `commands`, waits until the display has carried out all that was sent, and gives its
+  /// replies since the last call. That ends a timed series of macros. Throws Hiccup.
+  Bytes collect(ByteView commands = {});
+  /// The same after a flash write, where no command can take long.
+  void await_write();
   /// What the display says by itself within `time`. Throws Hiccup.
   Bytes listen(Duration time);
-  /// Sends commands that may safely run twice, and gives their replies.
+  /// Sends commands that may safely run twice, and gives what came while they ran.
   Bytes ask(ByteView commands);
+  /// Replies that no question was waiting for.
+  void keep_stray(ByteView replies);
+  Bytes take_strays() { return std::exchange(strays_, {}); }
+  /// Gets each question and its answer.
+  std::function<void(ByteView, ByteView)> on_answer;
 
   /// After a Hiccup: fills up any unfinished command, of which `unfinished` bytes are known,
   /// and proves that the display takes commands again.
   void recover(const Hiccup& hiccup, std::size_t unfinished);
-  void await_restart();
+  /// Waits until the display is back, as far as that shows without a command.
+  void await_restart(std::optional<int> new_address);
+  /// After that, waits until its power-on macro is done.
+  void await_start_up();
+  /// How long the display has been silent when it next answers, which is 0 if it does so at once.
+  /// Nothing if it stays silent for `longest`.
+  std::optional<Duration> await_sign_of_life(Duration longest);
 
   [[nodiscard]] const LinkOptions& options() const { return options_; }
   [[nodiscard]] bool uses_protocol() const { return uses_protocol_; }
-  [[nodiscard]] bool uses_handshake() const { return handshake_; }
+  /// Without the protocol or handshake lines, only waiting keeps the display's buffer from
+  /// overflowing.
+  [[nodiscard]] bool has_flow_control() const { return uses_protocol_ || handshake_; }
   [[nodiscard]] bool can_answer() const {
     return options_.device == nullptr || options_.device->has_escape;
   }
@@ -70,31 +97,54 @@ class Connection {
     return wire_.port().kind() == Port::Kind::kSerial ? wire_.baud() : 0;
   }
   [[nodiscard]] bool echoes() const { return wire_.echoes(); }
-  [[nodiscard]] int retries() const { return hiccups_ + protocol_.refusals(); }
+  [[nodiscard]] LinkCounts counts() const;
   [[nodiscard]] Duration now() const { return wire_.port().now(); }
+  /// Waits until the line has been silent so long after the last byte has left.
+  void pause(Duration time) { wire_.await_silence(time); }
 
  private:
+  enum class Outcome { kDone, kBytesLost, kSilent };
+
   [[nodiscard]] std::vector<int> rates_to_try() const;
   void find_display();
-  bool answers();
-  bool answers_after_filling();
-  void synchronise(std::size_t unfinished, bool after_restart = false);
+  bool search(const std::vector<int>& rates);
+  bool answers(Duration patience, bool first_round);
+  bool answers_after_filling(Duration limit);
+
+  /// `#X 255` keeps a display busy for 25.5 s.
+  [[nodiscard]] Duration longest_command() const { return 25500ms + 2 * options_.timeout; }
+  /// For an answer that needs no work.
+  [[nodiscard]] Duration short_patience() const {
+    return options_.timeout / 4 + 2 * wire_.round_trip();
+  }
+  [[nodiscard]] std::string remedy_for_busy() const;
+  void synchronise(std::size_t unfinished);
   void settle(const Hiccup& hiccup);
   void fill(std::size_t count);
-  Bytes poll(Duration wait);
-  std::optional<Bytes> await_mark(Duration patience);
+  std::size_t poll(Duration wait);
+  Marks::Mark send_mark(Bytes commands = {});
+  bool await_mark(const Marks::Mark& mark, Duration patience);
+  Outcome finish(ByteView commands, Duration longest, Bytes& replies);
+  Bytes finish_or_slip(ByteView commands, Duration longest);
 
   LinkOptions options_;
   Wire wire_;
   SmallProtocol protocol_;
+  Marks marks_;
+  const Device* device_;
+  bool ready_ = false;
   bool uses_protocol_ = false;
   bool handshake_ = false;
   /// What every display takes, until the model is known.
   std::size_t packet_bytes_ = 64;
-  Duration frame_timeout_ = 2s;
+  /// What the display had before we changed it.
+  std::optional<SmallProtocol::Settings> original_settings_;
+  Bytes strays_;
   Duration last_heard_{};
   int hiccups_ = 0;
-  std::uint64_t marks_;
 };
+
+/// Fills up a block, ends a text, and is one of the few bytes that the terminal does not print.
+inline constexpr std::uint8_t kFiller = '\r';
 
 }  // namespace edipc

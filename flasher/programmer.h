@@ -6,12 +6,24 @@
 
 namespace edipc {
 
+/// All was sent, but the display holds something else.
+class VerificationFailed : public LinkError {
+ public:
+  using LinkError::LinkError;
+};
+
+struct FlashReport;
+
 struct FlashJob {
   const Upload* upload = nullptr;
   /// If the display holds this, only the blocks that differ are written.
   const Upload* since = nullptr;
   bool skip_if_held = false;
   Progress progress{};
+  /// Called before all is written; it may use the display, and give another upload.
+  std::function<const Upload*(FlashReport&)> before_writing_all{};
+  /// A probe is asked questions next, and so is not restarted after its verification.
+  bool is_probe = false;
 };
 
 enum class FlashResult { kFailed, kVerified, kUnverified, kAlreadyHeld };
@@ -28,7 +40,11 @@ struct FlashReport {
   std::vector<std::string> notes{};
 };
 
-/// Checks that the file fits the display, writes it and verifies it. Throws LinkError.
+/// Throws LinkError unless the file is for this model and fits its flash.
+void require_fit(const Identity& identity, const Upload& upload);
+
+/// Writes the file, verifies it, and leaves the display as it is after power-on. The report may
+/// bring the display's identity. Throws LinkError.
 void flash(Connection& connection, const FlashJob& job, FlashReport& report);
 
 }  // namespace edipc

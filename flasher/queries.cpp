@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <set>
+
 #include "backends/commands/command.h"
 #include "backends/commands/replies.h"
 #include "support/error.h"
@@ -12,19 +14,45 @@ namespace {
 
 constexpr std::size_t kInfoWithoutCrc = 14;
 constexpr std::size_t kInfoWithCrc = 21;
-constexpr int kTriesForAReply = 3;
+constexpr int kTriesForAReply = 6;
+/// What the virtual display gives as its ROM's CRC, and as the expected one.
+constexpr std::uint32_t kVirtualRomCrcs = 0x0ED10ED1;
 /// A hardcopy comes in strips, so that a slip on the line costs only one.
 constexpr int kStripPixels = 8192;
 
+/// Keeps what macros sent around our reply, for those who listen.
+void keep_others(Connection& connection, Bytes answer, const Reply& ours) {
+  constexpr std::size_t kHeading = 3;
+  const std::size_t at = as_text(answer).find(as_text(ours.data));
+  if (ours.kind == Reply::kHardcopy || at == std::string_view::npos || at < kHeading) return;
+  connection.keep_stray(ByteView(answer).first(at - kHeading));
+  connection.keep_stray(ByteView(answer).subspan(at + ours.data.size()));
+}
+
+// A reply counts at once if it comes alone and under a checksum. Otherwise it may be a macro's, or
+// damaged, and must come twice.
 std::optional<Reply> ask_for(Connection& connection, const Device* device, ByteView command,
                              char kind) {
+  std::set<Bytes> seen;
   for (int attempt = 0; attempt < kTriesForAReply; ++attempt) {
-    const std::vector<Reply> replies = parse_replies(device, connection.ask(command));
-    const auto found = std::find_if(replies.rbegin(), replies.rend(),
-                                    [&](const Reply& r) { return r.kind == kind; });
-    if (found != replies.rend()) return *found;
+    const Bytes answer = connection.ask(command);
+    const std::vector<Reply> replies = parse_replies(device, answer);
+    if (std::ranges::count(replies, kind, &Reply::kind) != 1) continue;
+    const Reply& reply = *std::ranges::find(replies, kind, &Reply::kind);
+    if (replies.size() > 1) keep_others(connection, answer, reply);
+    const bool sure =
+        kind == Reply::kHardcopy || (replies.size() == 1 && connection.uses_protocol());
+    if (sure || !seen.insert(reply.data).second) return reply;
   }
   return std::nullopt;
+}
+
+/// An older firmware would print the command's letters on its terminal.
+bool knows(const Identity& identity, Op op) {
+  const CommandSpec* spec = identity.device->find_command(op);
+  if (spec == nullptr) return false;
+  const auto first = identity.device->first_firmware.find(spec->letters);
+  return first == identity.device->first_firmware.end() || identity.firmware >= first->second;
 }
 
 void read_version(Identity& identity) {
@@ -38,7 +66,8 @@ void read_info(Identity& identity, ByteView info) {
   if (info.size() < kInfoWithoutCrc) return;
   ByteReader reader(info);
   identity.screen = {reader.u16(), reader.u16()};
-  reader.take(8);
+  reader.take(4);
+  identity.is_virtual = reader.u32() == kVirtualRomCrcs;
   identity.flash_bytes = reader.u16() * std::size_t{1024};
   if (info.size() >= kInfoWithCrc) identity.flash = {reader.u16(), reader.u16(), reader.u24()};
 }
@@ -54,17 +83,13 @@ Bytes hardcopy_command(const Device& device, const Rect& area) {
 Picture ask_strip(Connection& connection, const Identity& identity, const Rect& area) try {
   const Device& device = *identity.device;
   Bytes command;
-  const auto first = device.first_firmware.find("UR");
-  if (device.find_command(Op::kCompressHardcopy) != nullptr &&
-      (first == device.first_firmware.end() || identity.firmware >= first->second)) {
-    command = command_bytes(device, "UR");
-  }
+  if (knows(identity, Op::kCompressHardcopy)) command = command_bytes(device, "UR");
   append(command, hardcopy_command(device, area));
   const std::optional<Reply> reply = ask_for(connection, &device, command, Reply::kHardcopy);
   if (!reply) throw InputError("it is missing, or in another format than edipc expects");
   return read_hardcopy(device, *reply);
 } catch (const InputError& error) {
-  throw LinkError(
+  throw UnreadableHardcopy(
       fmt::format("cannot read the display's hardcopy: {}", error.what()),
       identity.device->scheme->is_guess() ? "`edipc calibrate --port` keeps the raw reply" : "");
 }
@@ -72,6 +97,7 @@ Picture ask_strip(Connection& connection, const Identity& identity, const Rect& 
 }  // namespace
 
 Identity identify(Connection& connection) {
+  connection.make_ready();
   const Device* expected = connection.options().device;
   Identity identity{.device = connection.can_answer() ? nullptr : expected};
   if (connection.can_answer()) {
@@ -80,9 +106,10 @@ Identity identify(Connection& connection) {
     identity.version = printable(as_text(version->data));
     read_version(identity);
   }
+  if (identity.device == nullptr) identity.device = expected;
   if (identity.device == nullptr) {
     throw LinkError(fmt::format("edipc does not know the display \"{}\"", identity.version),
-                    "`edipc devices` lists those that it does");
+                    "if `edipc devices` lists it under another name, give that with --device");
   }
   const Device& device = *identity.device;
   if (expected != nullptr && expected != &device) {
@@ -90,14 +117,15 @@ Identity identify(Connection& connection) {
                                 device.name, expected->name));
   }
   connection.adopt(device, identity.firmware);
-  if (device.find_command(Op::kSendInfo) == nullptr) return identity;
+  if (!knows(identity, Op::kSendInfo)) return identity;
   if (const auto info = ask_for(connection, &device, command_bytes(device, "SI"), 'I'))
     read_info(identity, info->data);
   return identity;
 }
 
-std::optional<Bytes> ask_title(Connection& connection, const Device& device) {
-  if (device.find_command(Op::kSendTitle) == nullptr) return std::nullopt;
+std::optional<Bytes> ask_title(Connection& connection, const Identity& identity) {
+  const Device& device = *identity.device;
+  if (!knows(identity, Op::kSendTitle)) return std::nullopt;
   const std::optional<Reply> reply = ask_for(connection, &device, command_bytes(device, "SJ"), 'J');
   return reply ? std::optional(reply->data) : std::nullopt;
 }
@@ -115,7 +143,7 @@ Picture ask_hardcopy(Connection& connection, const Identity& identity, const Rec
     const Rect part{area.left, top, area.right, std::min(top + rows - 1, area.bottom)};
     Picture strip = ask_strip(connection, identity, part);
     if (strip.size != part.size())
-      throw LinkError("the display's hardcopy has another size than was asked for");
+      throw UnreadableHardcopy("the display's hardcopy has another size than was asked for");
     strip.drop_palette();
     picture.pixels.insert(picture.pixels.end(), strip.pixels.begin(), strip.pixels.end());
   }

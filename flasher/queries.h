@@ -6,6 +6,11 @@
 
 namespace edipc {
 
+class UnreadableHardcopy : public LinkError {
+ public:
+  using LinkError::LinkError;
+};
+
 struct FlashState {
   std::uint16_t crc = 0;
   /// What the image says that its CRC should be.
@@ -23,13 +28,15 @@ struct Identity {
   std::optional<Size> screen{};
   std::optional<std::size_t> flash_bytes{};
   std::optional<FlashState> flash{};
+  /// It is edipc's own virtual display, and so no evidence about real ones.
+  bool is_virtual = false;
 };
 
 /// Also makes the connection fit the model.
 Identity identify(Connection& connection);
 
 /// Nothing if the display does not keep one.
-std::optional<Bytes> ask_title(Connection& connection, const Device& device);
+std::optional<Bytes> ask_title(Connection& connection, const Identity& identity);
 
 /// What the display sends for a hardcopy of `area`, undecoded.
 Bytes ask_raw_hardcopy(Connection& connection, const Device& device, const Rect& area);

@@ -7,25 +7,28 @@
 
 namespace edipc {
 
-/// The host's end of the small protocol. Packets have no sequence number, so nothing here sends
-/// one twice unless the display refused it; every doubt is a Hiccup.
+/// The display has refused one packet for longer than any command takes.
+class StaysBusy : public std::exception {};
+
+/// Packets have no sequence number, so nothing here sends one twice unless the display refused it;
+/// every doubt is a Hiccup.
 class SmallProtocol {
  public:
+  static constexpr Duration kUsualFrameTimeout = 2s;
+
   SmallProtocol(Wire& wire, Duration timeout) : wire_(wire), timeout_(timeout) {}
 
-  /// Whether a display answers at the wire's rate, after selecting `address` if there is one.
-  bool detect(std::optional<int> address);
+  /// Whether a display answers at the wire's rate, after selecting `address` if there is one. It
+  /// sends only requests, which neither show on the terminal nor stop a timed macro.
+  bool detect(std::optional<int> address, Duration patience);
+  enum class Heard { kNothing, kProtocol, kPlainBytes };
+  /// Also finds a display whose protocol is off, and prints nothing on its terminal either.
+  Heard detect_either(Duration patience);
 
-  /// Backs off while the display's buffer is full. Throws LinkError if that never ends.
-  void send(ByteView data);
+  /// Backs off while the display's buffer is full. Throws StaysBusy after `longest_busy`.
+  void send(ByteView data, Duration longest_busy);
   /// The next part of the display's send buffer.
   Bytes fetch();
-
-  struct Buffers {
-    std::size_t replies_waiting;
-    std::size_t room;
-  };
-  Buffers buffers();
 
   struct Settings {
     std::size_t largest_packet;
@@ -33,26 +36,38 @@ class SmallProtocol {
     Duration frame_timeout;
   };
   Settings settings();
-  void configure(std::size_t reply_packet, Duration frame_timeout);
+  void configure(std::size_t reply_packet, Duration new_timeout);
+  /// False if no display acknowledges within `patience`.
+  bool select(int address, bool selected, Duration patience);
 
-  void select(int address, bool selected);
+  /// After so long the display drops half a packet.
+  Duration frame_timeout = kUsualFrameTimeout;
 
-  /// When the display last answered properly, and how many packets it has refused.
+  struct Counts {
+    /// NAKs, whether for a full buffer or a bad checksum.
+    int refused = 0;
+    /// Those that came although there was room.
+    int damaged = 0;
+    Duration waited{};
+  };
+  [[nodiscard]] const Counts& counts() const { return counts_; }
+  /// When the display last answered properly.
   [[nodiscard]] Duration last_heard() const { return last_heard_; }
-  [[nodiscard]] int refusals() const { return refusals_; }
 
  private:
   /// True for ACK, false for NAK.
   bool transmit(std::uint8_t start, ByteView data);
+  std::uint8_t ask_after_silence();
+  std::size_t room();
   void request(ByteView data);
   Bytes request_answer(char letter, std::uint8_t start, std::optional<std::size_t> length);
   std::optional<Bytes> read_frame(std::uint8_t start);
-  std::optional<std::uint8_t> read_first_byte();
+  std::optional<std::uint8_t> read_first_byte(Duration patience);
 
   Wire& wire_;
   Duration timeout_;
   Duration last_heard_{};
-  int refusals_ = 0;
+  Counts counts_;
 };
 
 }  // namespace edipc

@@ -7,22 +7,8 @@
 namespace edipc {
 namespace {
 
-bool holds_block(const FlashImage& held, const Upload& upload, const UploadBlock& block) {
-  const ImageScheme& scheme = *upload.device->scheme;
-  const std::size_t address = offset_of(block.address);
-  const bool in_data = address >= scheme.system_capacity;
-  const std::string_view area = as_text(in_data ? held.data : held.system);
-  const std::size_t offset = address - (in_data ? scheme.system_capacity : 0);
-  return offset < area.size() &&
-         area.substr(offset).starts_with(
-             as_text(upload.bytes).substr(block.payload, block.end - block.payload));
-}
-
-/// Without the protocol or handshake lines, only waiting keeps the display's buffer from
-/// overflowing.
-bool waits_after_blocks(const Connection& connection) {
-  return !connection.uses_protocol() && !connection.uses_handshake();
-}
+/// Every block of a vendor's TFT file starts at a multiple of this.
+constexpr std::size_t kGrain = 1024;
 
 }  // namespace
 
@@ -30,8 +16,8 @@ Transfer::Transfer(const Upload& upload, const FlashImage* held) {
   const std::size_t size = upload.bytes.size();
   add(upload.bytes, {0, 0, upload.blocks.empty() ? size : upload.blocks.front().begin});
   for (const UploadBlock& block : upload.blocks) {
-    if (held == nullptr || !holds_block(*held, upload, block))
-      add(upload.bytes, {block.begin, block.payload, block.end});
+    held != nullptr ? add_changes(upload, block, *held)
+                    : add(upload.bytes, {block.begin, block.payload, block.end});
   }
   if (!upload.blocks.empty()) add(upload.bytes, {upload.blocks.back().end, size, size});
 }
@@ -42,6 +28,33 @@ void Transfer::add(ByteView file, const Section& section) {
   sections_.push_back({start, start + section.payload - section.begin, bytes_.size()});
 }
 
+// A large block is cut down to the kilobytes from its first change to its last.
+void Transfer::add_changes(const Upload& upload, const UploadBlock& block, const FlashImage& held) {
+  const ImageScheme& scheme = *upload.device->scheme;
+  const std::size_t address = offset_of(block.address);
+  const bool in_data = address >= scheme.system_capacity;
+  const std::string_view area = as_text(in_data ? held.data : held.system);
+  const std::string_view old =
+      area.substr(std::min(area.size(), address - (in_data ? scheme.system_capacity : 0)));
+  const std::string_view wanted =
+      as_text(upload.bytes).substr(block.payload, block.end - block.payload);
+  const std::size_t grain = in_data ? kGrain : wanted.size();
+  std::size_t begin = wanted.size();
+  std::size_t end = 0;
+  for (std::size_t at = 0; at < wanted.size(); at += grain) {
+    if (old.substr(std::min(at, old.size())).starts_with(wanted.substr(at, grain))) continue;
+    begin = std::min(begin, at);
+    end = std::min(at + grain, wanted.size());
+  }
+  if (end == 0) return;
+  Bytes part = to_bytes(ByteView(upload.bytes).subspan(block.begin, block.payload - block.begin));
+  const std::size_t header = part.size();
+  store_le(part, header - 1 - 2 * scheme.field_bytes, address + begin, scheme.field_bytes);
+  store_le(part, header - 1 - scheme.field_bytes, end - begin, scheme.field_bytes);
+  append(part, wanted.substr(begin, end - begin));
+  add(part, {0, header, part.size()});
+}
+
 const Transfer::Section& Transfer::section_at(std::size_t offset) const {
   return *std::ranges::upper_bound(sections_, std::min(offset, size() - 1), {}, &Section::end);
 }
@@ -50,7 +63,7 @@ const Transfer::Section& Transfer::section_at(std::size_t offset) const {
 // would make a wrong address of it, and the restart goes alone, after all else is acknowledged.
 std::size_t Transfer::packet_end(std::size_t offset, const Connection& connection) const {
   const std::size_t end = std::min(offset + connection.packet_bytes(), size());
-  if (waits_after_blocks(connection)) return std::min(end, section_at(offset).end);
+  if (!connection.has_flow_control()) return std::min(end, section_at(offset).end);
   const Section& last = section_at(end - 1);
   return last.begin > offset && (end < last.payload || last.payload == size()) ? last.begin : end;
 }
@@ -63,8 +76,10 @@ void Transfer::send(Connection& connection, const Progress& progress) const {
     const std::size_t end = packet_end(offset, connection);
     try {
       connection.send(ByteView(bytes_).subspan(offset, end - offset));
-      if (waits_after_blocks(connection) && end == section_at(offset).end && end < size())
-        connection.collect();
+      // Before the restart, so that it comes at a known time however slow the writes are.
+      const bool waits = end == sections_.back().begin ||
+                         (!connection.has_flow_control() && end == section_at(offset).end);
+      if (waits && end < size()) connection.await_write();
       previous = std::exchange(offset, end);
       if (progress) progress(offset, size());
     } catch (const Hiccup& hiccup) {
@@ -73,9 +88,9 @@ void Transfer::send(Connection& connection, const Progress& progress) const {
       failures = restart > farthest_restart ? 1 : failures + 1;
       farthest_restart = std::max(farthest_restart, restart);
       if (failures > connection.options().retries) {
-        throw LinkError(fmt::format("the block at offset {} failed {} times: {}", restart, failures,
-                                    hiccup.what()),
-                        "use a shorter cable or a lower baud rate, or raise --retries");
+        throw BrokenLink(fmt::format("the block at offset {} failed {} times: {}", restart,
+                                     failures, hiccup.what()),
+                         "use a shorter cable or a lower baud rate, or raise --retries");
       }
       const std::size_t unfinished =
           std::max(section_at(offset).end - offset, section_at(end).end - end);

@@ -30,6 +30,7 @@ class Transfer {
   };
 
   void add(ByteView file, const Section& section);
+  void add_changes(const Upload& upload, const UploadBlock& block, const FlashImage& held);
   [[nodiscard]] const Section& section_at(std::size_t offset) const;
   [[nodiscard]] std::size_t packet_end(std::size_t offset, const Connection& connection) const;
 

@@ -8,6 +8,7 @@ namespace {
 
 constexpr std::size_t kMostAtOnce = 4096;
 constexpr Duration kEchoTimeout = 500ms;
+constexpr Duration kLookForCancelling = 100ms;
 
 }  // namespace
 
@@ -17,6 +18,7 @@ void Wire::set_baud(int baud) {
 }
 
 void Wire::put(ByteView bytes) {
+  if (cancelled_ && cancelled_()) throw Interrupted();
   if (trace_) trace_('>', bytes);
   sent_by_ = std::max(sent_by_, port_.now()) + wire_time(bytes.size(), baud_);
   port_.write(bytes);
@@ -29,7 +31,13 @@ Bytes Wire::get(std::size_t most, Duration timeout) {
     return bytes;
   }
   if (timeout > Duration()) timeout += std::max(sent_by_ - port_.now(), Duration());
-  Bytes bytes = port_.read(most, timeout);
+  Bytes bytes;
+  do {
+    if (cancelled_ && cancelled_()) throw Interrupted();
+    const Duration slice = cancelled_ ? std::min(timeout, kLookForCancelling) : timeout;
+    bytes = port_.read(most, slice);
+    timeout -= slice;
+  } while (bytes.empty() && timeout > Duration());
   if (bytes.empty()) return bytes;
   if (trace_) trace_('<', bytes);
   // An answer shows that the line is quicker than reckoned, as a pseudo-terminal is.
@@ -43,7 +51,7 @@ void Wire::write(ByteView bytes) {
   Bytes earlier = std::exchange(unread_, {});
   append(earlier, read_some({}));
   put(bytes);
-  if (!std::ranges::equal(read(bytes.size(), kEchoTimeout), bytes)) {
+  if (!std::ranges::equal(read(bytes.size(), kEchoTimeout + round_trip_), bytes)) {
     throw Hiccup("the adapter's echo differs from what was sent");
   }
   unread_ = std::move(earlier);
@@ -72,6 +80,7 @@ void Wire::await_silence(Duration time) {
 
 bool Wire::probe(ByteView bytes, Duration timeout, const std::function<bool(ByteView)>& done) {
   read_some({});
+  const Duration start = port_.now();
   put(bytes);
   Bytes answer;
   for (const Duration limit = std::max(sent_by_, port_.now()) + 2 * timeout; port_.now() < limit;) {
@@ -81,6 +90,7 @@ bool Wire::probe(ByteView bytes, Duration timeout, const std::function<bool(Byte
     const bool echoed = as_text(answer).starts_with(as_text(bytes));
     if (done(ByteView(answer).subspan(echoed ? bytes.size() : 0))) {
       echoes_ = echoed;
+      round_trip_ = port_.now() - start;
       return true;
     }
   }

@@ -11,11 +11,14 @@ namespace edipc {
 /// The link slipped: what was sent last may or may not have arrived.
 class Hiccup : public std::exception {
  public:
-  explicit Hiccup(const char* cause) : cause_(cause) {}
+  /// `quiet` says that the line has since been proved to be clear.
+  explicit Hiccup(const char* cause, bool quiet = false) : cause_(cause), quiet_(quiet) {}
+  [[nodiscard]] bool left_line_clear() const { return quiet_; }
   [[nodiscard]] const char* what() const noexcept override { return cause_; }
 
  private:
   const char* cause_;
+  bool quiet_;
 };
 
 /// Gets '>' or '<' and the bytes.
@@ -24,7 +27,12 @@ using Trace = std::function<void(char, ByteView)>;
 /// A port with a trace, an adapter's echo taken out, and timeouts that allow for the baud rate.
 class Wire {
  public:
-  Wire(Port& port, Trace trace) : port_(port), trace_(std::move(trace)) {}
+  /// Once `cancelled` gives true, reading and writing throw Interrupted.
+  Wire(Port& port, Trace trace, std::function<bool()> cancelled)
+      : port_(port), trace_(std::move(trace)), cancelled_(std::move(cancelled)) {}
+
+  /// For the last words, which are said even after Ctrl-C.
+  void ignore_cancelling() { cancelled_ = nullptr; }
 
   [[nodiscard]] Port& port() const { return port_; }
   void set_baud(int baud);
@@ -44,6 +52,8 @@ class Wire {
   bool probe(ByteView bytes, Duration timeout, const std::function<bool(ByteView)>& done);
 
   [[nodiscard]] bool echoes() const { return echoes_; }
+  /// How long the last successful probe took.
+  [[nodiscard]] Duration round_trip() const { return round_trip_; }
 
  private:
   void put(ByteView bytes);
@@ -51,6 +61,8 @@ class Wire {
 
   Port& port_;
   Trace trace_;
+  std::function<bool()> cancelled_;
+  Duration round_trip_{};
   int baud_ = 0;
   bool echoes_ = false;
   Bytes unread_;

@@ -10,6 +10,21 @@ std::unique_ptr<sim::Display> make_display(const Project& project, sim::DisplayO
   return display;
 }
 
+Picture preview_area(const Device& device, const FlashImage& image, ByteView commands,
+                     const Rect& area) {
+  sim::Display display(device);
+  display.load(image);
+  display.power_on();
+  display.receive(commands);
+  display.settle();
+  const Picture screen = display.screen();
+  Picture part{.size = area.size()};
+  for (int y = area.top; y <= area.bottom; ++y) {
+    for (int x = area.left; x <= area.right; ++x) part.pixels.push_back(screen.at(x, y));
+  }
+  return part;
+}
+
 BuildOptions for_simulation(BuildOptions options) {
   options.assumed_layout = true;
   options.notes = false;

@@ -10,6 +10,10 @@ namespace edipc {
 std::unique_ptr<sim::Display> make_display(const Project& project,
                                            sim::DisplayOptions options = {});
 
+/// What a display with this image shows of `area` after the commands.
+Picture preview_area(const Device& device, const FlashImage& image, ByteView commands,
+                     const Rect& area);
+
 /// A guessed layout will do, and nothing is said of what is assumed.
 BuildOptions for_simulation(BuildOptions options);
 /// A file in an unknown layout is an InputError.

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "backends/images/gaps.h"
 #include "backends/images/layout_file.h"
 #include "support/error.h"
 #include "support/text.h"
@@ -36,8 +37,35 @@ std::string assumption_note(const Project& project) {
     kinds.push_back(fmt::format("{}s", names_of(kind).noun));
   }
   if (kinds.empty()) return {};
-  return fmt::format("the directory numbers of {} are assumed; `edipc calibrate` settles them",
-                     join_words(kinds));
+  const bool rehearsed = !std::ranges::all_of(project.layout.measured_on, &Witness::is_evidence);
+  return fmt::format(
+      "the directory numbers of {} are assumed{}; `edipc calibrate`, or flashing the source to a "
+      "real display, settles them",
+      join_words(kinds),
+      rehearsed ? ", since the layout was measured only on edipc's own work" : "");
+}
+
+FlashImage load_base(const Path& file, const Device& device) {
+  Upload base = load_upload(file);
+  if (base.device == &device && base.image) return std::move(*base.image);
+  throw InputError(
+      fmt::format("{}: it is no image for the {} that edipc can read, so it cannot be a base",
+                  file.string(), device.name));
+}
+
+std::string describe_base(const Project& project) {
+  const FlashImage& base = *project.base;
+  const ImageScheme& scheme = *project.device->scheme;
+  const auto kept = std::ranges::count_if(project.program.objects, [&](const Object& object) {
+    return as_text(base.from(object.address, scheme)).starts_with(as_text(object.bytes));
+  });
+  std::vector<Gap> gaps = read_gap_list(*project.upload->image, scheme);
+  if (!gaps.empty()) gaps.pop_back();
+  std::size_t bytes = 0;
+  for (const Gap& gap : gaps) bytes += gap.bytes;
+  return fmt::format("{} of {} objects keep their addresses; {} bytes lie unused in {} gap{}", kept,
+                     project.program.objects.size(), with_thousands(bytes), gaps.size(),
+                     gaps.size() == 1 ? "" : "s");
 }
 
 void link_project(const Path& source, const BuildOptions& flags, Project& project) {
@@ -50,10 +78,14 @@ void link_project(const Path& source, const BuildOptions& flags, Project& projec
     if (!flags.layout)
       compilation.diagnostics.push_back({Severity::kNote, "using the layout in " + file->string()});
   }
-  const FlashImage image =
-      naming_file(source.string(), [&] { return link_program(project.program, project.layout); });
-  project.upload = read_upload(write_upload(device, project.program.title, image));
-  if (const std::string text = assumption_note(project); flags.notes && !text.empty()) {
+  if (flags.base) project.base = load_base(*flags.base, device);
+  project.upload = naming_file(source.string(), [&] {
+    return link_upload(project.program, project.layout, project.base ? &*project.base : nullptr);
+  });
+  if (flags.base) compilation.diagnostics.push_back({Severity::kNote, describe_base(project)});
+  if (const std::string text = assumption_note(project);
+      flags.notes && !text.empty() &&
+      (flags.note_assumed_directories || device.scheme->is_guess())) {
     compilation.diagnostics.push_back({Severity::kNote, text});
   }
 }

@@ -9,12 +9,15 @@ namespace edipc {
 struct BuildOptions {
   CompileOptions compile;
   std::optional<Path> layout;
+  /// An earlier build, whose addresses unchanged objects keep.
+  std::optional<Path> base;
   /// Whether a display whose image is only a guess gets one.
   bool assumed_layout = false;
   /// No image at all.
   bool bundle_only = false;
   /// Whether to remark on what is assumed about the image, which matters only to a real display.
   bool notes = true;
+  bool note_assumed_directories = true;
 };
 
 /// A source that has been built, or a built file that has been read.
@@ -23,6 +26,8 @@ struct Project {
   Layout layout{};
   /// Nothing where the build is a host bundle.
   std::optional<Upload> upload{};
+  /// The image of `BuildOptions::base`.
+  std::optional<FlashImage> base{};
   /// These two are empty for a file that was read.
   Compilation compilation{};
   Program program{};

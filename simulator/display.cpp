@@ -85,6 +85,8 @@ void Display::power_on(std::optional<Page> page) {
 
 unsigned Display::restarts() const { return core_->restarts; }
 bool Display::deaf() const { return core_->restarting || core_->m.ram.asleep; }
+bool Display::writing() const { return core_->m.now < core_->m.writing_until; }
+
 int Display::software_address() const { return core_->m.ram.settings[Role::kBusAddress]; }
 
 std::size_t Display::free_space() const {

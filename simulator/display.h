@@ -19,6 +19,12 @@ struct DisplayOptions {
   /// For each block that is written to flash, and for a restart.
   Duration write_time = 5ms;
   Duration restart_time = 200ms;
+  /// A worn cell: the lowest bit of this byte is always written wrong.
+  std::optional<Address> worn_cell{};
+  /// What `#SV` gives, if not the usual text.
+  std::string version_text{};
+  /// edipc knows its virtual display by this, and takes nothing that it measures there as evidence.
+  int rom_crc = 0x0ED1;
   /// A macro that touches more dots than this without a pause counts as endless.
   std::size_t work_limit = 400'000'000;
 };
@@ -52,6 +58,8 @@ class Display {
   [[nodiscard]] unsigned restarts() const;
   /// While restarting or powered down it hears nothing.
   [[nodiscard]] bool deaf() const;
+  /// While a block goes into its flash.
+  [[nodiscard]] bool writing() const;
   /// The address that `#KA` set, if any.
   [[nodiscard]] int software_address() const;
 

@@ -44,6 +44,12 @@ class LinkError : public Error {
   using Error::Error;
 };
 
+/// The user asked the program to end. Exit status 3, unless the signal ends it.
+class Interrupted : public LinkError {
+ public:
+  Interrupted() : LinkError("interrupted") {}
+};
+
 /// Runs `work`, and puts "`name`: " before the cause of an InputError that it throws.
 template <typename Work>
 auto naming_file(std::string_view name, Work&& work) {

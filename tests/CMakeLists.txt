@@ -25,6 +25,9 @@ add_executable(edipc_build_benchmark benchmarks/build_benchmark.cpp)
 target_compile_options(edipc_build_benchmark PRIVATE -O2)
 target_link_libraries(edipc_build_benchmark PRIVATE edipc_test_process benchmark::benchmark PNG::PNG)
 
+add_executable(edipc_fault_benchmark benchmarks/fault_benchmark.cpp flasher/faulty_flashes.cpp)
+target_link_libraries(edipc_fault_benchmark PRIVATE edipc_flasher edipc_simulator)
+
 find_package(GTest REQUIRED)
 find_package(JPEG REQUIRED)
 find_package(nlohmann_json REQUIRED)
@@ -32,15 +35,12 @@ find_package(rapidcheck REQUIRED)
 include(GoogleTest)
 
 file(GLOB_RECURSE test_files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
-add_executable(edipc_tests ${test_files} helpers/testing.cpp cli/program.cpp simulator/fixture.cpp)
+add_executable(edipc_tests ${test_files} helpers/testing.cpp cli/program.cpp simulator/fixture.cpp
+  flasher/faulty_flashes.cpp)
 target_link_libraries(edipc_tests PRIVATE
   edipc_cli edipc_fuzz_targets edipc_test_process
   GTest::gmock_main JPEG::JPEG nlohmann_json::nlohmann_json rapidcheck)
-if(EDIPC_BATCHING STREQUAL headers)
-  target_precompile_headers(edipc_tests PRIVATE ${EDIPC_COMMON_HEADERS} <gmock/gmock.h>)
-else()
-  edipc_batch(edipc_tests)
-endif()
+edipc_batch(edipc_tests <gmock/gmock.h> <nlohmann/json.hpp>)
 gtest_discover_tests(edipc_tests DISCOVERY_TIMEOUT 60
   PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1")
 

@@ -49,7 +49,7 @@ std::optional<Reply> read_reply(const Device* device, ByteView bytes, std::size_
   ByteReader reader(bytes);
   Reply reply;
   const bool bare = device == nullptr || device->link.bare_replies;
-  if (bare && text.starts_with("EA ") && text.find('\0') != std::string_view::npos) {
+  if (bare && text.starts_with("EA") && text.find('\0') != std::string_view::npos) {
     reply = {'V', to_bytes(reader.take(text.find('\0')))};
     reader.u8();
   } else if (bare && text.starts_with("BM")) {

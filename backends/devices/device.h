@@ -53,6 +53,10 @@ struct LinkTraits {
   std::vector<int> baud_rates{};
   /// How write protection is turned off.
   std::string_view unprotect{};
+  /// How to start the display without its power-on macro; empty if the data sheet gives no way.
+  std::string_view skip_start_up{};
+  /// Above this clock rate, SPI needs a pause after each byte.
+  int unpaused_spi_hertz = 100'000;
   /// Whether replies to `#SV` and `#UH` come bare: as NUL-ended text, and as a BMP file.
   bool bare_replies = false;
   /// The firmware from which `#SI` has the flash's CRC, and from which `DC2 P` is answered.

@@ -76,7 +76,9 @@ Device tft(std::string_view name, Size screen, std::size_t data_kilobytes) {
       .link = {.packet_bytes = 255,
                .buffer_bytes = 512,
                .baud_rates = {115200, 230400, 57600, 38400, 19200, 9600, 4800, 2400},
-               .unprotect = "leave pin 19 (WP) open or pull it high"},
+               .unprotect = "leave pin 19 (WP) open or pull it high",
+               .skip_start_up = "power it up with pin 13 (DPOM) low",
+               .unpaused_spi_hertz = 200'000},
       .claims = {
           {kDocumented, "the commands' bytes, and G16 pictures, buttons and animations"},
           {kAssumed,
@@ -157,7 +159,8 @@ Device edip320() {
       .link = {.packet_bytes = 128,
                .buffer_bytes = 256,
                .baud_rates = {115200, 57600, 38400, 19200, 9600, 4800, 2400, 1200},
-               .unprotect = "leave the WP pin open or pull it high"},
+               .unprotect = "leave the WP pin open or pull it high",
+               .skip_start_up = "power it up with pin 13 (WUP) low"},
       .claims = {{kDocumented, "the commands' bytes, and the size of FH7 fonts"},
                  kGuessedImage,
                  {kAssumed, "the names of the wake-up macros"}}};
@@ -194,7 +197,8 @@ Device edip240() {
   device.link.buffer_bytes = 128;
   device.link.first_flash_crc = Firmware{14};
   device.link.first_settings_query = Firmware{15};
-  device.link.unprotect = "pull the WP pin low";
+  device.link.unprotect = "pull pin 19 (EEP_WP) low";
+  device.link.skip_start_up = "power it up with pin 13 (DPOM) low";
   device.claims = {{kProved,
                     "the .EEP, the image, FH7 fonts, BLH pictures, and the commands that "
                     "vendor-built files use"},
@@ -251,6 +255,7 @@ Device kit320f() {
       .link = {.buffer_bytes = 128,
                .baud_rates = {115200, 57600, 38400, 19200, 9600, 4800, 2400, 1200},
                .unprotect = "set DIP switch 6 to ON",
+               .skip_start_up = "power it up with DIP switch 5 ON",
                .bare_replies = true},
       .analog = {10, 1},
       .claims = {

@@ -102,7 +102,7 @@ Layout layout_from(const ImageScheme& scheme, Findings& findings) {
   return layout;
 }
 
-FlashImage probe::image(const Device& device) {
+FlashImage probe::image(const Device& device, std::optional<int> address) {
   const ImageScheme& scheme = *device.scheme;
   FlashImage image = blank_image(scheme, as_bytes(kTitle));
   const auto store = [&](Bytes& table, const Bytes& object, bool macro) {
@@ -139,6 +139,13 @@ FlashImage probe::image(const Device& device) {
     string.push_back(0);
     store(table, string, false);
     enter(directory, kString, table);
+  }
+  if (address) {
+    Bytes entry;
+    store(entry, command_bytes(device, "KA", {*address}), true);
+    const auto table =
+        std::ranges::find(scheme.fixed_tables, ObjectKind::kPowerOnMacro, &FixedTable::kind);
+    std::ranges::copy(entry, image.system.begin() + static_cast<std::ptrdiff_t>(table->offset));
   }
   image.seal(scheme);
   return image;

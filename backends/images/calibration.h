@@ -36,7 +36,8 @@ inline constexpr int kString = 4;
 inline constexpr int kFont = 1;
 inline constexpr std::string_view kTitle = "edipc calibration";
 
-FlashImage image(const Device& device);
+/// Its power-on macro keeps the RS-485 `address` that a project has given the display, if any.
+FlashImage image(const Device& device, std::optional<int> address = {});
 }  // namespace probe
 
 }  // namespace edipc

@@ -43,7 +43,7 @@ std::vector<ObjectKind> assumed_kinds(const Program& program, const Layout& layo
   std::vector<ObjectKind> kinds;
   for (const auto& [kind, entry] : layout.entries) {
     const auto is_of_kind = [wanted = kind](const Object& o) { return o.id.kind == wanted; };
-    if (entry.evidence == Evidence::kAssumed && std::ranges::any_of(program.objects, is_of_kind)) {
+    if (!is_settled(entry.evidence) && std::ranges::any_of(program.objects, is_of_kind)) {
       kinds.push_back(kind);
     }
   }

@@ -18,8 +18,8 @@ void add_system_macros(ImageScheme& scheme, std::size_t offset, ObjectKind last)
 }  // namespace
 
 std::string_view name_of(Evidence evidence) {
-  constexpr std::array<std::string_view, 4> kNames = {"proved", "documented", "assumed",
-                                                      "calibrated"};
+  constexpr std::array<std::string_view, 5> kNames = {"proved", "documented", "assumed",
+                                                      "calibrated", "rehearsed"};
   return kNames[static_cast<std::size_t>(evidence)];
 }
 

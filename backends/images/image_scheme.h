@@ -9,8 +9,26 @@
 
 namespace edipc {
 
-enum class Evidence { kProved, kDocumented, kAssumed, kCalibrated };
+/// kRehearsed is measured, but only on edipc's own work, which is no evidence.
+enum class Evidence { kProved, kDocumented, kAssumed, kCalibrated, kRehearsed };
+constexpr bool is_settled(Evidence evidence) {
+  return evidence == Evidence::kProved || evidence == Evidence::kCalibrated;
+}
 std::string_view name_of(Evidence evidence);
+
+/// What a layout was measured on.
+struct Witness {
+  enum class Kind { kDisplay, kVendorFile, kVirtualDisplay, kOwnBuild };
+
+  Kind kind{};
+  /// The display's version text, or the file's name and hash.
+  std::string detail{};
+
+  [[nodiscard]] bool is_evidence() const {
+    return kind == Kind::kDisplay || kind == Kind::kVendorFile;
+  }
+  bool operator==(const Witness&) const = default;
+};
 
 /// Which directory of an image holds which kind of object.
 struct Layout {
@@ -19,6 +37,8 @@ struct Layout {
     Evidence evidence = Evidence::kAssumed;
   };
   std::map<ObjectKind, Entry> entries{};
+  /// Empty for a file of format 1, which does not say.
+  std::vector<Witness> measured_on{};
 };
 
 /// A table at a fixed place, with an entry for each number from `first` on.

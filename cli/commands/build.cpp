@@ -21,6 +21,7 @@ class Build final : public Subcommand {
     options.flag("--assumed-layout", flags_.assumed_layout,
                  "Write a .DF even for a display whose layout is a guess");
     declare_build_flags(options, flags_);
+    declare_base(options, flags_);
     options.value("--depfile", "FILE", request_.depfile,
                   "Write the inputs as a rule for Make or Ninja");
     options.value("--manifest", "FILE", request_.manifest,

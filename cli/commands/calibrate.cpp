@@ -4,8 +4,9 @@
 #include "cli/console.h"
 #include "cli/link_flags.h"
 #include "cli/project_flags.h"
-#include "flasher/probe.h"
-#include "support/text.h"
+#include "flasher/calibration/survey.h"
+#include "preview/virtual_display.h"
+#include "project/vendor_files.h"
 
 namespace edipc::cli {
 namespace {
@@ -19,6 +20,8 @@ class Calibrate final : public Subcommand {
     options.value("--source", "SRC", source_, "The source that it was built from");
     options.value("-o,--output", "FILE", output_,
                   "The layout file (edipc-layout.json, beside --source), or the raw hardcopy");
+    options.value("--report", "FILE", report_,
+                  "Where all of the display's replies go (edipc-calibration.json, beside -o)");
     declare_build_flags(options, build_);
   }
 
@@ -32,82 +35,85 @@ class Calibrate final : public Subcommand {
 
  private:
   ExitStatus from_file() {
-    const Upload vendor = load_upload(*vendor_file_);
     build_.bundle_only = true;
     const Project project = open_project(*source_, build_);
-    if (vendor.device != project.device) {
-      throw InputError(
-          fmt::format("{} is not a file for the {}", vendor_file_->string(), project.device->name));
-    }
-    if (!vendor.image || vendor.device->scheme->upload != UploadStyle::kTft) {
-      throw InputError(
-          fmt::format("only the TFTs have directory numbers to settle, and this is an {}",
-                      vendor.device->name));
-    }
+    FileFindings found = examine_vendor_file(*vendor_file_, project);
     files_.protect(*vendor_file_);
     for (const Path& input : project.compilation.inputs) files_.protect(input);
-    const bool any = write_layout(*project.device, find_directories(project.program, *vendor.image),
-                                  source_->parent_path());
-    return any ? ExitStatus::kDone : ExitStatus::kBadInput;
+    if (!found.witness.is_evidence()) {
+      warn(fmt::format("{} equals edipc's own build, so it confirms nothing",
+                       vendor_file_->string()),
+           "take the file from the vendor's compiler, or give --port");
+    }
+    return write_layout(*project.device, found.findings, found.witness, source_->parent_path())
+               ? ExitStatus::kDone
+               : ExitStatus::kBadInput;
+  }
+
+  void require_consent(const Device& device) {
+    if (agreed_) return;
+    const auto answer = ask(fmt::format(
+        "This overwrites all fonts, pictures and macros in the {}. Go on? [y/N] ", device.name));
+    if (!answer)
+      throw UsageError(
+          "calibrating overwrites the display's flash, and there is no terminal to ask on",
+          "give --yes");
+    agreed_ = to_lower(*answer) == "y" || to_lower(*answer) == "yes";
+    if (!agreed_) throw UsageError("stopped; the display is unchanged");
+  }
+
+  void take_survey(Connection& connection) {
+    const Path path =
+        report_.value_or(output_.value_or("").parent_path() / "edipc-calibration.json");
+    try {
+      survey_display(connection, agreed_, preview_area, survey_);
+    } catch (const LinkError& error) {
+      write_file(path, as_bytes(survey_report(survey_, error.what())));
+      note("the replies so far are in " + path.string());
+      throw;
+    }
+    write_file(path, as_bytes(survey_report(survey_, "")));
+    print(fmt::format("{}all replies are in {}\n", describe_answers(survey_), path.string()));
   }
 
   ExitStatus from_display() {
-    OpenDisplay display(link_);
-    const Device& device = *display.identity.device;
-    if (device.scheme && device.scheme->is_guess()) return check_bh7(display);
-    if (!device.scheme || device.scheme->upload != UploadStyle::kTft) {
-      print(fmt::format("nothing about the {}'s layout is assumed\n", device.name));
-      return ExitStatus::kDone;
+    with_display(link_, [&](Connection& connection) {
+      const Device& device = *identify(connection).device;
+      if (device.scheme && device.scheme->upload == UploadStyle::kTft) require_consent(device);
+      take_survey(connection);
+    });
+    const Device& device = *survey_.identity.device;
+    if (survey_.identity.is_virtual)
+      warn("this is edipc's virtual display, so it confirms nothing about real ones");
+    if (!survey_.figures.empty()) note("the display now holds the probe; flash a project again");
+    if (survey_.hardcopy) {
+      const Path output = output_.value_or("edipc-hardcopy.bin");
+      write_file(output, survey_.hardcopy->raw_reply);
+      print(fmt::format("the raw hardcopy is in {}\n", output.string()));
+    } else if (survey_.directories.empty()) {
+      print(fmt::format(
+          "nothing about the {}'s layout is assumed{}\n", device.name,
+          device.scheme && !agreed_ ? "; --yes overwrites its flash to settle the rest" : ""));
+    } else if (!write_layout(device, survey_.directories, witness_of(survey_.identity), {})) {
+      return ExitStatus::kLinkFailed;
     }
-    if (!agreed_) {
-      const auto answer = ask(fmt::format(
-          "This overwrites all fonts, pictures and macros in the {}. Go on? [y/N] ", device.name));
-      if (!answer)
-        throw UsageError(
-            "calibrating overwrites the display's flash, and there is no terminal to ask on",
-            "give --yes");
-      if (to_lower(*answer) != "y" && to_lower(*answer) != "yes")
-        throw UsageError("stopped; the display is unchanged");
-    }
-    const bool any = write_layout(device, probe_directories(display.connection), {});
-    note("the display now holds the probe; flash a project again");
-    return any ? ExitStatus::kDone : ExitStatus::kLinkFailed;
-  }
-
-  ExitStatus check_bh7(OpenDisplay& display) const {
-    const HardcopyCheck check = check_hardcopy_format(display.connection, *display.identity.device);
-    const Path output = output_.value_or("edipc-hardcopy.bin");
-    write_file(output, check.raw_reply);
-    print(fmt::format(
-        "BH7: {}: {}\nthe .DF layout: not confirmed: a hardcopy cannot show it\nthe raw reply is "
-        "in {}\n",
-        check.confirmed ? "confirmed" : "not confirmed", check.reason, output.string()));
     return ExitStatus::kDone;
   }
 
-  bool write_layout(const Device& device, Findings findings, const Path& folder) {
+  /// False if nothing was found.
+  bool write_layout(const Device& device, Findings& findings, const Witness& witness,
+                    const Path& folder) {
     const Path output = output_.value_or(folder / kLayoutFileName);
-    std::error_code error;
-    // A second source adds to what an earlier one confirmed.
-    if (std::filesystem::exists(output, error)) {
-      for (const auto& [kind, entry] : load_layout(output, device).entries) {
-        if (entry.evidence == Evidence::kCalibrated && !findings[kind].directory) {
-          findings[kind] = {entry.directory, "confirmed earlier, in " + output.string()};
-        }
-      }
-    }
-    const Layout layout = layout_from(*device.scheme, findings);
-    bool any = false;
-    for (const auto& [kind, finding] : findings) {
-      any |= finding.directory.has_value();
-      print(fmt::format("{:<16} {:<14} directory {:<3} {}\n",
-                        fmt::format("{}s", names_of(kind).noun),
-                        finding.directory ? "confirmed" : "not confirmed",
-                        layout.entries.at(kind).directory, finding.reason));
-    }
-    if (!any) {
+    const auto [layout, worth_writing] = update_layout(output, device, findings, witness);
+    print(describe_findings(findings, layout));
+    if (std::ranges::none_of(
+            findings, [](const auto& entry) { return entry.second.directory.has_value(); })) {
       report(Diagnostic{Severity::kError, "nothing could be confirmed, so no layout was written"});
       return false;
+    }
+    if (!worth_writing) {
+      note(fmt::format("{} holds better evidence, and stays as it is", output.string()));
+      return true;
     }
     files_.add(output, to_bytes(format_layout(layout)));
     files_.commit();
@@ -122,7 +128,9 @@ class Calibrate final : public Subcommand {
   std::optional<Path> vendor_file_;
   std::optional<Path> source_;
   std::optional<Path> output_;
+  std::optional<Path> report_;
   OutputFiles files_;
+  Survey survey_;
 };
 
 }  // namespace

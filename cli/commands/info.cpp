@@ -19,9 +19,13 @@ class Info final : public Subcommand {
   }
 
   ExitStatus run() override {
-    OpenDisplay display(link_);
-    const Identity& identity = display.identity;
-    Connection& connection = display.connection;
+    with_display(link_, [&](Connection& connection) { describe(connection); });
+    return ExitStatus::kDone;
+  }
+
+ private:
+  void describe(Connection& connection) const {
+    const Identity identity = identify(connection);
     if (!connection.can_answer())
       note(fmt::format("the {} cannot answer, so this is only what was given",
                        identity.device->name));
@@ -38,8 +42,7 @@ class Info final : public Subcommand {
       facts["crc"] = crc_text(identity.flash->crc);
       facts["intact"] = identity.flash->crc == identity.flash->expected_crc;
     }
-    if (const auto title = ask_title(connection, *identity.device);
-        title && facts.value("intact", false)) {
+    if (const auto title = ask_title(connection, identity); title && facts.value("intact", false)) {
       facts["title"] = from_windows_1252(*title);
     }
     if (json_) print(to_text(facts) + '\n');
@@ -49,10 +52,7 @@ class Info final : public Subcommand {
         print(fmt::format("{:<13}{}\n", fact.key(),
                           value.is_string() ? printable(value.get<std::string>()) : value.dump()));
     }
-    return ExitStatus::kDone;
   }
-
- private:
   LinkFlags link_;
   bool json_ = false;
 };

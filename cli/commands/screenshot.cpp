@@ -15,10 +15,13 @@ class Screenshot final : public Subcommand {
   }
 
   ExitStatus run() override {
-    OpenDisplay display(link_);
-    const Size size = display.identity.screen.value_or(display.identity.device->screen);
-    if (area(size) == 0) throw LinkError("the display says that its screen has no size");
-    const Picture picture = ask_hardcopy(display.connection, display.identity, Rect::at({}, size));
+    Picture picture;
+    with_display(link_, [&](Connection& connection) {
+      const Identity identity = identify(connection);
+      const Size size = identity.screen.value_or(identity.device->screen);
+      if (area(size) == 0) throw LinkError("the display says that its screen has no size");
+      picture = ask_hardcopy(connection, identity, Rect::at({}, size));
+    });
     write_file(output_, write_png(picture));
     print(fmt::format("{}: {}x{}\n", output_.string(), picture.size.width, picture.size.height));
     return ExitStatus::kDone;

@@ -22,12 +22,13 @@ class Simulate final : public Subcommand {
                    "Serve this TCP port on loopback; 0 takes a free one");
     options.flag("--web", web_, "Serve a live page on loopback, and rebuild when a file changes");
     options.number("--web-port", {0, 65535}, web_port_, "The page's port (a free one)");
-    options.number("-b,--baud", {50, 4'000'000}, baud_,
+    options.number("-b,--baud", {50, 4'000'000}, cable_.baud,
                    "Pace the line at this rate, and understand no other");
     options.add({"--no-protocol", "", "Turn the small protocol off",
                  [this](const std::string& /*text*/) { line_.protocol = false; }});
-    options.number("--address", {0, 255}, line_.address,
-                   "The RS-485 address (7, which needs no selecting)");
+    options.number(
+        "--address", {0, 255}, addresses_,
+        "The RS-485 address (7, which needs no selecting); each further one adds a display");
     options.flag("--echo", line_.echo, "Echo the host's bytes, as a two-wire adapter does");
     options.flag("--write-protect", display_.write_protected,
                  "Take flash writes and change nothing");
@@ -39,6 +40,7 @@ class Simulate final : public Subcommand {
                      throw UsageError("--faults takes 0 to 100, as in 0.5");
                  }});
     options.number("--seed", {0, INT32_MAX}, line_.seed, "Picks the faults (1)");
+    declare_hardships(options);
     options.value("--dump", "FILE", dump_, "Write the flash's image to a file after each restart");
     declare_build_flags(options, flags_);
   }
@@ -47,6 +49,8 @@ class Simulate final : public Subcommand {
     web_ |= web_port_.has_value();
     if (pty_ && listen_) throw UsageError("give --pty or --listen, not both");
     if (!pty_ && !listen_ && !web_) throw UsageError("give --pty LINK, --listen PORT or --web");
+    if (telnet_ && !listen_) throw UsageError("--telnet needs --listen");
+    if (!addresses_.empty()) line_.address = addresses_[0];
     stop_requested();
     display_.firmware = flags_.compile.firmware.value_or(display_.firmware);
     // With the page, a source that has errors is served too, and shows them.
@@ -57,8 +61,14 @@ class Simulate final : public Subcommand {
     std::unique_ptr<sim::HostSocket> socket = pty_      ? sim::open_pty(*pty_)
                                               : listen_ ? sim::listen_on(*listen_)
                                                         : nullptr;
+    if (telnet_) socket = sim::behind_telnet(std::move(socket));
     const std::string port = socket ? socket->name() : "";
-    sim::LiveDisplay live(std::move(display), std::move(socket), line_, baud_);
+    sim::LiveDisplay live(std::move(display), std::move(socket), line_, cable_);
+    for (std::size_t i = 1; i < addresses_.size(); ++i) {
+      std::unique_ptr<sim::Display> neighbour = file_ ? holding_file() : blank();
+      neighbour->power_on();
+      live.add_neighbour(std::move(neighbour), addresses_[i]);
+    }
     std::optional<LivePreview> preview;
     if (web_)
       preview.emplace(live, file_, flags_, display_, web_port_.value_or(0),
@@ -76,6 +86,28 @@ class Simulate final : public Subcommand {
   }
 
  private:
+  void declare_hardships(Options& options) {
+    options.milliseconds("--latency", {0, 60'000}, cable_.latency,
+                         "Delay each answer, as a slow bridge does");
+    options.milliseconds("--write-time", {0, 60'000}, display_.write_time,
+                         "How long writing a block takes (5)");
+    options.flag("--late-ack", line_.late_answers, "Answer nothing while a block is written");
+    options.milliseconds("--restart-time", {0, 60'000}, display_.restart_time,
+                         "How long a restart takes (200)");
+    options.add({"--no-rtscts", "",
+                 "Lose the bytes that find no room, even if the host heeds RTS/CTS",
+                 [this](const std::string& /*text*/) { cable_.handshake = false; }});
+    options.add({"--worn-cell", "ADDRESS", "Always write one bit wrong at this flash address",
+                 [this](const std::string& text) {
+                   display_.worn_cell =
+                       static_cast<Address>(read_number("--worn-cell", text, {0, 0xFFFFFF}));
+                 }});
+    options.flag("--preamble-crc", display_.reports_whole_crc,
+                 "Report the preamble's CRC, not the image's own");
+    options.value("--version-text", "TEXT", display_.version_text, "Answer #SV with this");
+    options.flag("--telnet", telnet_, "Serve --listen as a serial server in telnet mode does");
+  }
+
   std::unique_ptr<sim::Display> holding_file() {
     const Project project = open_for_simulation(*file_, flags_);
     if (device_ != nullptr && device_ != project.device) {
@@ -105,7 +137,9 @@ class Simulate final : public Subcommand {
   std::optional<int> listen_;
   bool web_ = false;
   std::optional<int> web_port_;
-  int baud_ = 0;
+  sim::Cable cable_;
+  std::vector<int> addresses_;
+  bool telnet_ = false;
   sim::LineOptions line_;
   sim::DisplayOptions display_;
   std::optional<Path> dump_;

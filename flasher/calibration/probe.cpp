@@ -1,4 +1,4 @@
-#include "flasher/probe.h"
+#include "flasher/calibration/probe.h"
 
 #include <fmt/core.h>
 
@@ -52,7 +52,7 @@ Bytes drawing_of(const Device& device, ObjectKind kind) {
                          {"ZL", {0, 0}, {1, probe::kString}}});
 }
 
-Finding probe_drawing(Connection& connection, const Identity& identity, ObjectKind kind) {
+Finding probe_drawing(Connection& connection, const Identity& identity, ObjectKind kind) try {
   const Device& device = *identity.device;
   const auto strings = device.first_firmware.find("ST");
   if (kind == ObjectKind::kString && strings != device.first_firmware.end() &&
@@ -70,16 +70,29 @@ Finding probe_drawing(Connection& connection, const Identity& identity, ObjectKi
     return {{}, "the hardcopy does not show its probe"};
   }
   return {length - 1, "the hardcopy shows its probe"};
+} catch (const UnreadableHardcopy& error) {
+  return {{}, error.what()};
 }
 
 }  // namespace
 
+Witness witness_of(const Identity& identity) {
+  return {identity.is_virtual ? Witness::Kind::kVirtualDisplay : Witness::Kind::kDisplay,
+          identity.version};
+}
+
+std::optional<int> software_address(const Connection& connection) {
+  constexpr int kHighestByPins = 7;
+  const std::optional<int> address = connection.options().address;
+  return address > kHighestByPins ? address : std::nullopt;
+}
+
 Findings probe_directories(Connection& connection) {
-  const Device& device = *identify(connection).device;
-  const Upload upload =
-      read_upload(write_upload(device, as_bytes(probe::kTitle), probe::image(device)));
-  FlashReport report;
-  flash(connection, {.upload = &upload}, report);
+  FlashReport report{.identity = identify(connection)};
+  const Device& device = *report.identity.device;
+  const Upload upload = read_upload(write_upload(
+      device, as_bytes(probe::kTitle), probe::image(device, software_address(connection))));
+  flash(connection, {.upload = &upload, .is_probe = true}, report);
   // Inputs that change would start probe macros of their own.
   connection.ask(encode(device, {{"YA", {0}}, {"VA", {0}}, {"AA", {0}}}));
   Findings findings;

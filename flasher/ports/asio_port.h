@@ -28,7 +28,7 @@ class AsioPort : public Port {
       stalled_ = run(start, kWriteTimeout + wire_time(kKernelBuffer, baud_)) < buffer.size();
       if (stalled_) {
         throw LinkError("the port takes no more bytes",
-                        "check the cable, and the display's RTS line to our CTS");
+                        "check the display's RTS line to our CTS; without one, give --no-rtscts");
       }
     }
   }
@@ -52,8 +52,8 @@ class AsioPort : public Port {
     });
     wait(timeout, [&] { return moved.has_value(); });
     if (error && error != asio::error::operation_aborted) {
-      throw LinkError(fmt::format("the connection was lost: {}", error.message()),
-                      "check the cable and the adapter");
+      throw BrokenLink(fmt::format("the connection was lost: {}", error.message()),
+                       "check the cable and the adapter");
     }
     return moved.value_or(0);
   }

@@ -17,7 +17,8 @@ class SystemCalls {
 
 SystemCalls& real_system_calls();
 
-/// Takes `/dev/spidevB.C[,hz=N][,mode=0..3][,lsb=0|1]` and `/dev/i2c-N[,address=0xNN]`.
+/// Takes `/dev/spidevB.C[,hz=N][,mode=0..3][,lsb=0|1]` and `/dev/i2c-N[,address=0xNN]`,
+/// where `address7` or `address8` says which form the address has.
 /// Null for any other name.
 std::unique_ptr<Port> open_bus_port(const std::string& name, SystemCalls& system);
 

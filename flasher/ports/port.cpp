@@ -7,6 +7,7 @@
 #include "flasher/ports/bus_ports.h"
 #include "flasher/ports/port_list.h"
 #include "support/error.h"
+#include "support/text.h"
 
 namespace edipc {
 
@@ -27,18 +28,29 @@ void refuse_port(const std::string& path, int error_number) {
   throw LinkError(fmt::format("cannot open {}: {}", path, cause), "`edipc ports` lists the ports");
 }
 
+void blame_other_users(const Port& port, const BrokenLink& error) {
+  const std::vector<std::string> users = port.other_users();
+  if (users.empty()) throw error;
+  throw LinkError(
+      fmt::format("another program has the port open, and may take the display's answers: {}",
+                  join_words(users)),
+      "close it, then try again");
+}
+
 std::unique_ptr<Port> open_port(const std::string& given) {
   const std::string name = choose_port(given);
-  constexpr std::string_view kTcp = "tcp://";
-  if (name.starts_with(kTcp)) {
+  const bool telnet = name.starts_with("rfc2217://");
+  if (telnet || name.starts_with("tcp://")) {
+    const std::size_t start = name.find("://") + 3;
     const std::size_t colon = name.rfind(':');
-    if (colon <= kTcp.size() || colon + 1 == name.size()) {
+    if (colon <= start || colon + 1 == name.size()) {
       throw UsageError(fmt::format("'{}' lacks a host or a port number", name),
-                       "write tcp://host:port");
+                       fmt::format("write {}host:port", name.substr(0, start)));
     }
-    std::string host = name.substr(kTcp.size(), colon - kTcp.size());
+    std::string host = name.substr(start, colon - start);
     if (host.starts_with('[') && host.ends_with(']')) host = host.substr(1, host.size() - 2);
-    return open_tcp_port(host, name.substr(colon + 1));
+    return (telnet ? open_rfc2217_port
+                   : open_raw_port)(open_tcp_port(host, name.substr(colon + 1)));
   }
   if (std::unique_ptr<Port> bus = open_bus_port(name, real_system_calls())) return bus;
   return open_serial_port(name);

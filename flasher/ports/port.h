@@ -6,8 +6,26 @@
 
 #include "support/bytes.h"
 #include "support/duration.h"
+#include "support/error.h"
 
 namespace edipc {
+
+/// Answers are missing or damaged, which another program on the port would explain too.
+class BrokenLink : public LinkError {
+ public:
+  using LinkError::LinkError;
+};
+
+/// The port is there, but waiting will not make it work.
+class UnusablePort : public LinkError {
+ public:
+  using LinkError::LinkError;
+};
+
+class UnsupportedRate : public UnusablePort {
+ public:
+  using UnusablePort::UnusablePort;
+};
 
 /// A way to reach a display. It also keeps the time, so that tests need not wait.
 /// Everything throws LinkError if the port itself fails.
@@ -32,6 +50,14 @@ class Port {
   /// RTS/CTS.
   virtual void set_handshake(bool /*on*/) {}
 
+  /// SPI pauses after each byte if its clock is faster than this.
+  virtual void set_unpaused_hertz(int /*hertz*/) {}
+
+  /// What the user should know before any byte goes out.
+  [[nodiscard]] virtual std::string caution() const { return {}; }
+  /// "minicom (process 412)", for each other program that has the port open.
+  [[nodiscard]] virtual std::vector<std::string> other_users() const { return {}; }
+
   [[nodiscard]] virtual Duration now() const { return steady_now(); }
   virtual void sleep(Duration time);
 };
@@ -40,8 +66,15 @@ class Port {
 std::unique_ptr<Port> open_serial_port(const std::string& path);
 std::unique_ptr<Port> open_tcp_port(const std::string& host, const std::string& service);
 
+/// A serial server in telnet mode. Its baud rate can be set if it knows RFC 2217.
+std::unique_ptr<Port> open_rfc2217_port(std::unique_ptr<Port> socket);
+/// A serial server in raw mode. Reading throws LinkError if it greets as a telnet server.
+std::unique_ptr<Port> open_raw_port(std::unique_ptr<Port> socket);
 /// Takes every form that `--port` does: see docs/flashing.md.
 std::unique_ptr<Port> open_port(const std::string& given);
+
+/// Throws the error again, or else one that names the other programs on the port.
+[[noreturn]] void blame_other_users(const Port& port, const BrokenLink& error);
 
 /// Throws the LinkError that says why a port cannot be opened, and what to do.
 [[noreturn]] void refuse_port(const std::string& path, int error_number);

@@ -5,13 +5,15 @@
 #include <asio/serial_port.hpp>
 
 #include "flasher/ports/asio_port.h"
+#include "support/os/file.h"
+#include "support/os/process.h"
 
 namespace edipc {
 namespace {
 
 class SerialPort final : public AsioPort<asio::serial_port> {
  public:
-  explicit SerialPort(const std::string& path) {
+  explicit SerialPort(const std::string& path) : path_(path) {
     // Opened by hand: Asio would change the settings before we know that the port is free.
     const int file = ::open(path.c_str(), O_RDWR | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
     if (file < 0) refuse_port(path, errno);
@@ -45,7 +47,7 @@ class SerialPort final : public AsioPort<asio::serial_port> {
   void set_baud(int baud) override {
     asio::error_code error;
     stream_.set_option(asio::serial_port::baud_rate(baud), error);
-    if (error) throw LinkError(fmt::format("the port cannot run at {} baud", baud));
+    if (error) throw UnsupportedRate(fmt::format("the port cannot run at {} baud", baud));
     baud_ = baud;
   }
 
@@ -53,8 +55,15 @@ class SerialPort final : public AsioPort<asio::serial_port> {
     using FlowControl = asio::serial_port::flow_control;
     asio::error_code error;
     stream_.set_option(FlowControl(on ? FlowControl::hardware : FlowControl::none), error);
-    if (error) throw LinkError("the port has no RTS/CTS handshake");
+    if (error) throw LinkError("the port has no RTS/CTS handshake", "give --no-rtscts");
   }
+
+  [[nodiscard]] std::vector<std::string> other_users() const override {
+    return os::other_users_of(path_);
+  }
+
+ private:
+  Path path_;
 };
 
 }  // namespace

@@ -25,7 +25,7 @@ class TcpPort final : public AsioPort<asio::ip::tcp::socket> {
     }
     if (error) {
       throw LinkError(fmt::format("cannot connect to {}:{}: {}", host, service, error.message()),
-                      "check that the serial server runs, in raw TCP mode");
+                      "check that the serial server runs, and its port number");
     }
     stream_.set_option(asio::ip::tcp::no_delay(true), error);
   }

@@ -6,7 +6,6 @@
 namespace edipc::sim {
 namespace {
 
-constexpr int kRomCrc = 0x0ED1;
 constexpr int kKeepBrightness = 250;
 constexpr int kOffAtOnce = 254;
 
@@ -16,7 +15,8 @@ void send_info(Machine& m) {
   Bytes info;
   for (const int field :
        {screen.width, screen.height, static_cast<int>(m.options.firmware) | 'A' << 8,
-        '+' | '+' << 8, kRomCrc, kRomCrc, static_cast<int>(scheme.capacity() / 1024)}) {
+        '+' | '+' << 8, m.options.rom_crc, m.options.rom_crc,
+        static_cast<int>(scheme.capacity() / 1024)}) {
     append_le(info, field, 2);
   }
   if (m.options.firmware >= m.device.link.first_flash_crc) {

@@ -119,11 +119,12 @@ void print_info(Machine& m) {
 }  // namespace
 
 std::string version_text(const Machine& m) {
+  if (!m.options.version_text.empty()) return m.options.version_text;
   return fmt::format("EA {} V{} Rev.A TP+", m.device.name, to_string(m.options.firmware));
 }
 
 void print(Machine& m, ByteView text) {
-  if (!m.ram.terminal.takes_text || (text.size() == 1 && text[0] == 0)) return;
+  if (!m.ram.terminal.takes_text) return;
   const SpritePointer own = has_own_font(m) ? font_of(m, m.ram.settings[Tool::kTerminal]) : nullptr;
   const Sprite& font = own ? *own : terminal_font(m);
   const Grid grid(m, font);
@@ -131,7 +132,7 @@ void print(Machine& m, ByteView text) {
     if (code == '\f') clear_window(m);
     if (code == '\r') m.ram.terminal.cursor.x = 0;
     if (code == '\n') line_feed(m, grid);
-    if (code >= ' ') put(m, grid, font, code);
+    if (code != '\f' && code != '\r' && code != '\n' && code != kEscape) put(m, grid, font, code);
   }
 }
 

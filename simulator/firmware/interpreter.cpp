@@ -72,10 +72,16 @@ void Interpreter::step_host() {
   const ByteView rest = ByteView(input_).subspan(position_);
   if (write_remaining_ > 0) {
     const ByteView part = rest.first(std::min(rest.size(), write_remaining_));
-    if (!m_.options.write_protected) m_.flash.write(write_address_, part);
+    Bytes stored = to_bytes(part);
+    const std::size_t worn = m_.options.worn_cell
+                                 ? offset_of(*m_.options.worn_cell) - offset_of(write_address_)
+                                 : SIZE_MAX;
+    if (worn < stored.size()) stored[worn] ^= 1;
+    if (!m_.options.write_protected) m_.flash.write(write_address_, stored);
     write_address_ = static_cast<Address>(offset_of(write_address_) + part.size());
     position_ += part.size();
-    if ((write_remaining_ -= part.size()) == 0) m_.busy_until = m_.now + m_.options.write_time;
+    if ((write_remaining_ -= part.size()) == 0)
+      m_.writing_until = m_.busy_until = m_.now + m_.options.write_time;
     return;
   }
   try {

@@ -40,6 +40,7 @@ struct Machine {
   Duration started{};
   /// Commands wait until then.
   Duration busy_until{};
+  Duration writing_until{};
   /// Set by a command; the display restarts once that is over.
   bool restart_wanted = false;
   /// Overrides `#MK` until the power-on macro is done.

@@ -23,6 +23,10 @@ class HostSocket {
   virtual std::size_t write(ByteView bytes) = 0;
   /// The rate that the host has set, where there is one.
   [[nodiscard]] virtual std::optional<int> host_baud() const = 0;
+  /// Whether the host heeds RTS/CTS, where that can be told.
+  [[nodiscard]] virtual std::optional<bool> host_handshake() const { return std::nullopt; }
+  /// Grows whenever another host connects.
+  [[nodiscard]] virtual unsigned connections() const { return 0; }
 };
 
 /// `link` becomes a symbolic link to the terminal for as long as the socket lives.
@@ -30,5 +34,7 @@ class HostSocket {
 std::unique_ptr<HostSocket> open_pty(const Path& link);
 /// On the loopback address only. Port 0 takes a free one.
 std::unique_ptr<HostSocket> listen_on(int port);
+/// A serial server in telnet mode: it greets each host with options, and $FF starts a command.
+std::unique_ptr<HostSocket> behind_telnet(std::unique_ptr<HostSocket> socket);
 
 }  // namespace edipc::sim

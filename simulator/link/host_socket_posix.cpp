@@ -97,6 +97,12 @@ class Pty final : public HostSocket {
     return 0;
   }
 
+  [[nodiscard]] std::optional<bool> host_handshake() const override {
+    termios mode{};
+    ::tcgetattr(slave_.get(), &mode);
+    return (mode.c_cflag & CRTSCTS) != 0;
+  }
+
  private:
   Descriptor master_;
   Descriptor slave_;
@@ -129,6 +135,7 @@ class Listener final : public HostSocket {
         host_ =
             Descriptor(::accept4(server_.get(), nullptr, nullptr, SOCK_NONBLOCK | SOCK_CLOEXEC));
         enable(host_, IPPROTO_TCP, TCP_NODELAY);
+        ++connections_;
       }
       return {};
     }
@@ -145,6 +152,8 @@ class Listener final : public HostSocket {
 
   [[nodiscard]] std::optional<int> host_baud() const override { return std::nullopt; }
 
+  [[nodiscard]] unsigned connections() const override { return connections_; }
+
  private:
   static void enable(const Descriptor& socket, int level, int option) {
     const int on = 1;
@@ -154,6 +163,7 @@ class Listener final : public HostSocket {
   Descriptor server_;
   Descriptor host_;
   int port_ = 0;
+  unsigned connections_ = 0;
 };
 
 }  // namespace

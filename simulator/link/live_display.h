@@ -9,13 +9,25 @@
 
 namespace edipc::sim {
 
+/// What lies between the host and the display.
+struct Cable {
+  /// Above 0, bytes take their time on the line, and a host at another rate is not understood.
+  int baud = 0;
+  /// Added to each answer, as by a slow bridge.
+  Duration latency{};
+  /// False if it has no RTS/CTS lines.
+  bool handshake = true;
+};
+
 /// A display that keeps up with the real clock, and that a host and a web page can share.
 class LiveDisplay {
  public:
-  /// With a `baud` above 0, bytes take their time on the line, and a host at another rate is not
-  /// understood. `socket` may be null.
+  /// `socket` may be null.
   LiveDisplay(std::unique_ptr<Display> display, std::unique_ptr<HostSocket> socket,
-              const LineOptions& line, int baud);
+              const LineOptions& line, const Cable& cable);
+
+  /// Puts one more display on the same RS-485 bus.
+  void add_neighbour(std::unique_ptr<Display> display, int address);
 
   /// Serves the host for a few milliseconds. Only one thread may call this.
   void serve();
@@ -36,6 +48,12 @@ class LiveDisplay {
     Bytes bytes;
   };
 
+  struct Neighbour {
+    std::unique_ptr<Display> display;
+    std::unique_ptr<SerialEnd> end;
+  };
+
+  [[nodiscard]] std::size_t deliverable(const Chunk& chunk, Duration now) const;
   void catch_up(Duration time);
   void listen(Duration timeout);
   void deliver();
@@ -49,7 +67,8 @@ class LiveDisplay {
 
   std::unique_ptr<HostSocket> socket_;
   LineOptions line_;
-  int baud_;
+  Cable cable_;
+  std::vector<Neighbour> neighbours_;
   std::deque<Chunk> incoming_;
   std::deque<Chunk> outgoing_;
 };

@@ -44,13 +44,15 @@ std::size_t SerialEnd::room() const { return options_.protocol ? SIZE_MAX : disp
 
 Bytes SerialEnd::take_output() {
   Bytes output = std::exchange(echo_, {});
-  append(output, options_.protocol ? std::exchange(output_, {}) : display_.take_replies());
+  if (options_.late_answers && display_.writing()) return output;
+  append(output, options_.protocol ? std::exchange(output_, {})
+                                   : with_byte_faults(display_.take_replies()));
   return output;
 }
 
 void SerialEnd::receive(ByteView bytes) {
   if (options_.echo) append(echo_, bytes);
-  if (!options_.protocol) return display_.receive(bytes);
+  if (!options_.protocol) return receive_plain(with_byte_faults(bytes));
   if (std::exchange(restarts_seen_, display_.restarts()) != restarts_seen_) {
     selected_ = options_.address == kAlwaysSelected;
     send_packet_bytes_ = usual_send_packet(display_.device());
@@ -70,6 +72,31 @@ void SerialEnd::receive(ByteView bytes) {
     intact_.push_back(byte);
     if (is_whole(intact_)) receive_with_faults();
   }
+}
+
+void SerialEnd::receive_plain(ByteView bytes) {
+  // The display empties its buffer as they come, unless it is busy.
+  for (std::size_t count = 0; (count = std::min(bytes.size(), room())) > 0;
+       bytes = bytes.subspan(count))
+    display_.receive(bytes.first(count));
+  overflowed_ += bytes.size();
+}
+
+// Without packets, the rate counts for each 256 bytes.
+Bytes SerialEnd::with_byte_faults(ByteView bytes) {
+  if (options_.fault_rate <= 0) return to_bytes(bytes);
+  const double limit = options_.fault_rate / 256 * static_cast<double>(std::mt19937::max());
+  Bytes result;
+  for (const std::uint8_t byte : bytes) {
+    result.push_back(byte);
+    if (static_cast<double>(random_()) >= limit) continue;
+    ++faults_;
+    const std::size_t fault = pick(4);
+    if (fault == 0) result.back() ^= static_cast<std::uint8_t>(1 << pick(8));
+    if (fault == 1) append(result, noise());
+    if (fault > 1) result.pop_back();
+  }
+  return result;
 }
 
 Bytes SerialEnd::noise() {

@@ -17,6 +17,8 @@ struct LineOptions {
   /// The share of packets that meet with some fault, and the seed that picks them.
   double fault_rate = 0;
   std::uint32_t seed = 1;
+  /// It answers nothing while a block is written, and so acknowledges late.
+  bool late_answers = false;
 };
 
 /// The display's end of a serial line: the small protocol, or plain bytes. It shares no code with
@@ -25,13 +27,15 @@ class SerialEnd {
  public:
   SerialEnd(Display& display, const LineOptions& options);
 
-  /// Takes bytes that have just arrived.
+  /// Takes bytes that have just arrived. Without the protocol, those that find no room are lost.
   void receive(ByteView bytes);
-  /// How many may come now. Only handshake lines hold any back.
+  /// How many may come now without loss.
   [[nodiscard]] std::size_t room() const;
   /// What the display has answered.
   Bytes take_output();
   [[nodiscard]] std::size_t faults() const { return faults_; }
+  /// The bytes that a full buffer has lost.
+  [[nodiscard]] std::size_t overflowed() const { return overflowed_; }
 
  private:
   enum class Fault {
@@ -47,6 +51,8 @@ class SerialEnd {
     kCount
   };
 
+  void receive_plain(ByteView bytes);
+  Bytes with_byte_faults(ByteView bytes);
   void receive_with_faults();
   void take(ByteView bytes);
   void end_frame();
@@ -74,6 +80,7 @@ class SerialEnd {
   Bytes intact_;
   bool refuse_next_ = false;
   std::size_t faults_ = 0;
+  std::size_t overflowed_ = 0;
 };
 
 }  // namespace edipc::sim

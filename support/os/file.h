@@ -1,6 +1,7 @@
 // The file operations that the standard library lacks.
 #pragma once
 
+#include <memory>
 #include <optional>
 
 #include "support/files.h"
@@ -24,6 +25,9 @@ enum class Opening {
   kStream,
 };
 void write_bytes(const Path& path, Opening opening, ByteView content);
+
+/// Makes the file if need be, and keeps other lockers waiting for as long as the result lives.
+std::shared_ptr<void> lock_file(const Path& path);
 
 int process_id();
 

@@ -1,4 +1,5 @@
 #include <fcntl.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 
 #include "support/os/descriptor.h"
@@ -47,6 +48,14 @@ void write_bytes(const Path& path, Opening opening, ByteView content) {
   }
   if (opening == Opening::kAppend) require(::fdatasync(file.get()) == 0 || errno == EINVAL);
   require(file.close());
+}
+
+std::shared_ptr<void> lock_file(const Path& path) {
+  auto file =
+      std::make_shared<Descriptor>(::open(path.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666));
+  require(file->get() >= 0);
+  while (::flock(file->get(), LOCK_EX) != 0) require(errno == EINTR);
+  return file;
 }
 
 int process_id() { return ::getpid(); }

@@ -15,5 +15,7 @@ class DeferredInterrupts {
 
 /// Whether Ctrl-C or a request to end has come since the first call.
 bool stop_requested();
+/// If one has come, ends the process as it would have, so that a shell's loop stops too.
+void obey_stop_request();
 
 }  // namespace edipc

@@ -15,6 +15,8 @@ int holders = 0;
 std::array<struct sigaction, kSignals.size()> earlier_actions;
 std::atomic<int> pending_signal = 0;
 
+std::atomic<int> stop_signal = 0;
+
 void remember(int signal) {
   if (signal != SIGXFSZ) pending_signal = signal;
 }
@@ -41,13 +43,18 @@ DeferredInterrupts::~DeferredInterrupts() {
 }
 
 bool stop_requested() {
-  static std::atomic<bool> requested = false;
   [[maybe_unused]] static const bool watching = [] {
     for (const int signal : {SIGINT, SIGTERM, SIGHUP})
-      std::signal(signal, [](int /*signal*/) { requested = true; });
+      std::signal(signal, [](int number) { stop_signal = number; });
     return true;
   }();
-  return requested;
+  return stop_signal != 0;
+}
+
+void obey_stop_request() {
+  if (stop_signal == 0) return;
+  std::signal(stop_signal, SIG_DFL);
+  std::raise(stop_signal);
 }
 
 }  // namespace edipc

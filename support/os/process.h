@@ -13,6 +13,9 @@ Path program_file();
 /// Loads a module for good, and gives one of its functions. Throws LinkError.
 void* load_function(const Path& module, const char* name);
 
+/// "minicom (process 412)", for each other process that can be seen to have the device open.
+std::vector<std::string> other_users_of(const Path& device);
+
 /// Called first in main.
 void prepare_process();
 

@@ -1,9 +1,12 @@
 #include <dlfcn.h>
+#include <fmt/core.h>
 #include <malloc.h>
 #include <unistd.h>
 
 #include "support/error.h"
+#include "support/os/file.h"
 #include "support/os/process.h"
+#include "support/text.h"
 
 namespace edipc::os {
 
@@ -19,6 +22,32 @@ void* load_function(const Path& module, const char* name) {
   void* entry = library != nullptr ? ::dlsym(library, name) : nullptr;
   if (entry == nullptr) throw LinkError(::dlerror());
   return entry;
+}
+
+std::vector<std::string> other_users_of(const Path& device) {
+  namespace fs = std::filesystem;
+  std::vector<std::string> users;
+  std::error_code error;
+  const Path wanted = fs::canonical(device, error);
+  for (fs::directory_iterator process("/proc", error), end; process != end;
+       process.increment(error)) {
+    const std::optional<int> id = parse_int(process->path().filename().string());
+    if (!id || id == process_id()) continue;
+    int uses = 0;
+    bool serves_terminals = false;
+    for (fs::directory_iterator file(process->path() / "fd", error); file != end;
+         file.increment(error)) {
+      const Path target = fs::read_symlink(file->path(), error);
+      uses += !target.empty() && target == wanted ? 1 : 0;
+      serves_terminals |= target.filename() == "ptmx";
+    }
+    // Whoever serves a pseudo-terminal holds it open without reading it.
+    if (uses <= (serves_terminals && wanted.parent_path() == "/dev/pts" ? 1 : 0)) continue;
+    users.push_back(
+        fmt::format("{} (process {})",
+                    fs::read_symlink(process->path() / "exe", error).filename().string(), *id));
+  }
+  return users;
 }
 
 void prepare_process() {

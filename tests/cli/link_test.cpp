@@ -1,7 +1,10 @@
 // The real program against a virtual display in another process.
+#include <csignal>
 #include <list>
 #include <nlohmann/json.hpp>
+#include <thread>
 
+#include "support/duration.h"
 #include "support/text.h"
 #include "tests/cli/program.h"
 
@@ -38,6 +41,21 @@ class Link : public Cli {
     EXPECT_THAT(art_in("screen.png"), testing::StartsWith("RGBRR"));
   }
 
+  /// Waits until the log has so many records, and gives them.
+  std::vector<json> records(std::size_t count) {
+    std::vector<json> found;
+    for (const Duration limit = steady_now() + 120s; found.size() < count && steady_now() < limit;
+         std::this_thread::sleep_for(50ms)) {
+      const std::string log = dir_.has("log") ? dir_.read("log") : "";
+      found.clear();
+      for (const std::string_view line : split(log, '\n')) {
+        if (line.ends_with('}')) found.push_back(json::parse(line));
+      }
+    }
+    found.resize(count);
+    return found;
+  }
+
   std::list<Process> displays_;
 };
 
@@ -62,7 +80,8 @@ TEST_F(Link, ThreadsFlashManyPortsAndOneFailureStopsNoOther) {
     results.push_back(json::parse(line)["result"]);
   EXPECT_THAT(results, ElementsAre("verified", "failed", "failed", "verified"));
   EXPECT_THAT(outcome.err, testing::AllOf(HasSubstr("protect"), HasSubstr("absent")));
-  EXPECT_EQ(dir_.read("log"), outcome.out);
+  const std::string log = dir_.read("log");
+  EXPECT_THAT(split(log, '\n'), testing::UnorderedElementsAreArray(split(outcome.out, '\n')));
 }
 
 TEST_F(Link, SkipsAnIdenticalImageAndSendsOnlyChanges) {
@@ -110,15 +129,100 @@ TEST_F(Link, CalibrationMakesABuildWorkOnOtherDirectories) {
   EXPECT_THAT(fails(2, {"calibrate", "-p", port}), HasSubstr("--yes"));
   ok({"calibrate", "-p", port, "--yes"});
   EXPECT_EQ(json::parse(dir_.read("edipc-layout.json"))["confirmed"]["Macro"], 9);
-  EXPECT_THAT(fails(0, {"flash", "p.kmc", "-p", port}), Not(HasSubstr("assumed")));
+  EXPECT_THAT(dir_.read("edipc-calibration.json"), HasSubstr("as in the preview"));
+  EXPECT_THAT(fails(0, {"build", "p.kmc"}), HasSubstr("assumed"));
+  ok({"flash", "p.DF", "-p", port});
   EXPECT_THAT(ok({"send", "-p", port, "#MN 1"}), HasSubstr("one"));
 
   std::filesystem::remove(dir_ / "edipc-layout.json");
   ok({"build", "p.kmc", "--layout", "other.json", "-o", "vendor.DF"});
   EXPECT_THAT(ok({"calibrate", "--from", "vendor.DF", "--source", "p.kmc"}),
               HasSubstr("not confirmed"));
-  ok({"build", "p.kmc"});
+  EXPECT_THAT(fails(0, {"build", "p.kmc"}), HasSubstr("edipc's own work"));
   EXPECT_TRUE(dir_.read("p.DF") == dir_.read("vendor.DF"));
+}
+
+TEST_F(Link, ALoopGivesEachUnitItsOwnSerialNumber) {
+  dir_.write("s.kmc", "eDIPTFT43-A\nMacro: 1\n#SB !STR(SERIAL,4)!");
+  Process line(
+      edipc_command({"flash", "s.kmc", "-p", "socket", "--loop", "--serial", "7", "--log", "log"}),
+      dir_.path());
+  for (const int unit : {0, 1}) {
+    const Process display(
+        edipc_command({"simulate", "--pty", "socket", "--dump", std::to_string(unit)}),
+        dir_.path());
+    EXPECT_EQ(records(unit + 1)[unit]["serial"], 7 + unit);
+  }
+  EXPECT_THAT(dir_.read("1"), HasSubstr("0008"));
+  line.signal(SIGINT);
+  const Outcome outcome = line.wait();
+  EXPECT_EQ(outcome.status, 0);
+  EXPECT_THAT(outcome.out, HasSubstr("2 passed and 0 failed"));
+  EXPECT_EQ(json::parse(ok({"flash", "s.kmc", "-p", start(), "--serial", "7", "--log", "log",
+                            "--json"}))["serial"],
+            9);
+}
+
+TEST_F(Link, CtrlCLogsEachUnitAndFreesThePort) {
+  const std::string slow = start({"--write-time", "6000", "--restart-time", "9000"});
+  Process line(edipc_command({"flash", "p.DF", "-p", start(), "-p", slow, "--log", "log"}),
+               dir_.path());
+  EXPECT_EQ(records(1)[0]["result"], "verified");
+  line.signal(SIGINT);
+  EXPECT_EQ(line.wait().status, 128 + SIGINT);
+  EXPECT_EQ(records(2)[1]["error"], "interrupted");
+  EXPECT_THAT(fails(1, {"flash", "p.DF", "-p", start(), "--log", "/dev/full"}),
+              HasSubstr("\"sha256\""));
+}
+
+TEST_F(Link, SeveralAddressesOnOneBus) {
+  const std::string port = start({"--address", "7", "--address", "2", "--address", "3"});
+  ok({"flash", "p.DF", "-p", port, "--address", "7", "--address", "2", "--log", "log"});
+  EXPECT_EQ(records(2)[1]["address"], 2);
+  EXPECT_EQ(json::parse(ok({"info", "-p", port, "--address", "3", "--json"}))["intact"], false);
+  EXPECT_EQ(json::parse(ok({"info", "-p", port, "--json"}))["intact"], true);
+}
+
+TEST_F(Link, WatchPutsEachEditOnTheDisplay) {
+  const std::string port = start();
+  dir_.write("w.kmc", "Include <p.kmc>\nInclude <default_font.kmi>");
+  const Process watch(edipc_command({"flash", "w.kmc", "-p", port, "--watch", "--log", "log"}),
+                      dir_.path());
+  const std::size_t whole = records(1)[0]["bytes_sent"];
+  dir_.write("w.kmc",
+             "Include <p.kmc>\n#SB \"two\"\nWinFont: 9,\"Liberation Sans\",0,0,65,9\nInclude "
+             "<default_font.kmi>");
+  EXPECT_LT(records(2)[1]["bytes_sent"], whole / 3);
+  EXPECT_THAT(ok({"send", "-p", port, "#MN 1"}), HasSubstr("onetwo"));
+}
+
+TEST_F(Link, ATelnetServerIsNamedAndRfc2217SpeaksToIt) {
+  const std::string port = start({"--telnet"}, "--listen");
+  EXPECT_THAT(fails(3, {"info", "-p", port}), HasSubstr("telnet mode"));
+  flash_and_use("rfc2217" + port.substr(3));
+}
+
+TEST_F(Link, Rfc2217FindsTheRateThroughSer2net) {
+  // A virtual display that has just ended shows which port is free.
+  const std::string free =
+      start({}, "--listen").substr(std::string_view("tcp://127.0.0.1:").size());
+  displays_.clear();
+  const Path tty = dir_ / start({"--baud", "57600"});
+  dir_.write("ser2net.yaml", "connection: &display\n  accepter: telnet(rfc2217),tcp,127.0.0.1," +
+                                 free + "\n  connector: serialdev," + tty.string() +
+                                 ",9600n81,local\n");
+  const Process server({"/usr/sbin/ser2net", "-n", "-u", "-c", "ser2net.yaml"}, dir_.path());
+  const json record =
+      json::parse(ok({"flash", "p.DF", "-p", "rfc2217://127.0.0.1:" + free, "--wait", "--json"}));
+  EXPECT_EQ(record["baud"], 57600);
+  EXPECT_EQ(record["result"], "verified");
+}
+
+TEST_F(Link, AnotherReaderOfThePortIsNamed) {
+  const std::string port = start({"--address", "1"});
+  const Process reader({"sh", "-c", "exec cat " + port}, dir_.path());
+  EXPECT_THAT(fails(3, {"info", "-p", port, "--baud", "9600"}),
+              testing::AllOf(HasSubstr("cat (process"), Not(HasSubstr("power"))));
 }
 
 TEST_F(Link, TheCSenderUpdatesADisplay) {
@@ -133,6 +237,19 @@ TEST_F(Link, TheCSenderUpdatesADisplay) {
   EXPECT_EQ(run({"./host", port}, dir_.path()).status, 0);
   EXPECT_THAT(ok({"send", "-p", port, "#MN 1"}), HasSubstr("one"));
   EXPECT_NE(run({"./host", start({"--write-protect"})}, dir_.path()).status, 0);
+  EXPECT_THAT(run({"./host", start({"--device", "eDIPTFT32"})}, dir_.path()).out,
+              HasSubstr("wrong model"));
+
+  dir_.write("old.kmc", "eDIP240-7\nPowerOnMacro:\n#X 30");
+  ok({"build", "old.kmc", "--emit", "c", "-o", "project.EEP"});
+  ASSERT_EQ(run({"cc", "-I.", "-I", sender, sender / "edip_sender.c", sender / "linux_host.c", "-o",
+                 "host"},
+                dir_.path())
+                .status,
+            0);
+  EXPECT_EQ(run({"./host", start({"--device", "eDIP240", "--firmware", "1.3"})}, dir_.path()).out,
+            "sent, unverified\n");
+  EXPECT_EQ(run({"./host", start({"--device", "eDIP240"})}, dir_.path()).out, "verified\n");
 }
 
 }  // namespace

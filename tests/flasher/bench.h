@@ -24,13 +24,26 @@ class Bench : public Port {
   void write(ByteView bytes) override {
     written += bytes.size();
     sleep(wire_time(bytes.size(), host_baud_));
-    if (host_baud_ == display_baud && written < cut_after) end.receive(bytes);
+    if (host_baud_ != display_baud || written >= cut_after) return;
+    Bytes passed = to_bytes(bytes);
+    if (tamper) tamper(passed);
+    for (ByteView rest = passed; !rest.empty();) {
+      // Handshake lines hold back what has no room.
+      while (handshake && end.room() == 0) sleep(1ms);
+      const std::size_t count = handshake ? std::min(rest.size(), end.room()) : rest.size();
+      end.receive(rest.first(count));
+      rest = rest.subspan(count);
+    }
   }
 
   Bytes read(std::size_t most, Duration timeout) override {
+    const Duration limit = now() + timeout;
     fetch();
-    if (arrived_.empty()) sleep(timeout);
-    fetch();
+    for (Duration step = 1ms; arrived_.empty() && now() < limit;
+         step = std::min<Duration>(2 * step, 50ms)) {
+      sleep(std::min(step, limit - now()));
+      fetch();
+    }
     const auto last =
         arrived_.begin() + static_cast<std::ptrdiff_t>(std::min(most, arrived_.size()));
     Bytes bytes(arrived_.begin(), last);
@@ -52,13 +65,22 @@ class Bench : public Port {
   std::size_t written = 0;
   /// The cable is pulled once so many bytes are written.
   std::size_t cut_after = SIZE_MAX;
+  /// May change the host's bytes on their way.
+  std::function<void(Bytes&)> tamper;
+  /// Added to each answer.
+  Duration latency{};
 
  private:
   void fetch() {
-    for (const std::uint8_t byte : end.take_output()) arrived_.push_back(byte);
+    if (Bytes output = end.take_output(); !output.empty())
+      on_the_way_.emplace_back(now() + latency, std::move(output));
+    for (; !on_the_way_.empty() && on_the_way_.front().first <= now(); on_the_way_.pop_front()) {
+      for (const std::uint8_t byte : on_the_way_.front().second) arrived_.push_back(byte);
+    }
   }
 
   int host_baud_ = 0;
+  std::deque<std::pair<Duration, Bytes>> on_the_way_;
   std::deque<std::uint8_t> arrived_;
 };
 

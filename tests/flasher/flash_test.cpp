@@ -1,6 +1,6 @@
 #include <random>
 
-#include "flasher/probe.h"
+#include "flasher/calibration/probe.h"
 #include "tests/flasher/bench.h"
 #include "tests/helpers/testing.h"
 #include "tests/simulator/fixture.h"

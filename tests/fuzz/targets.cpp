@@ -15,6 +15,8 @@
 #include "backends/images/layout_file.h"
 #include "backends/images/upload.h"
 #include "compiler/compile.h"
+#include "flasher/line/unit_log.h"
+#include "flasher/ports/telnet.h"
 #include "preview/ui_script.h"
 #include "simulator/link/serial_end.h"
 #include "support/error.h"
@@ -225,6 +227,22 @@ void commands(ByteView input) {
 
 void layout(ByteView input) { parse_layout(input, require_device("eDIPTFT43")); }
 
+void telnet(ByteView input) {
+  Telnet whole;
+  Telnet parted;
+  Bytes data = parted.receive(input.first(input.size() / 2));
+  append(data, parted.receive(input.subspan(input.size() / 2)));
+  require(whole.receive(input) == data, "the split changed the data");
+  whole.take_output();
+  whole.send(input);
+  require(Telnet().receive(whole.take_output()) == to_bytes(input), "the data did not survive");
+}
+
+void unit_log(ByteView input) {
+  require(highest_serial(std::string(as_text(input)) + "\n{\"serial\":5}") >= 5,
+          "a serial number was missed");
+}
+
 constexpr auto kTargets = std::to_array<Target>({
     {"kmc", kmc},
     {"fxt", fxt},
@@ -242,6 +260,8 @@ constexpr auto kTargets = std::to_array<Target>({
     {"commands", commands},
     {"picture", picture},
     {"layout", layout},
+    {"telnet", telnet},
+    {"log", unit_log},
 });
 
 }  // namespace

@@ -4,6 +4,7 @@
 
 #include "flasher/ports/bus_ports.h"
 #include "flasher/ports/port_list.h"
+#include "flasher/ports/telnet.h"
 #include "tests/flasher/bench.h"
 #include "tests/helpers/testing.h"
 
@@ -31,6 +32,7 @@ class FakeKernel : public SystemCalls {
   std::string opened;
   int open_error = 0;
   int mode = -1;
+  int address = -1;
 
  private:
   static std::uint8_t low_bit_first(std::uint8_t byte) {
@@ -48,16 +50,16 @@ class FakeKernel : public SystemCalls {
   }
 
   void spi(const spi_ioc_transfer& transfer) {
-    EXPECT_LE(transfer.speed_hz, 100'000);
-    EXPECT_GE(transfer.delay_usecs, 6);
-    Bytes sent(reinterpret_cast<std::uint8_t*>(transfer.tx_buf),
-               reinterpret_cast<std::uint8_t*>(transfer.tx_buf) + transfer.len);
-    std::ranges::transform(sent, sent.begin(), low_bit_first);
-    if (sent != Bytes{0xFF}) return end_.receive(sent);
+    // This display is an eDIP240, which takes 100 kHz without pauses.
+    EXPECT_GE(transfer.delay_usecs, transfer.speed_hz > 100'000 ? 100 : 6);
+    EXPECT_EQ(transfer.len, 1);
+    const Bytes sent{low_bit_first(*reinterpret_cast<std::uint8_t*>(transfer.tx_buf))};
     *reinterpret_cast<std::uint8_t*>(transfer.rx_buf) = low_bit_first(next_byte());
+    end_.receive(sent);
   }
 
   int i2c(const i2c_msg& message) {
+    address = message.addr;
     errno = ENXIO;
     if (message.addr != 0x6F || display.deaf()) return -1;
     if (message.flags == I2C_M_RD) {
@@ -76,7 +78,8 @@ class FakeKernel : public SystemCalls {
 
 TEST(BusPorts, FlashThroughTheSystemCalls) {
   const Upload upload = upload_of(filler_program("eDIP240", 300));
-  for (const char* name : {"/dev/spidev0.1", "/dev/i2c-1", "/dev/i2c-1,address=0xDE"}) {
+  for (const char* name :
+       {"/dev/spidev0.1", "/dev/spidev0.1,hz=3000000", "/dev/i2c-1", "/dev/i2c-1,address=0xDE"}) {
     FakeKernel kernel;
     {
       const std::unique_ptr<Port> port = open_bus_port(name, kernel);
@@ -102,6 +105,36 @@ TEST(BusPorts, TakeOptionsAndNameWhyTheyCannotOpen) {
               testing::ContainsRegex("no permission to open /dev/i2c-1.*group"));
   kernel.open_error = EBUSY;
   EXPECT_THAT(error_of([&] { open_bus_port("/dev/i2c-1", kernel); }), HasSubstr("port busy"));
+}
+
+TEST(BusPorts, RefuseWhatNoDisplayCanDoAndTellTheAddressFormsApart) {
+  FakeKernel kernel;
+  for (const std::string option : {"hz=3000001", "hz=0", "mode=4", "lsb=2"}) {
+    EXPECT_THAT(error_of([&] { open_bus_port("/dev/spidev0.0," + option, kernel); }),
+                HasSubstr("takes a number from"));
+  }
+  EXPECT_THAT(error_of([&] { open_bus_port("/dev/i2c-1,address=0x7E", kernel); }),
+              HasSubstr("address8=0x7E"));
+  for (const auto& [option, address, doubtful] : {std::tuple("address=0x1E", 0x1E, true),
+                                                  {"address8=0x1E", 0x0F, false},
+                                                  {"address7=0x1E", 0x1E, false},
+                                                  {"address=0x6F", 0x6F, false}}) {
+    const std::unique_ptr<Port> port = open_bus_port(std::string("/dev/i2c-1,") + option, kernel);
+    port->write(Bytes{0});
+    EXPECT_EQ(kernel.address, address);
+    EXPECT_EQ(!port->caution().empty(), doubtful) << option;
+  }
+}
+
+TEST(Telnet, FollowsTheRfcs) {
+  Telnet telnet;
+  telnet.take_output();
+  EXPECT_EQ(telnet.receive(
+                hex("41 FF FF FF FD 2C FF FB 01 FF FB 01 FF FA 2C 65 00 00 FF FF 00 FF F0 42")),
+            hex("41 FF 42"));
+  EXPECT_EQ(telnet.take_output(), hex("FF FE 01"));
+  EXPECT_EQ(telnet.controls_port(), true);
+  EXPECT_EQ(telnet.confirmed(Telnet::Setting::kBaudRate), hex("00 00 FF 00"));
 }
 
 TEST(PortList, ChoosesByUsbIdSerialNumberOrProduct) {

@@ -1,0 +1,65 @@
+#include "project/host_items.h"
+
+#include <fmt/core.h>
+
+#include "backends/commands/command.h"
+#include "compiler/host_lines.h"
+#include "support/text.h"
+
+namespace edipc {
+namespace {
+
+bool is_line(const std::string& item) {
+  std::error_code error;
+  return item != "-" && !std::filesystem::exists(item, error) &&
+         item.find_first_of("#=") != std::string::npos;
+}
+
+bool holds_lines(const Path& file) {
+  return is_source(file) || equals_ignoring_case(file.extension().string(), ".txt");
+}
+
+Bytes draw_picture(const HostItems& host, const Device& device, const Path& file) {
+  const AssetFormat format = device.format_of(ObjectKind::kPicture);
+  const auto [x, y] = host.corner;
+  if (std::max(x, y) >> 8 * device.coordinate_bytes != 0)
+    throw UsageError(fmt::format("--at is past the {}'s coordinates", device.name));
+  PictureOptions options = host.pictures;
+  if (!options.max_size) options.max_size = device.screen;
+  const Bytes record = convert_asset(format, {{file}}, options).record;
+  return command_bytes(device, device.find_command(Op::kImage)->letters, {x, y},
+                       image_parameter(format, record));
+}
+
+}  // namespace
+
+Bytes encode_host_items(const HostItems& host, const Device& device, const Project* project,
+                        std::vector<Diagnostic>& diagnostics) {
+  Bytes bytes;
+  for (const int number : host.macros) {
+    const auto macro = std::ranges::find(project->program.objects,
+                                         ObjectId{ObjectKind::kMacro, number}, &Object::id);
+    if (macro == project->program.objects.end())
+      throw InputError(fmt::format("the project has no macro {}", number));
+    append(bytes, macro->bytes);
+  }
+  HostLines lines(device, project != nullptr ? &project->compilation.scope : nullptr);
+  const auto run = [&](const Path& name, ByteView content) {
+    std::ranges::copy(lines.run(name, content, {[&](ByteView command, const Diagnostic& /*place*/) {
+                                  append(bytes, command);
+                                }}),
+                      std::back_inserter(diagnostics));
+  };
+  for (const std::string& item : host.items) {
+    if (is_line(item)) {
+      run("<command line>", as_bytes(item));
+    } else if (item == "-" || holds_lines(item)) {
+      run(item, item == "-" ? host.standard_input() : read_file(item));
+    } else {
+      append(bytes, draw_picture(host, device, item));
+    }
+  }
+  return bytes;
+}
+
+}  // namespace edipc
