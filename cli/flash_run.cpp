@@ -20,6 +20,13 @@ Payload payload_of(const Project& project, const FlashFlags& flags) {
     throw InputError(fmt::format("the {} has no flash", project.device->name),
                      "send a macro with `edipc send --macro`");
   }
+  if (project.device != nullptr && project.device->scheme->preview_only &&
+      (!project.upload || project.upload->assumed_layout)) {
+    throw InputError(fmt::format("{}: the {}'s .EEP layout is unknown, so edipc writes none",
+                                 flags.plan.file.string(), project.device->name),
+                     "flash an .EEP that the vendor's compiler built, or send a macro with `edipc "
+                     "send --macro`");
+  }
   if (!project.upload || (project.upload->assumed_layout && !flags.build.assumed_layout)) {
     throw InputError(fmt::format("{}: the {}'s layout is only a guess, and a wrong one replaces "
                                  "the display's fonts with rubbish",

@@ -69,6 +69,14 @@ class Fitter {
     command_.numbers.reserve(fixed);
     for (std::size_t i = 0; i < fixed; ++i) fit_number(i, spec_.parameters[i]);
     if (rest != nullptr) fit_rest(*rest, fixed);
+    // Only the value for all ports together has more than three meanings.
+    const int all_ports = device_.has_escape ? 0 : 8;
+    if (spec_.op == Op::kWritePort && command_[0] != all_ports && command_[1] > 2) {
+      context_.report.warn(
+          Warning::kOutOfRange, context_.sources.at(sources_[1]->span),
+          fmt::format("'value' of #{} is {}, but for one port the data sheet gives 0 to 2",
+                      spec_.letters, command_[1]));
+    }
     return std::move(command_);
   }
 
@@ -110,7 +118,7 @@ class Fitter {
     command_.numbers.push_back(fit(value, device_.width_of(parameter.type), span, parameter.name));
     const Range range = device_.range_of(parameter);
     const bool coordinate = parameter.type != kByte && parameter.type != kWord;
-    if (coordinate || range.contains(value) || device_.keeps(parameter, value)) return;
+    if (coordinate || device_.allows(parameter, value)) return;
     context_.report.warn(Warning::kOutOfRange, context_.sources.at(span),
                          fmt::format("'{}' of #{} is {}, but the data sheet gives {} to {}",
                                      parameter.name, spec_.letters, value, range.min, range.max));

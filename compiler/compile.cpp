@@ -102,6 +102,19 @@ void index_objects(const Definitions& definitions, Index& index) {
   }
 }
 
+CommandLines map_commands(const Definitions& definitions) {
+  constexpr std::size_t kLongestShown = 200;
+  CommandLines lines;
+  for (const auto& [id, definition] : definitions.by_id()) {
+    for (const PlacedCommand& placed : definition->commands) {
+      lines[id][placed.offset] = {
+          placed.place.location(),
+          std::string(trim(placed.place.line_text()).substr(0, kLongestShown))};
+    }
+  }
+  return lines;
+}
+
 void hand_over(Build& build, Compilation& result) {
   result.device = build.definitions.device();
   result.inputs = build.sources.inputs();
@@ -128,6 +141,7 @@ std::optional<Compilation> run_pass(const CompileOptions& options, AssetCache& c
       return std::nullopt;
     }
     if (options.index) index_objects(build->definitions, build->index);
+    if (options.map_commands) result.command_lines = map_commands(build->definitions);
     finish(*build, result);
   } catch (const Abort&) {
     // The diagnostics say why.

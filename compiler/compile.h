@@ -32,6 +32,8 @@ struct CompileOptions {
   /// For editors: unsaved text by absolute path, and whether to list symbols and references.
   std::map<Path, std::string> overlay{};
   bool index = false;
+  /// For the live page: whether to fill in `command_lines`.
+  bool map_commands = false;
   AssetCache* cache = nullptr;
 };
 
@@ -64,6 +66,7 @@ struct Compilation {
   Scope scope{};
   std::vector<Symbol> symbols{};
   std::vector<Reference> references{};
+  CommandLines command_lines{};
 };
 
 /// Reports every error of the source as a diagnostic; throws only UsageError.

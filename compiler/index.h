@@ -1,6 +1,7 @@
 // Where things are defined and used, for editors.
 #pragma once
 
+#include <map>
 #include <optional>
 
 #include "backends/object.h"
@@ -22,6 +23,13 @@ struct Reference {
   /// "WIDTH = 120", at that point in the source.
   std::string description{};
 };
+
+struct CommandLine {
+  SourceLocation location;
+  std::string text;
+};
+/// For each macro, the lines of its commands by their offset in its bytes.
+using CommandLines = std::map<ObjectId, std::map<std::size_t, CommandLine>>;
 
 /// Listing these costs time, so a build does it only when `wanted`.
 struct Index {

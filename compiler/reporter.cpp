@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "support/limits.h"
 #include "support/text.h"
 
@@ -30,6 +32,14 @@ void Reporter::abort(const Place& place, const std::string& message, const std::
   throw Abort();
 }
 
+std::vector<Diagnostic> Reporter::take() {
+  std::vector<Diagnostic> all;
+  for (auto& [position, diagnostic] : std::exchange(diagnostics_, {}))
+    all.push_back(std::move(diagnostic));
+  for (Diagnostic& diagnostic : std::exchange(unplaced_, {})) all.push_back(std::move(diagnostic));
+  return all;
+}
+
 void Reporter::add(Diagnostic diagnostic, const Place& place) {
   if (!seen_.emplace(place.file, place.line, diagnostic.message).second) return;
   diagnostic.location = place.location();
@@ -39,14 +49,19 @@ void Reporter::add(Diagnostic diagnostic, const Place& place) {
     diagnostic.include_chain.push_back(file->included_from.location());
   }
   const bool is_error = diagnostic.severity == Severity::kError;
-  diagnostics_.push_back(std::move(diagnostic));
+  Position position;
+  for (const Place* at = &place; at->file != nullptr; at = &at->file->included_from)
+    position.emplace_back(at->file->ordinal, at->line);
+  std::ranges::reverse(position);
+  position.empty() ? unplaced_.push_back(std::move(diagnostic))
+                   : static_cast<void>(diagnostics_.emplace(position, std::move(diagnostic)));
   if (is_error && ++errors_ == limits::kErrors) {
-    diagnostics_.push_back(
+    unplaced_.push_back(
         {Severity::kNote, fmt::format("stopped at the limit of {} errors", errors_)});
     throw Abort();
   }
   if (!is_error && ++warnings_ == limits::kWarnings) {
-    diagnostics_.push_back(
+    unplaced_.push_back(
         {Severity::kNote, fmt::format("only the first {} warnings are shown", warnings_)});
   }
 }

@@ -33,13 +33,17 @@ class Reporter {
   [[nodiscard]] bool failed() const { return errors_ > 0; }
   /// Whether something is missing from the program, and not just a warning made an error.
   [[nodiscard]] bool incomplete() const { return incomplete_; }
-  std::vector<Diagnostic> take() { return std::move(diagnostics_); }
+  /// In source order, whichever step found them. Those with no place come last.
+  std::vector<Diagnostic> take();
 
  private:
   void add(Diagnostic diagnostic, const Place& place);
 
   WarningPolicy policy_;
-  std::vector<Diagnostic> diagnostics_;
+  /// The file and line of each Include that leads to a place, outermost first, and then its own.
+  using Position = std::vector<std::pair<std::size_t, int>>;
+  std::multimap<Position, Diagnostic> diagnostics_;
+  std::vector<Diagnostic> unplaced_;
   std::set<std::tuple<const SourceFile*, int, std::string>> seen_;
   std::set<std::pair<Warning, std::string>> topics_;
   std::size_t errors_ = 0;

@@ -50,9 +50,7 @@ std::optional<Reply> ask_for(Connection& connection, const Device* device, ByteV
 /// An older firmware would print the command's letters on its terminal.
 bool knows(const Identity& identity, Op op) {
   const CommandSpec* spec = identity.device->find_command(op);
-  if (spec == nullptr) return false;
-  const auto first = identity.device->first_firmware.find(spec->letters);
-  return first == identity.device->first_firmware.end() || identity.firmware >= first->second;
+  return spec != nullptr && identity.firmware >= identity.device->firmware_for(*spec);
 }
 
 void read_version(Identity& identity) {
@@ -107,6 +105,11 @@ Identity identify(Connection& connection) {
     read_version(identity);
   }
   if (identity.device == nullptr) identity.device = expected;
+  if (identity.device == nullptr &&
+      is_unsupported_model(identity.version.substr(0, identity.version.find(' ', 3)))) {
+    throw LinkError(fmt::format("the display \"{}\" is not supported", identity.version),
+                    "`edipc devices` lists those that are; if it is one of them, give --device");
+  }
   if (identity.device == nullptr) {
     throw LinkError(fmt::format("edipc does not know the display \"{}\"", identity.version),
                     "if `edipc devices` lists it under another name, give that with --device");

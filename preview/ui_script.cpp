@@ -132,6 +132,8 @@ constexpr auto kSteps = std::to_array<Step>({
   {"analog", [](Arguments& a, Sources&) -> Action { const int channel = a.number("the channel", {1, 2}); return [channel, level = a.number("the voltage", {0, 5000})](Context& c) { c.display.set_analog(channel, level); }; }},
   {"key", [](Arguments& a, Sources&) -> Action { return [key = a.number("the key", {0, 64})](Context& c) { c.display.press_key(key); }; }},
   {"restart", [](Arguments&, Sources&) -> Action { return [](Context& c) { c.display.power_on(); }; }},
+  {"page", [](Arguments& a, Sources&) -> Action {
+      return [page = a.number("the page", {0, a.device().pages - 1})](Context& c) { c.display.power_on(static_cast<Page>(page)); }; }},
   {"run", [](Arguments& a, Sources&) -> Action { return [number = a.number("the macro", {0, 255})](Context& c) { if (!c.display.run_macro(ObjectKind::kMacro, number)) throw InputError(fmt::format("there is no macro {}", number)); }; }},
   {"expect", [](Arguments& a, Sources& sources) -> Action { return [check = read_expectation(a, sources)](Context& c) { ++c.outcome.expectations; check(c); }; }},
 });

@@ -16,6 +16,12 @@ bool is_header(const Path& path) { return equals_ignoring_case(path.extension().
 std::string why_bundle(const Device& device) {
   if (!device.scheme)
     return fmt::format("the {} has no flash, so its build is a C header for the host", device.name);
+  if (device.scheme->preview_only) {
+    return fmt::format(
+        "the {}'s .EEP layout is unknown, so its build is a C header of macros and pictures for "
+        "the host to send",
+        device.name);
+  }
   return fmt::format(
       "the {}'s .DF layout is only a guess, so this is a C header of macros and pictures for the "
       "host to send; "
@@ -53,6 +59,8 @@ class OutputWriter {
 
   std::string write_outputs() {
     Compilation& compilation = project_.compilation;
+    if (project_.upload && project_.device->scheme->preview_only)
+      throw InputError(why_bundle(*project_.device), "leave out --assumed-layout");
     const Path output = output_path();
     const std::string ending = to_lower(output.extension().string());
     if (!project_.upload && (ending == ".df" || ending == ".eep")) {

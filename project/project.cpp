@@ -27,6 +27,7 @@ std::optional<Path> layout_file_for(const Path& file, const Device& device,
 
 std::string assumption_note(const Project& project) {
   const Device& device = *project.device;
+  if (device.scheme->preview_only) return {};
   if (device.scheme->is_guess()) {
     return fmt::format(
         "the whole layout of this file is assumed, and may well not work on a real {}",

@@ -58,7 +58,8 @@ std::optional<ProjectWatcher::Result> ProjectWatcher::poll() {
   }
   for (const Diagnostic& diagnostic : result.diagnostics)
     append(output, format_diagnostic(diagnostic));
-  if (!output.empty() && std::exchange(last_output_, output) == output) return std::nullopt;
+  result.changes_display = output.empty() || std::exchange(last_output_, output) != output;
+  if (!result.changes_display && !result.project) return std::nullopt;
   return result;
 }
 

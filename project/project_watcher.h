@@ -16,6 +16,8 @@ class ProjectWatcher {
     /// Nothing after errors.
     std::optional<Project> project;
     std::vector<Diagnostic> diagnostics;
+    /// False if only its lines have moved.
+    bool changes_display = true;
   };
   /// Nothing if all is as it was.
   std::optional<Result> poll();

@@ -46,13 +46,13 @@ Middle = XPIXEL/2
 PowerOnMacro:
   #TA                             ; no terminal
   #ZF Small
-  #ZC Middle,20, "My project"
-  #AE 12
+  #ZC Middle,YPIXEL/8, "My project"
+  #AE 13
   #AF Small
-  #AT Middle-50,50, Middle+50,80, Greet,0, "CTouch me"
+  #AT Middle-50,YPIXEL/2-10, Middle+50,YPIXEL/2+12, Greet,0, "CTouch me"
 
 TouchMacro: Greet
-  #ZC Middle,100, "Hello!"
+  #ZC Middle,YPIXEL-17, "Hello!"
 )";
 
 constexpr std::string_view kKitBody = R"(

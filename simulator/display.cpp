@@ -65,6 +65,8 @@ Display::Display(const Device& device, const DisplayOptions& options)
 Display::~Display() = default;
 
 const Device& Display::device() const { return core_->m.device; }
+Firmware Display::firmware() const { return core_->m.firmware(); }
+
 void Display::load(const FlashImage& image) { core_->m.flash.load(image); }
 FlashImage Display::flash_image() const { return core_->m.flash.image(); }
 
@@ -130,7 +132,7 @@ void Display::settle() {
 
 void Display::touch(Point point) {
   Machine& m = core_->m;
-  if ((m.ram.asleep.value_or(0) & 2) != 0) {
+  if (m.ram.asleep && m.ram.asleep->wakes_on_touch) {
     m.ram.asleep.reset();
     trigger(m, ObjectKind::kWakeUpTouchMacro, 0);
     return core_->run();
@@ -170,8 +172,35 @@ Picture Display::screen() const { return render(core_->m); }
 
 DisplayStatus Display::status() const {
   const Machine& m = core_->m;
-  return {number_of(m.page()), m.inputs, m.ram.outputs,
-          m.now < m.ram.light_until ? m.ram.brightness : 0, m.millivolts};
+  const bool lit = m.now < m.ram.light_until && (!m.ram.asleep || m.ram.asleep->keeps_light);
+  return {number_of(m.page()), m.inputs, m.ram.outputs, lit ? m.ram.brightness : 0, m.millivolts};
+}
+
+Origin Display::origin_of(Point point) const {
+  const Ram& ram = core_->m.ram;
+  const Canvas& canvas = ram.frozen ? *ram.frozen : ram.canvas;
+  if (!canvas.bounds().contains(point)) return {};
+  const bool in_terminal = ram.terminal_layer && ram.terminal.visible &&
+                           ram.terminal_layer->bounds().contains(point) &&
+                           ram.terminal_layer->at(point).value != 0;
+  return (in_terminal ? *ram.terminal_layer : canvas).origin_at(point);
+}
+
+std::vector<TouchAreaView> Display::touch_areas() const {
+  const std::map<Op, std::string_view> names = {{Op::kKey, "key"},
+                                                {Op::kSwitch, "switch"},
+                                                {Op::kMenuKey, "menu"},
+                                                {Op::kDrawingArea, "drawing"},
+                                                {Op::kFreeArea, "free"}};
+  std::vector<TouchAreaView> views;
+  for (const TouchArea& area : core_->m.ram.touch_areas) {
+    const std::string_view gauge = area.gauge.second ? "instrument" : "bargraph";
+    views.push_back({area.area, names.contains(area.kind) ? names.at(area.kind) : gauge,
+                     area.kind == Op::kGaugeByTouch ? area.gauge.first : area.down, area.up});
+  }
+  for (const KeyboardKey& key : core_->m.ram.keyboard.keys)
+    views.push_back({key.area, "keyboard", key.code, 0});
+  return views;
 }
 
 std::vector<Diagnostic> Display::take_problems() { return std::exchange(core_->m.problems, {}); }

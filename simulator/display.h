@@ -12,7 +12,8 @@ namespace edipc::sim {
 struct DisplayOptions {
   /// The directory numbers that its firmware uses; the device's own if there is none.
   std::optional<Layout> layout{};
-  Firmware firmware{19};
+  /// The model's usual one if there is none.
+  std::optional<Firmware> firmware{};
   bool write_protected = false;
   /// Which of the two CRCs a real display reports is unknown, so the virtual one can do either.
   bool reports_whole_crc = false;
@@ -25,8 +26,27 @@ struct DisplayOptions {
   std::string version_text{};
   /// edipc knows its virtual display by this, and takes nothing that it measures there as evidence.
   int rom_crc = 0x0ED1;
+  /// Whether origin_of() works, which costs memory and time.
+  bool tracks_origins = false;
   /// A macro that touches more dots than this without a pause counts as endless.
   std::size_t work_limit = 400'000'000;
+};
+
+/// The command that last drew a dot.
+struct Origin {
+  /// Nothing for a command from the host.
+  std::optional<ObjectId> macro{};
+  /// In the macro's bytes.
+  std::uint32_t offset = 0;
+  bool drawn = false;
+};
+
+struct TouchAreaView {
+  Rect area;
+  /// "key", "switch" and so on.
+  std::string_view kind;
+  int down;
+  int up;
 };
 
 struct DisplayStatus {
@@ -46,6 +66,7 @@ class Display {
   ~Display();
 
   [[nodiscard]] const Device& device() const;
+  [[nodiscard]] Firmware firmware() const;
 
   /// Fills the flash without a transfer. For a display without flash, keeps the host's macros.
   void load(const FlashImage& image);
@@ -91,6 +112,8 @@ class Display {
 
   [[nodiscard]] Picture screen() const;
   [[nodiscard]] DisplayStatus status() const;
+  [[nodiscard]] Origin origin_of(Point point) const;
+  [[nodiscard]] std::vector<TouchAreaView> touch_areas() const;
   /// Errors stopped something; warnings name what was missing.
   std::vector<Diagnostic> take_problems();
 

@@ -47,7 +47,8 @@ TextLayout lay_out_text(ByteView text, const Sprite& font, const TextStyle& styl
       end_line();
       continue;
     }
-    if (style.markup >= Markup::kBlinking && (code == '~' || code == '@')) {
+    if ((style.markup >= Markup::kBlinking && (code == '~' || code == '@')) ||
+        (style.markup == Markup::kTwoPhases && code == '&')) {
       next.blink = next.blink == static_cast<char>(code) ? '\0' : static_cast<char>(code);
       continue;
     }
@@ -87,7 +88,7 @@ Rect turn_about(Point anchor, const Rect& relative, int angle) {
 
 int aligned_left(int width, Align align) {
   if (align == Align::kLeft) return 0;
-  return align == Align::kCentre ? -(width / 2) : 1 - width;
+  return align == Align::kCentre ? centred_on(0, width) : 1 - width;
 }
 
 KeyLabel parse_key_label(ByteView text, Markup markup) {

@@ -16,6 +16,8 @@ enum class Markup {
   kLines,
   /// Also `~` and `@` around text that blinks.
   kBlinking,
+  /// Also `&` around text that blinks in the other phase.
+  kTwoPhases,
   /// Also `\` and a letter or digit, which changes the colour or attribute.
   kColoured,
 };
@@ -37,7 +39,7 @@ struct PlacedGlyph {
   std::uint8_t code = 0;
   /// Relative to the text's top left corner, with the zoom applied.
   Rect cell{};
-  /// '~' or '@' inside such a pair, else 0.
+  /// '~', '@' or '&' inside such a pair, else 0.
   char blink = 0;
   /// The colour escapes since the glyph before.
   std::string escapes{};
@@ -60,6 +62,9 @@ Rect turn_about(Point anchor, const Rect& relative, int angle);
 
 /// The x of a text's left edge, relative to the point that a command gives.
 int aligned_left(int width, Align align);
+
+/// Where something of `length` starts when it is centred on `middle` (observed).
+constexpr int centred_on(int middle, int length) { return middle - length / 2 + 1; }
 
 /// A key's label: its alignment letter taken off, and on a TFT split at `~`.
 struct KeyLabel {

@@ -126,8 +126,8 @@ void Typeface::set_style(FontStyle style, const std::map<std::string, double>& a
   }
 }
 
-void Typeface::set_em(int pixels) {
-  check(FT_Set_Pixel_Sizes(face_.get(), 0, pixels),
+void Typeface::set_em(int pixels, int width) {
+  check(FT_Set_Pixel_Sizes(face_.get(), width, pixels),
         fmt::format("it cannot be drawn at an em of {} pixels", pixels));
 }
 

@@ -23,7 +23,8 @@ class Typeface {
   Typeface(ByteView content, long index);
 
   void set_style(FontStyle style, const std::map<std::string, double>& axes);
-  void set_em(int pixels);
+  /// With a `width`, glyphs are narrowed or widened as if the em were that.
+  void set_em(int pixels, int width = 0);
 
   /// 0 if the face lacks the character.
   [[nodiscard]] unsigned glyph_for(char32_t character) const;

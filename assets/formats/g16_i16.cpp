@@ -15,6 +15,8 @@ constexpr int kEquallyHigh = 2;
 constexpr std::size_t kFarthestOffset = 0xFFFFFF;
 constexpr std::size_t kLengthFieldBytes = 4;
 
+constexpr std::size_t kKeyField = 12;
+
 enum class Flavour { kG16, kI16 };
 
 Bytes encode_header(const Sprite& sprite, Flavour flavour) {
@@ -155,6 +157,7 @@ Sprite decode_g16(ByteView bytes) {
 
 Bytes encode_i16(const Instrument& instrument, RleMode rle) {
   Bytes out = encode_header(instrument.sprite, Flavour::kI16);
+  store_le(out, kKeyField, instrument.overlay_key(), 2);
   for (const int field :
        {instrument.pivot.x, instrument.pivot.y, instrument.start_angle, instrument.end_angle}) {
     append_le(out, field, 2);
@@ -168,6 +171,7 @@ Instrument decode_i16(ByteView record) {
   ByteReader reader(record, kDrawPrefix.size());
   Instrument instrument{.sprite = read_header(reader, "I16")};
   if (instrument.sprite.depth != 16) throw InputError("an instrument must have 16 bits a pixel");
+  instrument.unflagged_colour = ByteReader(record, kKeyField).u16();
   instrument.pivot = {reader.u16(), reader.u16()};
   instrument.start_angle = reader.u16();
   instrument.end_angle = reader.u16();

@@ -23,11 +23,16 @@ struct Instrument {
   /// 16 bits a pixel. Frame 0 is the background; the others are drawn over it.
   Sprite sprite{};
   Point pivot{};
-  /// Degrees.
+  /// Degrees, counter-clockwise from the right; values run clockwise from the start (assumed).
   int start_angle = 270;
   int end_angle = 270;
   /// Two words of unknown meaning.
   std::uint32_t extra = 0;
+  /// The colour that the header names without setting its flag. It is left out all the same,
+  /// except from the background.
+  Pixel unflagged_colour = 0;
+
+  [[nodiscard]] Pixel overlay_key() const { return sprite.transparent.value_or(unflagged_colour); }
 };
 
 /// The record that goes into flash.

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cmath>
+#include <numbers>
 
 #include "support/parallel.h"
 
@@ -76,7 +78,8 @@ Instrument make_instrument(std::size_t count, const std::function<Picture(std::s
   return {.sprite = std::move(sprite), .pivot = {size.width / 2, size.height / 2}};
 }
 
-std::vector<Picture> instrument_views(const Sprite& sprite) {
+std::vector<Picture> instrument_views(const Instrument& instrument) {
+  const Sprite& sprite = instrument.sprite;
   const Frame& background = sprite.frames[0];
   check_totals(sprite.frames.size(), sprite.frames.size() * area(background.size));
   std::vector<Picture> views;
@@ -86,12 +89,23 @@ std::vector<Picture> instrument_views(const Sprite& sprite) {
     for (int y = visible.top; y <= visible.bottom; ++y) {
       for (int x = visible.left; x <= visible.right; ++x) {
         const Pixel pixel = frame.at(x - frame.offset.x, y - frame.offset.y);
-        if (pixel != sprite.transparent) view.at(x, y) = pixel;
+        if (pixel != instrument.overlay_key()) view.at(x, y) = pixel;
       }
     }
     views.push_back(to_picture(sprite, view));
   }
   return views;
+}
+
+double share_at(const Instrument& instrument, Point place) {
+  const auto within_turn = [](double degrees) { return degrees - 360 * std::floor(degrees / 360); };
+  const auto start = static_cast<std::int16_t>(instrument.start_angle);
+  const double finger = std::atan2(instrument.pivot.y - place.y, place.x - instrument.pivot.x) *
+                        180 / std::numbers::pi;
+  const double sweep = 360 - within_turn(static_cast<std::int16_t>(instrument.end_angle) - start);
+  const double along = within_turn(start - finger);
+  // Between the scale's ends, the nearer one counts.
+  return along <= sweep ? along / sweep : along - sweep < 360 - along ? 1 : 0;
 }
 
 }  // namespace edipc

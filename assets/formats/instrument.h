@@ -12,6 +12,9 @@ namespace edipc {
 Instrument make_instrument(std::size_t count, const std::function<Picture(std::size_t)>& load);
 
 /// The background, then each other frame drawn over it.
-std::vector<Picture> instrument_views(const Sprite& sprite);
+std::vector<Picture> instrument_views(const Instrument& instrument);
+
+/// How far along its scale, from 0 to 1, a finger at this place on the background is.
+double share_at(const Instrument& instrument, Point place);
 
 }  // namespace edipc

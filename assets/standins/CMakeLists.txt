@@ -19,6 +19,6 @@ add_custom_command(OUTPUT embedded_fonts.cpp
   COMMENT "Deriving the stand-in fonts")
 
 add_library(edipc_standins STATIC
-  borders.cpp fonts.cpp patterns.cpp pictures.cpp ${CMAKE_CURRENT_BINARY_DIR}/embedded_fonts.cpp)
+  borders.cpp fonts.cpp kit_borders.cpp outline.cpp patterns.cpp pictures.cpp ${CMAKE_CURRENT_BINARY_DIR}/embedded_fonts.cpp)
 target_link_libraries(edipc_standins PUBLIC edipc_assets)
 edipc_batch(edipc_standins)

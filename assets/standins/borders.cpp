@@ -1,137 +1,152 @@
+// The borders of the eDIPs. Their geometry is the originals', because layouts depend on it.
 #include <algorithm>
-#include <array>
-#include <cmath>
 
-#include "assets/formats/tiles.h"
+#include "assets/standins/outline.h"
 #include "assets/standins/standins.h"
 
 namespace edipc::standins {
 namespace {
 
-constexpr int kLast = kBorderSize.width - 1;
+enum Rounding { kSquare, kSmall, kMedium, kLarge, kLargeWithShadow };
 
-// The indices that a display recolours.
-enum Part : Pixel { kOutside, kOuter, kInner, kFilling };
-
-enum class Corner { kRound, kCut };
-enum class Look { kPlain, kRaised, kSunken, kShadow, kTab };
-
-struct Design {
-  int radius;
-  int outer;
-  int inner;
-  Look look = Look::kPlain;
-  Corner corner = Corner::kRound;
-};
-
-constexpr std::array<Design, 20> kDesigns = {{
-    {0, 1, 0},
-    {0, 1, 1},
-    {0, 2, 1},
-    {0, 1, 2, Look::kRaised},
-    {0, 1, 2, Look::kSunken},
-    {0, 1, 1, Look::kShadow},
-    {3, 1, 0},
-    {3, 1, 1},
-    {3, 2, 1},
-    {3, 1, 2, Look::kRaised},
-    {4, 1, 1, Look::kShadow},
-    {6, 1, 0},
-    {6, 1, 1},
-    {6, 2, 1},
-    {6, 1, 2, Look::kRaised},
-    {8, 1, 0},
-    {8, 1, 1},
-    {8, 2, 1},
-    {5, 1, 1, Look::kPlain, Corner::kCut},
-    {6, 1, 1, Look::kTab},
-}};
-
-/// How many dots (x, y) lies inside a box that ends at `last`; below 0 outside it.
-int depth_inside(int x, int y, Point last, int radius, Corner corner) {
-  const int from_side = std::min(x, last.x - x);
-  const int from_end = std::min(y, last.y - y);
-  if (from_side >= radius || from_end >= radius) return std::min(from_side, from_end);
-  if (corner == Corner::kCut) return std::min({from_side, from_end, from_side + from_end - radius});
-  return static_cast<int>(
-      std::floor(radius - std::hypot(radius - from_side - 0.5, radius - from_end - 0.5)));
+Indents indents_of(Rounding rounding) {
+  return std::array<Indents, 5>{
+      {{}, {2, 1}, {4, 2, 1, 1}, {7, 5, 4, 3, 2, 1, 1}, {6, 4, 3, 2, 1, 1}}}[rounding];
 }
 
-Part part_at(int x, int y, const Design& design) {
-  constexpr int kShadow = 2;
-  const int edge = design.look == Look::kShadow ? kLast - kShadow : kLast;
-  const Point last{edge, design.look == Look::kTab ? 2 * kLast : edge};
-  const int depth = depth_inside(x, y, last, design.radius, design.corner);
-  if (depth < 0) {
-    const bool shaded =
-        design.look == Look::kShadow &&
-        depth_inside(x - kShadow, y - kShadow, last, design.radius, design.corner) >= 0;
-    return shaded ? kOuter : kOutside;
+/// On the largest corner, a line's second row of dots is thinner.
+Reach second_row(Rounding rounding) { return rounding >= kLarge ? Reach::kSides : Reach::kCorners; }
+
+Outline outer_line(Rounding rounding, bool thick, bool shadow) {
+  Outline outline(indents_of(rounding), indents_of(rounding));
+  outline.add_line(kOuter, Reach::kSides);
+  if (thick) outline.add_line(kOuter, second_row(rounding));
+  if (shadow) outline.add_shadow();
+  return outline;
+}
+
+// Four roundings, each with lines of 1/1, 2/1, 1/2 and 2/2 dots, and with a shadow.
+Sprite plain_border(int number) {
+  const int style = (number - 1) % 5;
+  const auto rounding = number == 20 ? kLargeWithShadow : static_cast<Rounding>((number - 1) / 5);
+  Outline outline = outer_line(rounding, style == 1 || style == 3, style == 4);
+  outline.add_line(kInner, Reach::kCorners);
+  if (style == 2 || style == 3) outline.add_line(kInner, second_row(rounding));
+  return recolourable({outline.frame});
+}
+
+// The pressed tab is open to the page below it.
+Sprite tab() {
+  Outline outline({8, 6, 5, 4, 3, 2, 2}, {}, 1);
+  outline.add_line(kOuter, Reach::kSides);
+  outline.add_line(kInner, Reach::kSides);
+  const auto [width, height] = outline.frame.size;
+  Frame closed = outline.frame;
+  Frame open = outline.frame;
+  for (int x = 0; x < width; ++x) {
+    const int from_side = std::min(x, width - 1 - x);
+    closed.at(x, height - 2) = kOuter;
+    closed.at(x, height - 1) = kInner;
+    open.at(x, height - 2) = std::array{kOuter, kInner, kFilling}[std::min(from_side, 2)];
+    open.at(x, height - 1) = from_side == 0 ? kInner : kFilling;
   }
-  if (depth < design.outer) return kOuter;
-  if (depth >= design.outer + design.inner) return kFilling;
-  const bool lit = x + y < kLast;
-  if (design.look == Look::kRaised) return lit ? kInner : kOuter;
-  if (design.look == Look::kSunken) return lit ? kOuter : kInner;
-  return kInner;
+  return recolourable({closed, open});
 }
 
-template <typename PixelAt>
-Frame draw(const PixelAt& pixel_at) {
-  Frame frame = Frame::filled(kBorderSize, 0);
-  for (int y = 0; y <= kLast; ++y) {
-    for (int x = 0; x <= kLast; ++x) frame.at(x, y) = static_cast<Pixel>(pixel_at(x, y));
+constexpr int kShades = 9;
+constexpr int kPlainShade = 5;
+
+/// Index 0 is transparent, 1 the darkest shade and kShades the lightest.
+Sprite shades_of(Rgba colour) {
+  Sprite sprite{.depth = 4, .palette = {Rgb565{kUsualTransparentColour}}, .transparent = 0};
+  for (int light = 1 - kPlainShade; light <= kShades - kPlainShade; ++light) {
+    const auto mix = [&](int v) {
+      return light < 0 ? v + v * light / 4 : v + (255 - v) * light / 5;
+    };
+    sprite.palette.push_back(to_rgb565(rgba(mix(colour.r), mix(colour.g), mix(colour.b))));
+  }
+  return sprite;
+}
+
+/// `shade_at` gets each dot inside the outline, and its distance from the nearer side.
+template <typename ShadeAt>
+Frame shaded(const Outline& outline, const ShadeAt& shade_at) {
+  Frame frame = outline.frame;
+  for (int i = 0; i < std::ssize(frame.pixels); ++i) {
+    const int x = i % frame.size.width;
+    if (frame.pixels[i] == kOutside) continue;
+    frame.pixels[i] = static_cast<Pixel>(
+        frame.pixels[i] == kOuter
+            ? 1
+            : shade_at(Point{x, i / frame.size.width}, std::min(x, frame.size.width - 1 - x)));
   }
   return frame;
 }
 
-Sprite recolourable(const Design& design) {
-  return {.depth = 4,
-          .palette = {to_rgb565({255, 0, 255}), to_rgb565(kBlack), to_rgb565({128, 128, 128}),
-                      to_rgb565(kWhite)},
-          .frames = {draw([&](int x, int y) { return part_at(x, y, design); })}};
+Sprite grey_button() {
+  Sprite sprite = shades_of({170, 170, 170});
+  sprite.frames.push_back(shaded(outer_line(kSquare, false, true), [](Point p, int) {
+    return std::max(p.x, p.y) == 21 ? 3 : std::min(p.x, p.y) == 1 ? kShades : kPlainShade;
+  }));
+  sprite.frames.push_back(shaded(outer_line(kSquare, false, false), [](Point p, int side) {
+    return side == 1 || p.y == 1 || p.y == 22 ? 3 : kPlainShade;
+  }));
+  return sprite;
 }
 
-/// A lit body in nine shades of `colour`. The middle rows repeat, so they share one shade.
-Sprite shaded(Rgba colour, int radius, Corner corner, bool with_pressed_form) {
-  constexpr int kShades = 9;
-  Sprite sprite{.depth = 4, .palette = {Rgb565{kUsualTransparentColour}}, .transparent = 0};
-  for (int shade = 0; shade < kShades; ++shade) {
-    const int light = shade - kShades / 2;
-    const auto mix = [&](int v) {
-      return light < 0 ? v + v * light / 7 : v + (255 - v) * light / 7;
-    };
-    sprite.palette.push_back(to_rgb565(rgba(mix(colour.r), mix(colour.g), mix(colour.b))));
+// All three stand upright, and the top leads.
+Frame bar(int shape) {
+  if (shape == 0)
+    return shaded(Outline({}, {}), [](Point p, int) {
+      return p.y == 0 || p.x == 0 || p.x >= 22 ? 1
+             : p.x == 21                       ? 3
+             : std::min(p.x, p.y) == 1         ? kShades
+                                               : kPlainShade;
+    });
+  if (shape == 2) {
+    return shaded(Outline({8, 7, 6, 5, 4, 3, 2, 1}, {}, 5), [](Point p, int side) {
+      return std::clamp(side - (p.y < 8 ? 7 - p.y : 4), 3, kPlainShade);
+    });
   }
-  for (int direction = 1; direction >= (with_pressed_form ? -1 : 1); direction -= 2) {
-    sprite.frames.push_back(draw([&](int x, int y) {
-      const int depth = depth_inside(x, y, {kLast, kLast}, radius, corner);
-      if (depth <= 0) return depth < 0 ? 0 : 1;
-      const int light = y < 8 ? (9 - y) / 2 : std::min(0, (15 - y) / 2);
-      return std::max(2, 1 + kShades / 2 + direction * light);
-    }));
-  }
-  return sprite;
+  Outline outline(indents_of(kMedium), {});
+  outline.add_line(kOuter, Reach::kSides);
+  return shaded(outline, [](Point p, int side) {
+    return std::min(std::min({side, p.y, 23 - p.y}) / 2 + 3, 7);
+  });
 }
 
 }  // namespace
 
 Sprite border(int number) {
-  constexpr std::array<Rgba, 7> kBarColours = {{{150, 150, 150},
-                                                {40, 90, 230},
-                                                {225, 45, 45},
-                                                {40, 185, 70},
-                                                {210, 50, 200},
-                                                {30, 195, 210},
-                                                {235, 205, 30}}};
-  if (number >= 1 && number <= std::ssize(kDesigns)) return recolourable(kDesigns[number - 1]);
-  if (number == 31) return shaded({150, 150, 150}, 0, Corner::kRound, true);
-  if (number == 32) return shaded({90, 120, 170}, 6, Corner::kRound, true);
+  constexpr std::array<Rgba, 7> kBarColours = {{{170, 170, 170},
+                                                {0, 0, 255},
+                                                {255, 0, 0},
+                                                {0, 255, 0},
+                                                {255, 0, 255},
+                                                {0, 255, 255},
+                                                {255, 255, 0}}};
+  if (number >= 1 && number <= 20) return plain_border(number);
+  if (number == 31) return tab();
+  if (number == 32) return grey_button();
   const int shape = number / 10 - 10;
   const int colour = number % 10 - 1;
   if (shape < 0 || shape > 2 || colour < 0 || colour >= std::ssize(kBarColours)) return {};
-  return shaded(kBarColours[colour], shape == 0 ? 0 : 8, shape == 2 ? Corner::kCut : Corner::kRound,
-                false);
+  Sprite sprite = shades_of(kBarColours[colour]);
+  sprite.frames.push_back(bar(shape));
+  return sprite;
+}
+
+// Three roundings, each thin, thick and with a shadow, and each of those hollow and filled.
+Sprite monochrome_border(int number) {
+  const int style = (number - 1) / 2 % 3;
+  Outline outline =
+      outer_line(std::array{kSquare, kSmall, kLarge}.at((number - 1) / 6), style == 1, style == 2);
+  if (number % 2 == 1) return recolourable({outline.frame});
+  outline.add_line(kInner, number == 18 ? Reach::kSides : Reach::kCorners);
+  // That line is the clear gap, and all within it is solid.
+  for (Pixel& dot : outline.frame.pixels)
+    dot = dot == kInner ? Pixel{kFilling} : dot == kFilling ? Pixel{kInner} : dot;
+  return recolourable({outline.frame});
 }
 
 }  // namespace edipc::standins

@@ -7,14 +7,19 @@
 
 #include "assets/fonts/character_sets.h"
 #include "assets/fonts/rasterise.h"
+#include "assets/fonts/typeface.h"
 #include "assets/formats/g16_i16.h"
+#include "assets/standins/font_widths.h"
+#include "support/text.h"
 
 namespace edipc {
 namespace {
 
 enum Folder { kFixed = 2, kLiberation, kDejaVu };
 
-enum Codes { kAll, kNoBoxes, kAccents, kGerman, kDigits };
+using namespace standins;
+
+enum Codes { kAll, kNoBoxes, kAccents, kGerman, kDigits, kTerminal, kEdip240Rom, kEdip128Rom };
 
 // Heights, cell widths, baselines and codes are those of the fonts that these replace, so that
 // layouts hold and a project still fits the eDIP240's 32 kB.
@@ -27,31 +32,34 @@ struct Recipe {
   Size cell;
   int baseline;
   Codes codes = kAll;
+  std::string_view widths{};
 };
 
 constexpr std::string_view kSans = "LiberationSans-Regular.ttf";
 constexpr std::string_view kBold = "LiberationSans-Bold.ttf";
 constexpr std::string_view kSerif = "LiberationSerif-Regular.ttf";
 
-constexpr std::array<Recipe, 18> kRecipes = {{
+constexpr std::array<Recipe, 20> kRecipes = {{
     {"4x6", kFixed, "4x6.pcf.gz", 0, {4, 6}, 5, kGerman},
     {"5x6", kFixed, "4x6.pcf.gz", 0, {5, 6}, 5},
     {"6x8", kFixed, "5x8.pcf.gz", 0, {6, 8}, 7, kNoBoxes},
-    {"8x8", kFixed, "6x9.pcf.gz", 0, {8, 8}, 7},
+    {"8x8", kFixed, "6x9.pcf.gz", 0, {8, 8}, 7, kTerminal},
+    {"edip240", kFixed, "6x9.pcf.gz", 0, {8, 8}, 7, kEdip240Rom},
+    {"edip128", kFixed, "6x9.pcf.gz", 0, {8, 8}, 7, kEdip128Rom},
     {"7x12", kFixed, "7x13.pcf.gz", 0, {7, 12}, 10, kNoBoxes},
-    {"8x16", kFixed, "8x13B.pcf.gz", 0, {8, 16}, 13},
-    {"geneva10", kDejaVu, "DejaVuSans.ttf", 9, {0, 10}, 8, kAccents},
-    {"geneva12", kLiberation, kSans, 11, {0, 12}, 10},
-    {"chicago14", kLiberation, kBold, 13, {0, 14}, 11, kAccents},
-    {"chicago16", kLiberation, kBold, 14, {0, 16}, 12},
-    {"times20", kLiberation, kSerif, 18, {0, 20}, 15},
-    {"times26", kLiberation, kSerif, 24, {0, 26}, 20},
-    {"swiss28", kLiberation, kSans, 24, {0, 28}, 22},
-    {"swiss30b", kLiberation, kBold, 25, {0, 30}, 24, kAccents},
+    {"8x16", kFixed, "8x13B.pcf.gz", 0, {8, 16}, 13, kTerminal},
+    {"geneva10", kDejaVu, "DejaVuSans.ttf", 9, {0, 10}, 8, kAccents, kGeneva10Widths},
+    {"geneva12", kLiberation, kSans, 11, {0, 12}, 10, kAll, kGeneva12Widths},
+    {"chicago14", kLiberation, kBold, 13, {0, 14}, 11, kAccents, kChicagoWidths},
+    {"chicago16", kLiberation, kBold, 13, {0, 16}, 12, kAll, kChicagoWidths},
+    {"times20", kLiberation, kSerif, 18, {0, 20}, 15, kAll, kTimes20Widths},
+    {"times26", kLiberation, kSerif, 24, {0, 26}, 20, kAll, kTimes26Widths},
+    {"swiss28", kLiberation, kSans, 24, {0, 28}, 22, kAll, kSwiss28Widths},
+    {"swiss30b", kLiberation, kBold, 25, {0, 30}, 24, kAccents, kSwiss30Widths},
     {"swiss38", kLiberation, kSans, 33, {0, 38}, 30},
-    {"bigzif50", kLiberation, kBold, 68, {0, 50}, 49, kDigits},
-    {"bigzif57", kLiberation, kBold, 65, {0, 57}, 53, kDigits},
-    {"bigzif100", kLiberation, kBold, 138, {0, 100}, 98, kDigits},
+    {"bigzif50", kLiberation, kBold, 68, {0, 50}, 49, kDigits, kBigZif50Widths},
+    {"bigzif57", kLiberation, kBold, 65, {0, 57}, 53, kDigits, kBigZif57Widths},
+    {"bigzif100", kLiberation, kBold, 138, {0, 100}, 98, kDigits, kBigZif100Widths},
 }};
 
 /// The glyph's rows from its first ink to its last, and where they start.
@@ -96,17 +104,66 @@ Frame fit_to_cell(const Frame& glyph, int baseline, const Recipe& recipe) {
 }
 
 CharacterMap characters_of(Codes codes) {
-  const std::array<std::vector<CodeRange>, 5> ranges = {{
+  const std::array<std::vector<CodeRange>, 8> ranges = {{
       {{32, 255}},
       {{32, 175}, {224, 255}},
       {{32, 126}, {128, 154}, {160, 167}, {225, 225}, {248, 248}},
-      {{32, 129}, {132, 132}, {142, 142}, {148, 148}, {153, 154}, {225, 225}},
+      {{32, 129}, {132, 132}, {142, 142}, {148, 148}, {153, 154}, {158, 158}},
       {{'+', '+'}, {'-', '.'}, {'0', ':'}},
+      {{32, 255}},
+      {{32, 175}, {224, 255}},
+      {{32, 255}},
   }};
   const CharacterMap wanted = choose_characters(255, ranges[codes]);
   CharacterMap characters = display_code_page();
   std::erase_if(characters, [&](const auto& entry) { return !wanted.contains(entry.first); });
+  if (codes == kTerminal || codes == kEdip128Rom) {
+    // The data sheets show arrows, signs and a second set of digits below the blank.
+    constexpr std::u32string_view kSigns = U"°↑↓→←√¡!←→·↓····01234567890·↑↓→←";
+    for (int code = 0; code < ' '; ++code) characters[code] = kSigns[code];
+  }
+  if (codes == kEdip128Rom) characters[0x80] = U'Ç';
+  if (codes == kGerman || codes == kEdip240Rom) characters[0x9E] = U'ß';
+  if (codes != kEdip240Rom) return characters;
+  characters[0xFE] = U'³';
+  characters[0xFF] = U'¯';
   return characters;
+}
+
+/// 0 where the original's is not known.
+int width_of(const Recipe& recipe, int code) {
+  // The letters of codes 128 to 165 without their accents; € is as wide as a digit.
+  constexpr std::string_view kPlain = "0ueaaaaceeeiiiAAEwWooouuyOU     aiounN";
+  const std::vector<std::string_view> widths = split(recipe.widths, ' ');
+  for (const std::string_view entry : widths) {
+    if (entry.starts_with(fmt::format("{}:", code))) return parse_int(entry.substr(4)).value_or(0);
+  }
+  if (code >= 128 && code - 128 < std::ssize(kPlain) && kPlain[code - 128] != ' ')
+    code = kPlain[code - 128];
+  const int index = code - (recipe.codes == kDigits ? '+' : ' ');
+  return index >= 0 && index < std::ssize(widths) ? parse_int(widths[index]).value_or(0) : 0;
+}
+
+/// Narrows the glyph until it fits that width with a clear column, and centres it there.
+Frame draw_to_width(Typeface& face, char32_t character, int width, const RasterFont& raster,
+                    int height) {
+  const int room = width - 1 - raster.em / 20;
+  GlyphImage glyph;
+  for (int em = raster.em; em == raster.em || (glyph.ink.size.width > room && em > raster.em / 3);
+       --em) {
+    face.set_em(raster.em, em);
+    glyph = face.draw(face.glyph_for(character), Hinting::kMono);
+  }
+  Frame cell = Frame::filled({width, height}, 0);
+  const Point corner{std::max(0, width - glyph.ink.size.width) / 2,
+                     raster.baseline + glyph.ink.offset.y};
+  for (int y = 0; y < glyph.ink.size.height; ++y) {
+    for (int x = 0; x < glyph.ink.size.width; ++x) {
+      if (Rect::at({}, cell.size).contains({corner.x + x, corner.y + y}))
+        cell.at(corner.x + x, corner.y + y) = glyph.ink.at(x, y);
+    }
+  }
+  return cell;
 }
 
 std::string font_entry(const Recipe& recipe, const Path& folder) {
@@ -115,7 +172,12 @@ std::string font_entry(const Recipe& recipe, const Path& folder) {
                                        .size = recipe.em,
                                        .size_is_em = true});
   Sprite font = raster.font;
-  for (Frame& glyph : font.frames) {
+  const Bytes file = read_file(folder / recipe.file);
+  Typeface face(file, 0);
+  for (const auto& [code, character] : raster.held) {
+    Frame& glyph = font.frames[code - font.first];
+    if (const int width = width_of(recipe, code); width > 0)
+      glyph = draw_to_width(face, character, width, raster, glyph.size.height);
     if (!glyph.pixels.empty()) glyph = fit_to_cell(glyph, raster.baseline, recipe);
   }
   const Bytes record = encode_g16(font);

@@ -15,11 +15,17 @@ const Sprite& font(std::string_view name);
 
 /// The patterns of default_pattern.kmi, 1..20.
 Frame tft_pattern(int number);
-/// The patterns in the ROM of the other displays: 0 is white, 1 black, 2 to 4 greys.
-Frame rom_pattern(int number);
+/// The patterns 0..15 in the ROM of the monochrome eDIPs. Their phase is assumed.
+Frame monochrome_pattern(int number);
+/// For the ROM of the KIT320F and GE120: 0 is white, 1 black, 2 to 4 greys.
+Frame kit_pattern(int number);
 
 /// The borders and bars of default_border.kmi; no frames for a number that it lacks.
 Sprite border(int number);
+/// The borders 1..18 of the monochrome eDIPs. Index 1 is the line, 2 a solid filling, 3 clear.
+Sprite monochrome_border(int number);
+/// For the ROM of the KIT320F, 1..20.
+Sprite kit_border(int number);
 
 /// The eDIP320's default pictures 1..5, each with its pressed form.
 Sprite picture(int number);

@@ -107,6 +107,15 @@ std::optional<Point> Command::point(int n) const {
   return std::nullopt;
 }
 
+void Command::clamp_to(Size screen) {
+  for (std::size_t i = 0; i < numbers.size(); ++i) {
+    const ParameterType type = spec->parameters[std::min(i, spec->fixed_count())].type;
+    if (type != kX && type != kXs && type != kY && type != kYs) continue;
+    const int last = (type == kX || type == kXs ? screen.width : screen.height) - 1;
+    if (static_cast<std::int16_t>(numbers[i]) > last) numbers[i] = last;
+  }
+}
+
 std::optional<Rect> Command::area() const {
   if (const auto corner = point(1)) return Rect::between(*point(0), *corner);
   const auto first = find(Role::kFirstField);

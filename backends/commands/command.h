@@ -24,6 +24,9 @@ struct Command {
   }
   /// The command's `n`th pair of coordinates, if it has so many. 16-bit ones count as signed.
   [[nodiscard]] std::optional<Point> point(int n = 0) const;
+  /// A display takes a coordinate past its screen's far edge as that edge (observed one dot past
+  /// it).
+  void clamp_to(Size screen);
   /// The area between its first two points, or the touch fields that it names.
   [[nodiscard]] std::optional<Rect> area() const;
 };

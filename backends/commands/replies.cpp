@@ -27,7 +27,7 @@ constexpr auto kForms = std::to_array<Form>({
     {'F', 2, "instrument {0} = {1}"},
     {'X', 2, "switch {0} = {1}"},
     {'G', 2, "radio group {0} = switch {1}"},
-    {'H', 5, "touch event {0} at {2},{3}"},
+    {'H', {}, "touch event {0} at {2},{3}"},
     {'P', 1, "inputs changed to %{0:08b}"},
     {'Y', 2, "input {0} = {1}"},
     {'M', 1, "keypad key {0}"},
@@ -61,6 +61,7 @@ std::optional<Reply> read_reply(const Device* device, ByteView bytes, std::size_
     if (form == nullptr) return std::nullopt;
     reply = {form->kind, to_bytes(reader.take(reader.u8()))};
     if (reply.data.size() != form->length.value_or(reply.data.size())) return std::nullopt;
+    if (form->kind == 'H' && reply.data.size() != 3 && reply.data.size() != 5) return std::nullopt;
   }
   length = reader.offset();
   return reply;
@@ -91,6 +92,7 @@ std::string describe(const Device& device, const Reply& reply) {
   const Form* form = form_of(reading ? 'W' : reply.kind);
   if (form == nullptr) return "bytes " + quote_bytes(reply.data);
   Bytes padded = reply.data;
+  if (reply.kind == 'H' && padded.size() == 3) padded = {padded[0], padded[1], 0, padded[2], 0};
   padded.resize(std::max<std::size_t>(padded.size(), 5));
   const ByteView after_first = ByteView(reply.data).subspan(reply.data.empty() ? 0 : 1);
   return fmt::format(fmt::runtime(form->wording), padded[0], padded[1], ByteReader(padded, 1).u16(),

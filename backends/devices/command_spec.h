@@ -54,6 +54,14 @@ struct Parameter {
   /// The kind of stored object that the value is the number of.
   std::optional<ObjectKind> refers_to{};
   Range range{};
+  /// Values outside the range that have a meaning too; 0 is none.
+  std::array<std::uint8_t, 3> extras{};
+
+  [[nodiscard]] constexpr Parameter or_one_of(std::array<std::uint8_t, 3> values) const {
+    Parameter copy = *this;
+    copy.extras = values;
+    return copy;
+  }
 
   [[nodiscard]] constexpr bool takes_rest() const { return type >= ParameterType::kText; }
   [[nodiscard]] constexpr Parameter as(Role new_role, const char* new_name = nullptr) const {

@@ -21,6 +21,12 @@ Table tft70_commands();
 Table monochrome_commands();
 Table edip320_commands();
 Table edip240_commands();
+/// The eDIP128 and eDIP160, on top of the eDIP240's.
+Table edip128_commands();
+/// The TFTs, the KIT320F, the eDIP128 and eDIP160.
+Table input_commands();
+/// The TFTs, the eDIP128 and eDIP160.
+Table later_commands();
 Table kit320f_commands();
 Table ge120_commands();
 
@@ -82,8 +88,8 @@ inline constexpr Parameter line_gap = byte("rows", 0, 15, Role::kLineGap);
 inline constexpr Parameter mode = byte("mode", 1, 5, Role::kMode);
 
 inline constexpr Parameter bar = of(Domain::kBar, "bar", Role::kNumber);
-inline constexpr Parameter start_value = byte("start", 0, 254, Role::kStartValue);
-inline constexpr Parameter end_value = byte("end", 0, 254, Role::kEndValue);
+inline constexpr Parameter start_value = byte("start", 0, 255, Role::kStartValue);
+inline constexpr Parameter end_value = byte("end", 0, 255, Role::kEndValue);
 inline constexpr Parameter channel = byte("channel", 1, 2, Role::kChannel);
 inline constexpr Parameter down = byte("down", 0, 255, Role::kDownCode);
 inline constexpr Parameter up = byte("up", 0, 255, Role::kUpCode);

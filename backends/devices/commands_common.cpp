@@ -105,15 +105,10 @@ constexpr auto kColour = std::to_array<CommandSpec>({
   setting("FV", Tool::kAnalogText, {channel, foreground, background}, "Set the colours of an analogue reading"),
   {"DF", kFillColour, {colour("colour", Role::kForeground)}, "Fill the screen with a colour"},
   {"RF", kFillColour, {x1, y1, x2, y2, colour("colour", Role::kForeground)}, "Fill an area with a colour"},
-  {"MP", kCall, {stored(ObjectKind::kPortMacro, "macro")}, "Run a port macro"},
-  {"MB", kCall, {stored(ObjectKind::kBitMacro, "macro")}, "Run a bit macro"},
   {"MX", kCall, {stored(ObjectKind::kMatrixMacro, "macro")}, "Run a matrix macro"},
   {"MV", kCall, {stored(ObjectKind::kAnalogMacro, "macro")}, "Run an analogue macro"},
   {"MC", kCall, {stored(ObjectKind::kProcessMacro, "macro")}, "Run a process macro"},
-  {"YR", kReadPort, {byte("port", 0, 8)}, "Send the host an input's level; port 0 sends all"},
-  setting("YA", Tool::kGeneral, {flag("on", Role::kPortScan)}, "Whether the display watches its inputs"),
-  setting("YI", Tool::kGeneral, {flag("inverted", Role::kPortInverted)}, "Whether the inputs count inverted"),
-  {"YM", kUnseen, {byte("inputs", 0, 8), byte("outputs", 0, 8), byte("debounce", 0, 15)}, "Describe a matrix keypad on the ports"},
+  setting("YM", Tool::kGeneral, {byte("inputs", 0, 8, Role::kMatrixInputs), byte("outputs", 0, 8, Role::kMatrixOutputs), byte("debounce", 0, 15)}, "Describe a matrix keypad on the ports"),
   setting("VA", Tool::kGeneral, {flag("on", Role::kAnalogScan)}, "Whether the display watches its analogue inputs"),
   {"VD", kAnalogSend, {channel}, "Send the host a voltage"},
   {"VK", kAnalogLimits, {channel, byte("lower"), byte("upper"), byte("hysteresis")}, "Set the limits that start analogue macros"},
@@ -124,6 +119,26 @@ constexpr auto kColour = std::to_array<CommandSpec>({
   setting("VF", Tool::kAnalogText, {channel, font}, "Choose the font of an analogue reading"),
   setting("VZ", Tool::kAnalogText, {channel, zoom_x, zoom_y}, "Magnify an analogue reading"),
   setting("VW", Tool::kAnalogText, {channel, angle}, "Turn an analogue reading"),
+});
+
+constexpr auto kInputs = std::to_array<CommandSpec>({
+  {"MP", kCall, {stored(ObjectKind::kPortMacro, "macro")}, "Run a port macro"},
+  {"MB", kCall, {stored(ObjectKind::kBitMacro, "macro")}, "Run a bit macro"},
+  {"YR", kReadPort, {byte("port", 0, 8)}, "Send the host an input's level; port 0 sends all"},
+  setting("YA", Tool::kGeneral, {flag("on", Role::kPortScan)}, "Whether the display watches its inputs"),
+  setting("YI", Tool::kGeneral, {flag("inverted", Role::kPortInverted)}, "Whether the inputs count inverted"),
+});
+
+constexpr auto kLater = std::to_array<CommandSpec>({
+  {"TJ", kPrintTitle, {}, "Print the project's title on the terminal"},
+  {"TI", kPrintInfo, {}, "Reset the terminal and print version, title and checksum"},
+  {"DO", kOrientation, {angle}, "Turn the whole screen, in quarter turns", Tool::kDisplay},
+  setting("ZJ", Tool::kText, {byte("width", 0, 255, Role::kSpaceWidth)}, "Width of a blank: 0 the font's, 1 a digit's, else dots"),
+  {"YZ", kUnseen, {byte("tenths", 0, 31)}, "Set how long the backlight takes to fade"},
+  {"Y@", kUnseen, {}, "Keep the brightness and fade time over a power cycle"},
+  {"YD", kAssignBitMacro, {byte("port", 1, 8), flag("rising"), byte("macro")}, "Give an input's edge another bit macro"},
+  {"YE", kUnseen, {byte("first"), byte("last"), byte("action", 0, 2)}, "Set shift-register outputs: 0 low, 1 high, 2 toggle"},
+  {"SJ", kSendTitle, {}, "Send the host the project's title"},
 });
 
 constexpr auto kMenus = std::to_array<CommandSpec>({
@@ -172,6 +187,8 @@ constexpr auto kMenus = std::to_array<CommandSpec>({
 Table common_commands() { return kCommon; }
 Table edip_commands() { return kEdip; }
 Table colour_commands() { return kColour; }
+Table input_commands() { return kInputs; }
+Table later_commands() { return kLater; }
 Table menu_commands() { return kMenus; }
 
 }  // namespace edipc::tables

@@ -15,24 +15,26 @@ constexpr Parameter player = byte("player", 1, 4, Role::kNumber);
 constexpr Parameter play_type = byte("type", 1, 7);
 constexpr Parameter meter = byte("meter", 1, 4, Role::kNumber);
 constexpr Parameter selected = colour("selected", Role::kSelectedForeground);
+constexpr Parameter first_value = byte("start", 0, 254, Role::kStartValue);
+constexpr Parameter last_value = byte("end", 0, 254, Role::kEndValue);
 constexpr Parameters bar_definition = {
-    bar, x1, y1, x2, y2, start_value, end_value, byte("type", 0, 7, Role::kType)};
-constexpr Parameter n1 = byte("n1");
-constexpr Parameter n2 = byte("n2");
-constexpr Parameters six_bytes = {n1, n2, byte("n3"), byte("n4"), byte("n5"), byte("n6")};
-constexpr std::string_view kOnlySignatureKnown =
-    "Keyboards, edit boxes or sound; only the signature is known";
+    bar, x1, y1, x2, y2, first_value, last_value, byte("type", 0, 7, Role::kType)};
+constexpr Parameters key_colours = {outer,
+                                    inner,
+                                    filling,
+                                    colour("selected_outer", Role::kSelectedOuter),
+                                    colour("selected_inner", Role::kSelectedInner),
+                                    colour("selected_filling", Role::kSelectedFilling)};
+constexpr Parameters label_colours = {colour("normal", Role::kForeground), selected};
+constexpr Parameters label_shift = {byte("right", 0, 15, Role::kOffsetX),
+                                    byte("down", 0, 15, Role::kOffsetY)};
 
 // clang-format off
 constexpr auto kTft = std::to_array<CommandSpec>({
   {"TW", kTerminalWindow, {byte("font", 1, 2, Role::kType), byte("column", 1), byte("line", 1), byte("columns", 1), byte("lines", 1)}, "Place the terminal, in characters; font 1 is 8x8 and 2 is 8x16"},
-  {"TJ", kPrintTitle, {}, "Print the project's title on the terminal"},
   {"TQ", kPrintInterface, {}, "Print the interface settings on the terminal"},
-  {"TI", kPrintInfo, {}, "Reset the terminal and print version, title and checksum"},
-  {"DO", kOrientation, {angle}, "Turn the whole screen, in quarter turns", Tool::kDisplay},
   {"FP", kDefineColour, {byte("colour", 1, 32), byte("red"), byte("green"), byte("blue")}, "Mix a colour from levels of 0 to 255"},
   setting("ZY", Tool::kText, margins, "Add background around text"),
-  setting("ZJ", Tool::kText, {byte("width", 0, 255, Role::kSpaceWidth)}, "Width of a blank: 0 the font's, 1 a digit's, else dots"),
   {"ZB", kTextInArea, {x1, y1, x2, y2, byte("position", 1, 9, Role::kType), text}, "Clear an area and place text in it: 1 top left to 9 bottom right", Tool::kText},
   setting("ST", Tool::kGeneral, {byte("code", 0, 255, Role::kStringCode)}, "In a text, what follows this code is string numbers; 0 for none"),
   {"GS", kMoveTo, {x, y}, "Set the point that the next line starts from"},
@@ -73,7 +75,7 @@ constexpr auto kTft = std::to_array<CommandSpec>({
   setting("BZ", Tool::kBarText, zoom, "Magnify bargraph values"),
   setting("BY", Tool::kBarText, margins, "Add background around bargraph values"),
   setting("BW", Tool::kBarText, {angle}, "Turn bargraph values"),
-  {"IP", kInstrument, {meter, x, y, stored(ObjectKind::kInstrument, "instrument", Role::kPicture), angle, start_value, end_value}, "Show a stored instrument"},
+  {"IP", kInstrument, {meter, x, y, stored(ObjectKind::kInstrument, "instrument", Role::kPicture), angle, first_value, last_value}, "Show a stored instrument"},
   {"IA", kGaugeSet, {meter, byte("value")}, "Give an instrument a value"},
   {"IN", kGaugeRedraw, {meter}, "Draw an instrument afresh"},
   {"IS", kGaugeSend, {meter}, "Send the host an instrument's value"},
@@ -93,21 +95,16 @@ constexpr auto kTft = std::to_array<CommandSpec>({
   setting("VY", Tool::kAnalogText, {channel, margin_x, margin_y}, "Add background around an analogue reading"),
   {"YN", kBrighter, {}, "Raise the brightness by one percent"},
   {"YP", kDarker, {}, "Lower the brightness by one percent"},
-  {"YZ", kUnseen, {byte("tenths", 0, 31)}, "Set how long the backlight takes to fade"},
   {"YB", kGaugeIsBacklight, {bar}, "Let a bargraph set the brightness", Tool::kBar},
   {"Y+", kGaugeIsBacklight, {meter}, "Let an instrument set the brightness"},
-  {"Y@", kUnseen, {}, "Keep the brightness and fade time over a power cycle"},
-  {"YD", kAssignBitMacro, {byte("port", 1, 8), flag("rising"), byte("macro")}, "Give an input's edge another bit macro"},
   {"YX", kAssignMatrixMacro, {byte("key", 0, 65), byte("macro")}, "Give a keypad key another matrix macro"},
-  {"YE", kUnseen, {byte("first"), byte("last"), byte("action", 0, 2)}, "Set shift-register outputs: 0 low, 1 high, 2 toggle"},
-  {"SJ", kSendTitle, {}, "Send the host the project's title"},
-  setting("FE", Tool::kKey, {outer, inner, filling, colour("selected_outer", Role::kSelectedOuter), colour("selected_inner", Role::kSelectedInner), colour("selected_filling", Role::kSelectedFilling)}, "Set the colours of keys"),
+  setting("FE", Tool::kKey, key_colours, "Set the colours of keys"),
   setting("AE", Tool::kKey, {border, angle}, "Choose the border of keys; 0 for none"),
   setting("FC", Tool::kButton, {foreground, background, selected, colour("selected_background", Role::kSelectedBackground)}, "Set the colours of monochrome buttons"),
   setting("AC", Tool::kButton, {stored(ObjectKind::kButton, "button", Role::kButton), angle, zoom_x, zoom_y}, "Choose the button for #AU and #AJ"),
-  setting("FA", Tool::kLabel, {colour("normal", Role::kForeground), selected}, "Set the colours of key labels"),
+  setting("FA", Tool::kLabel, label_colours, "Set the colours of key labels"),
   setting("AY", Tool::kLabel, margins, "Add room around key labels"),
-  setting("AO", Tool::kLabel, {byte("right", 0, 15, Role::kOffsetX), byte("down", 0, 15, Role::kOffsetY)}, "Shift the label of a pressed key; add 8 to go the other way"),
+  setting("AO", Tool::kLabel, label_shift, "Shift the label of a pressed key; add 8 to go the other way"),
   {"AU", kKey, {x, y, down, up, text}, "Define a key that shows the button", Tool::kButton},
   {"AJ", kSwitch, {x, y, down, up, text}, "Define a switch that shows the button", Tool::kButton},
   {"AD", kDrawingArea, {x1, y1, x2, y2, pen_width, colour("colour", Role::kForeground)}, "Let the finger draw in an area"},
@@ -115,16 +112,16 @@ constexpr auto kTft = std::to_array<CommandSpec>({
 });
 
 constexpr auto kTft70 = std::to_array<CommandSpec>({
-  {"FF", kUnseen, {n1, n2}, kOnlySignatureKnown},
-  {"FY", kUnseen, {n1, n2}, kOnlySignatureKnown},
-  {"KE", kUnseen, {n1, n2}, kOnlySignatureKnown},
-  {"KO", kUnseen, {n1, n2}, kOnlySignatureKnown},
-  {"KF", kUnseen, {n1, n2, byte("n3"), byte("n4")}, kOnlySignatureKnown},
-  {"FK", kUnseen, six_bytes, kOnlySignatureKnown},
-  {"FS", kUnseen, six_bytes, kOnlySignatureKnown},
-  {"KL", kUnseen, {n1, text}, kOnlySignatureKnown},
-  {"KB", kUnseen, {n1, text}, kOnlySignatureKnown},
-  {"KP", kUnseen, {x1, y1, x2, y2, n1}, kOnlySignatureKnown},
+  setting("FK", Tool::kKeyboardKey, key_colours, "Set the colours of the keyboard's normal keys"),
+  setting("FS", Tool::kKeyboardSpecialKey, key_colours, "Set the colours of its special keys, whose codes are below 32"),
+  setting("FF", Tool::kKeyboardKey, label_colours, "Set the label colours of the keyboard's normal keys"),
+  setting("FY", Tool::kKeyboardSpecialKey, label_colours, "Set the label colours of its special keys"),
+  setting("KE", Tool::kKeyboard, {border.as(Role::kBorder, "normal"), border.as(Role::kSpecialBorder, "special")}, "Choose the borders of the keyboard's keys; 0 for none"),
+  setting("KF", Tool::kKeyboard, {font.as(Role::kFont, "letter"), font.as(Role::kStringFont, "string"), font.as(Role::kSpecialFont, "special_letter"), font.as(Role::kSpecialStringFont, "special_string")}, "Choose the fonts of the keyboard's labels"),
+  setting("KO", Tool::kKeyboard, label_shift, "Shift the label of a pressed keyboard key; add 8 to go the other way"),
+  {"KL", kKeyboardLabel, {byte("code"), text}, "Give a keyboard key another label; code 0 clears all"},
+  {"KB", kKeyboardLayout, {byte("keyboard", 1, 4), text}, "Define a keyboard: | starts a row, \\1 to \\4 switch keyboard, \\5 is shift, \\6 caps lock, \\8 backspace, \\A cancel, \\C clear, \\D send and \\N a gap"},
+  {"KP", kKeyboardPlace, {x1, y1, x2, y2, byte("gap")}, "Say where the keyboard lies, and how far its keys are apart"},
 });
 // clang-format on
 

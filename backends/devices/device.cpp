@@ -52,6 +52,24 @@ const NamedFont* Device::rom_font(int number) const {
   return found != rom_fonts.end() ? &*found : nullptr;
 }
 
+const NamedFont* Device::default_font(int number) const {
+  const auto found = std::ranges::find(default_fonts, number, &NamedFont::number);
+  return found != default_fonts.end() ? &*found : nullptr;
+}
+
+bool Device::allows(const Parameter& parameter, int value) const {
+  return range_of(parameter).contains(value) || keeps(parameter, value) ||
+         (value != 0 && std::ranges::count(parameter.extras, value) > 0);
+}
+
+Firmware Device::firmware_for(const CommandSpec& spec, int first_value) const {
+  for (const LateValue& late : late_values) {
+    if (late.letters == spec.letters && late.value == first_value) return late.firmware;
+  }
+  const auto first = first_firmware.find(spec.letters);
+  return first != first_firmware.end() ? first->second : Firmware{};
+}
+
 bool Device::in_rom(ObjectKind kind, int number) const {
   if (kind == ObjectKind::kPattern) return rom_patterns.contains(number);
   if (kind == ObjectKind::kBorder) return rom_borders.contains(number);
@@ -72,9 +90,24 @@ const Device* find_device(std::string_view name) {
   return nullptr;
 }
 
+bool is_unsupported_model(std::string_view name) {
+  if (find_device(name) != nullptr) return false;
+  std::string lower = to_lower(name);
+  if (lower.starts_with("ea ")) lower.erase(0, 3);
+  const std::string model = lower.substr(0, lower.find('-'));
+  const auto any_of = [](std::string_view words, const auto& test) {
+    return std::ranges::any_of(split(words, ' '), test);
+  };
+  return any_of("kit120 kit128 kit129 kit160 kit240 kit320 ge120 ge128 ge160 ge240 ge320",
+                [&](std::string_view known) { return model == known; }) ||
+         any_of("unitft plug dog elabel epa oled ser2 ser4 ser1 hmi",
+                [&](std::string_view family) { return model.starts_with(family); });
+}
+
 const Device& require_device(std::string_view name) {
   if (const Device* device = find_device(name)) return *device;
-  throw UsageError(fmt::format("unknown device '{}'", name),
+  throw UsageError(is_unsupported_model(name) ? fmt::format("the {} is not supported", name)
+                                              : fmt::format("unknown device '{}'", name),
                    "edipc knows " + devices_where([](const Device&) { return true; }));
 }
 

@@ -45,6 +45,13 @@ enum class Firmware : int {};
 std::optional<Firmware> parse_firmware(std::string_view text);
 std::string to_string(Firmware firmware);
 
+/// A value of a command's first parameter that came later than the command.
+struct LateValue {
+  std::string_view letters;
+  int value;
+  Firmware firmware;
+};
+
 struct LinkTraits {
   /// 0 for a display without the small protocol.
   std::size_t packet_bytes = 0;
@@ -62,6 +69,8 @@ struct LinkTraits {
   /// The firmware from which `#SI` has the flash's CRC, and from which `DC2 P` is answered.
   Firmware first_flash_crc{};
   Firmware first_settings_query{};
+  /// Whether a free touch area reports coordinates of one byte.
+  bool short_touch_replies = false;
 };
 
 struct AnalogTraits {
@@ -90,6 +99,9 @@ struct Device {
   bool stores_images = false;
   std::map<std::string_view, const CommandSpec*> commands{};
   std::map<std::string_view, Firmware> first_firmware{};
+  std::vector<LateValue> late_values{};
+  /// The newest that its data sheet knows, or for a TFT a later one. The virtual display has it.
+  Firmware usual_firmware{19};
   std::map<Domain, Range> ranges{};
   /// The settings after a reset, as commands in the display's ASCII mode.
   std::string_view reset_state{};
@@ -101,6 +113,7 @@ struct Device {
   ObjectKind process_kind = ObjectKind::kMacro;
 
   std::vector<NamedFont> rom_fonts{};
+  /// Those of default_font.kmi, which a new display holds until it is flashed.
   std::vector<NamedFont> default_fonts{};
   /// Numbers that need no definition; on a TFT 0 means none.
   Range rom_patterns{0, 0};
@@ -108,6 +121,8 @@ struct Device {
   /// The vendor's default includes for this display, such as "default_font.kmi".
   std::vector<std::string_view> default_includes{};
   std::size_t touch_areas = 0;
+  /// Whether an open menu keeps what lies behind it in the clipboard.
+  bool menus_use_clipboard = false;
 
   LinkTraits link{};
   AnalogTraits analog{};
@@ -125,7 +140,12 @@ struct Device {
     return colours == ColourModel::kHighColour && parameter.domain == Domain::kColour &&
            value == 255;
   }
+  /// Whether the data sheet gives the value.
+  [[nodiscard]] bool allows(const Parameter& parameter, int value) const;
+  /// The oldest firmware that takes the command with this as its first value.
+  [[nodiscard]] Firmware firmware_for(const CommandSpec& spec, int first_value = -1) const;
   [[nodiscard]] const NamedFont* rom_font(int number) const;
+  [[nodiscard]] const NamedFont* default_font(int number) const;
   [[nodiscard]] bool in_rom(ObjectKind kind, int number) const;
 };
 
@@ -134,6 +154,8 @@ const std::vector<Device>& all_devices();
 /// Takes a name in any case, with or without its suffix: "ediptft43", "EA eDIPTFT43-ATP".
 const Device* find_device(std::string_view name);
 
+/// Whether the name is that of one of the vendor's models that edipc does not support.
+bool is_unsupported_model(std::string_view name);
 /// Throws UsageError, with the list of devices.
 const Device& require_device(std::string_view name);
 

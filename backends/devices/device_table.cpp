@@ -85,8 +85,9 @@ Device tft(std::string_view name, Size screen, std::size_t data_kilobytes) {
            "the directories of buttons, pictures, animations, strings and numbered macros"}}};
   add_macros(device, {kMacro, kTouchMacro, kPortMacro, kBitMacro, kMatrixMacro, kAnalogMacro,
                       kProcessMacro, kPowerOnMacro, kResetMacro, kWatchdogMacro, kBrownOutMacro});
-  add_commands(device, {tables::common_commands(), tables::edip_commands(),
-                        tables::colour_commands(), tables::tft_commands()});
+  add_commands(device,
+               {tables::common_commands(), tables::edip_commands(), tables::colour_commands(),
+                tables::input_commands(), tables::later_commands(), tables::tft_commands()});
   return device;
 }
 
@@ -124,10 +125,16 @@ Device tft57() {
 Device tft70() {
   Device device = tft("eDIPTFT70-A", {800, 480}, 8192);
   add_commands(device, {tables::tft70_commands()});
+  // The keyboard's reset state is not known, so it starts with the keys'.
+  static const std::string reset_state =
+      std::string(device.reset_state) +
+      "#FK8,1,2,8,1,7;#FS8,1,2,8,1,7;#FF8,1;#FY8,1;#KE1,1;#KF5,5,5,5;";
+  device.reset_state = reset_state;
   device.claims.push_back(kLikeTft43);
+  device.claims.push_back({kDocumented, "ten commands for its keyboard"});
   device.claims.push_back(
       {kAssumed,
-       "that it has the eDIPTFT43's commands; of its own, only ten signatures are known"});
+       "that it has the eDIPTFT43's commands; its others, for edit boxes and sound, are unknown"});
   return device;
 }
 
@@ -141,7 +148,7 @@ Device edip320() {
       .pages = kPageCount,
       .ranges = {{Domain::kFont, {0, 31}},
                  {Domain::kPattern, {0, 15}},
-                 {Domain::kBorder, {0, 20}},
+                 {Domain::kBorder, {0, 18}},
                  {Domain::kZoom, {1, 8}},
                  {Domain::kAngle, {0, 3}},
                  {Domain::kBar, kAnyByte},
@@ -153,7 +160,7 @@ Device edip320() {
       .rom_fonts = {{0, "", "8x8"}},
       .default_fonts = usual_fonts({{7, "BIGZIF57", "bigzif57"}}),
       .rom_patterns = {0, 15},
-      .rom_borders = {0, 20},
+      .rom_borders = {0, 18},
       .default_includes = {"default_constant.kmi", "default_font.kmi", "default_pictures.kmi"},
       .touch_areas = 80,
       .link = {.packet_bytes = 128,
@@ -163,7 +170,9 @@ Device edip320() {
                .skip_start_up = "power it up with pin 13 (WUP) low"},
       .claims = {{kDocumented, "the commands' bytes, and the size of FH7 fonts"},
                  kGuessedImage,
-                 {kAssumed, "the names of the wake-up macros"}}};
+                 {kAssumed,
+                  "the names of the wake-up macros, and that its borders and patterns are the "
+                  "eDIP240's"}}};
   add_macros(device, {kMacro, kTouchMacro, kMenuMacro, kPowerOnMacro, kResetMacro, kWatchdogMacro,
                       kBrownOutMacro, kWakeUpPinMacro, kWakeUpTouchMacro, kWakeUpI2cMacro});
   add_commands(device, {tables::common_commands(), tables::edip_commands(), tables::menu_commands(),
@@ -193,17 +202,72 @@ Device edip240() {
   }
   device.scheme = edip240_scheme();
   device.default_includes.pop_back();
+  device.rom_fonts = {{0, "", "edip240"}};
+  device.touch_areas = 60;
+  device.usual_firmware = Firmware{16};
+  introduced(device, Firmware{11}, "MD MZ MS");
+  introduced(device, Firmware{12}, "TS TR");
+  introduced(device, Firmware{13}, "AG SI KA");
+  introduced(device, Firmware{16}, "YW");
+  device.late_values = {
+      {"AQ", 2, Firmware{12}}, {"YH", 254, Firmware{13}}, {"YH", 255, Firmware{13}}};
+  device.link.short_touch_replies = true;
   device.link.packet_bytes = 64;
   device.link.buffer_bytes = 128;
   device.link.first_flash_crc = Firmware{14};
   device.link.first_settings_query = Firmware{15};
   device.link.unprotect = "pull pin 19 (EEP_WP) low";
   device.link.skip_start_up = "power it up with pin 13 (DPOM) low";
-  device.claims = {{kProved,
-                    "the .EEP, the image, FH7 fonts, BLH pictures, and the commands that "
-                    "vendor-built files use"},
-                   {kDocumented, "the other commands' bytes"},
-                   {kAssumed, "that its reset state and drawing are the eDIP320's"}};
+  device.claims = {
+      {kProved,
+       "the .EEP, the image, FH7 fonts, BLH pictures, and the commands that "
+       "vendor-built files use"},
+      {kDocumented,
+       "the other commands' bytes, its reset state, and the shapes of its borders and patterns"},
+      {kAssumed, "where its patterns start, and that labels are drawn inverting"}};
+  return device;
+}
+
+Device edip128() {
+  Device device = edip240();
+  device.name = "eDIP128-6";
+  device.screen = {128, 64};
+  device.markup = Markup::kTwoPhases;
+  add_commands(device,
+               {tables::input_commands(), tables::later_commands(), tables::edip128_commands()});
+  device.first_firmware.clear();
+  device.late_values.clear();
+  device.usual_firmware = Firmware{10};
+  // Its tables give zoom 4 and one quarter turn, but its feature list these.
+  device.ranges[Domain::kZoom] = {1, 8};
+  device.ranges[Domain::kAngle] = {0, 3};
+  device.reset_state = "#ZV4;#GV1;#UV4;#QZ6;#AE1;#TC1;#AA1;#AI1;#AQ1;#MS1;#YA1;";
+  device.kinds[kPicture].refusal = "how this display stores a second picture is unknown";
+  add_macros(device, {kPortMacro, kBitMacro, kWakeUpPinMacro, kWakeUpTouchMacro, kWakeUpI2cMacro});
+  device.scheme = preview_only_scheme();
+  device.rom_fonts = {{0, "", "edip128"}};
+  device.touch_areas = 40;
+  device.menus_use_clipboard = true;
+  device.link = {.packet_bytes = 255,
+                 .buffer_bytes = 512,
+                 .baud_rates = {115200, 230400, 57600, 38400, 19200, 9600, 4800, 2400},
+                 .skip_start_up = "power it up with pin 13 (DPOM) low"};
+  device.claims = {
+      {kDocumented,
+       "the commands' bytes, BLH pictures, and the shapes of its borders and patterns"},
+      {kAssumed,
+       "the size of its receive buffer; its .EEP layout is unknown, so edipc writes none"}};
+  return device;
+}
+
+Device edip160() {
+  Device device = edip128();
+  device.name = "eDIP160-7";
+  device.screen = {160, 104};
+  device.claims = {
+      {kDocumented, "its screen's size"},
+      {kAssumed,
+       "that all else is the eDIP128's; its .EEP layout is unknown, so edipc writes none"}};
   return device;
 }
 
@@ -265,8 +329,9 @@ Device kit320f() {
            "the letters of #TZ, #MG, #MJ, #ZZ and #AI, and the one-byte address of #ER and #EW"}}};
   add_macros(device, {kMacro, kTouchMacro, kPortMacro, kBitMacro, kMatrixMacro, kAnalogMacro,
                       kProcessMacro, kMenuMacro, kResetMacro, kWatchdogMacro});
-  add_commands(device, {tables::common_commands(), tables::colour_commands(),
-                        tables::menu_commands(), tables::kit320f_commands()});
+  add_commands(device,
+               {tables::common_commands(), tables::colour_commands(), tables::input_commands(),
+                tables::menu_commands(), tables::kit320f_commands()});
   return device;
 }
 
@@ -295,7 +360,8 @@ Device ge120() {
 const std::vector<Device>& all_devices() {
   static const std::vector<Device> devices = [] {
     std::vector<Device> list;
-    for (const auto make : {tft32, tft43, tft57, tft70, edip320, edip240, kit320f, ge120}) {
+    for (const auto make :
+         {tft32, tft43, tft57, tft70, edip320, edip240, edip160, edip128, kit320f, ge120}) {
       list.push_back(make());
     }
     return list;

@@ -28,6 +28,7 @@ enum class Op : std::uint8_t {
   kPicture, kImage, kHardcopy, kCompressHardcopy,
   kClipSave, kClipRestore, kClipPaste, kClipAsPicture,
   kBlinkClear, kBlinkInvert, kBlinkOff, kBlinkPattern, kBlinkSolid, kBlinkPair, kRotatePalette,
+  kGraphicsFromBlink, kGraphicsFromInverseBlink, kGraphicsPattern,
   // Animations
   kAnimationFrame, kAnimationStart, kAnimationType, kAnimationTime, kAnimationNext,
   kAnimationPrevious, kAnimationShow, kAnimationRunTo, kAnimationStop,
@@ -39,6 +40,8 @@ enum class Op : std::uint8_t {
   kKey, kSwitch, kMenuKey, kDrawingArea, kFreeArea, kKeyInvert, kSwitchSet, kSwitchSend, kGroupSend,
   kTouchDelete, kTouchDeleteAt,
   kMenu, kMenuNext, kMenuPrevious, kMenuSend, kMenuRun, kMenuCancel, kMenuOpening,
+  // The TFT70's keyboard
+  kKeyboardLayout, kKeyboardLabel, kKeyboardPlace,
   // Macros
   kCall, kDisableMacros, kEnableMacros, kSavePage, kRestorePage,
   kCallLater, kCallOnce, kCallCyclic, kCallPingPong, kProcess, kProcessInterval, kWait,
@@ -53,7 +56,7 @@ enum class Op : std::uint8_t {
 /// A group of settings: what text is drawn with, what keys are labelled with, and so on.
 enum class Tool : std::uint8_t {
   kGeneral, kDisplay, kTerminal, kText, kLine, kPattern, kBox, kBorder, kPicture, kAnimation,
-  kBar, kBarText, kInstrumentText, kKey, kButton, kLabel, kMenu,
+  kBar, kBarText, kInstrumentText, kKey, kButton, kLabel, kMenu, kKeyboard, kKeyboardKey, kKeyboardSpecialKey,
   /// The second analogue channel's settings follow the first's.
   kAnalogText, kAnalogText2,
   kCount,
@@ -67,10 +70,11 @@ enum class Role : std::uint8_t {
   // How a tool draws
   kFont, kZoomX, kZoomY, kMarginX, kMarginY, kLineGap, kSpaceWidth, kAngle, kMode, kPattern, kBlink,
   kMirror, kTransparency, kBorder, kThickness, kButton, kOffsetX, kOffsetY, kAttribute, kPalette,
+  kStringFont, kSpecialFont, kSpecialStringFont, kSpecialBorder,
   // General settings
   kPage, kStringCode, kCursor, kTerminalMode, kAutoLineFeed, kRadioGroup, kAutoInvert, kGaugeReport,
   kTouchEnabled, kTouchTurned, kPortScan, kPortInverted, kAnalogScan, kProcessesRun, kBlinkTime,
-  kBlinkOffColour, kClipboard, kRestorePalette, kBusAddress,
+  kBlinkOffColour, kClipboard, kRestorePalette, kBusAddress, kMatrixInputs, kMatrixOutputs,
   // Parameters that only some devices give a command
   kChannel, kNumber, kPicture, kFirstField, kLastField, kDownCode, kUpCode, kMenuCode, kStartValue,
   kEndValue, kType,

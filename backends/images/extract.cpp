@@ -18,9 +18,9 @@ using Files = std::vector<AssetFile>;
 constexpr std::string_view kOptionLines = "MaxSize: 65535,65535,1\nDithering: 0\n";
 const PictureOptions kOptions{.dithering = Dithering::kNone};
 
-Files as_pngs(const std::string& stem, AssetFormat format, const Sprite& sprite) {
-  const auto pictures =
-      format == AssetFormat::kInstrument ? instrument_views(sprite) : to_pictures(sprite);
+Files as_pngs(const std::string& stem, AssetFormat format, ByteView record, const Sprite& sprite) {
+  const auto pictures = format == AssetFormat::kInstrument ? instrument_views(decode_i16(record))
+                                                           : to_pictures(sprite);
   Files files;
   for (const Picture& picture : pictures) {
     const bool series = format == AssetFormat::kInstrument || format == AssetFormat::kG16Animation;
@@ -55,7 +55,7 @@ Files files_for(const Device& device, const Object& object) {
   try {
     Files files = object.id.kind == ObjectKind::kFont
                       ? Files{{stem + ".FXT", to_bytes(write_fxt(sprite))}}
-                      : as_pngs(stem, format, sprite);
+                      : as_pngs(stem, format, object.bytes, sprite);
     if (format == AssetFormat::kBlh ||
         (files.size() <= support.most_files &&
          convert_asset(format, files, kOptions).record == object.bytes)) {

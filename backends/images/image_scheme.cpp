@@ -54,6 +54,7 @@ ImageScheme edip240_scheme() {
   ImageScheme scheme{.upload = UploadStyle::kEeprom,
                      .file_ending = ".EEP",
                      .title_bytes = 30,
+                     .title_field = 0,
                      .field_bytes = 2,
                      .has_header = false,
                      .has_closing_crc = true,
@@ -65,6 +66,22 @@ ImageScheme edip240_scheme() {
                      .contents_offset = 0xE30,
                      .system_capacity = 0x8000};
   add_system_macros(scheme, 0x220, kBrownOutMacro);
+  return scheme;
+}
+
+ImageScheme preview_only_scheme() {
+  ImageScheme scheme = edip240_scheme();
+  scheme.upload = UploadStyle::kAssumed;
+  scheme.preview_only = true;
+  scheme.system_capacity = 0x10000;
+  for (const ObjectKind kind :
+       {kPortMacro, kBitMacro, kWakeUpPinMacro, kWakeUpTouchMacro, kWakeUpI2cMacro}) {
+    const int count = is_system_macro(kind) ? 1 : 256;
+    scheme.fixed_tables.push_back({kind, scheme.contents_offset, 0, count});
+    scheme.contents_offset += count * scheme.entry_bytes(kind);
+  }
+  scheme.title_field = scheme.contents_offset;
+  scheme.contents_offset += scheme.title_bytes;
   return scheme;
 }
 

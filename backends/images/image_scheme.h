@@ -64,6 +64,8 @@ struct ImageScheme {
   UploadStyle upload = UploadStyle::kTft;
   std::string_view file_ending = ".DF";
   std::size_t title_bytes = 32;
+  /// 0 if the image has no title.
+  std::size_t title_field = kTitleField;
   /// The width of addresses and lengths.
   std::size_t field_bytes = 3;
   /// With a header, the image starts with a CRC, sizes and the title. Without, it starts with
@@ -79,6 +81,8 @@ struct ImageScheme {
   std::size_t system_capacity = 0;
   /// A data area, if there is one, starts where the system area's capacity ends.
   std::size_t data_capacity = 0;
+  /// Nothing is known of the real layout, so this one serves only the virtual display.
+  bool preview_only = false;
 
   [[nodiscard]] bool is_guess() const { return upload == UploadStyle::kAssumed; }
   [[nodiscard]] std::size_t capacity() const { return system_capacity + data_capacity; }
@@ -92,6 +96,8 @@ struct ImageScheme {
 
 ImageScheme tft_scheme(std::size_t data_capacity);
 ImageScheme edip240_scheme();
+/// For the eDIP128 and eDIP160.
+ImageScheme preview_only_scheme();
 /// The guess for the eDIP320 and the KIT320F.
 ImageScheme assumed_scheme(std::size_t capacity, const std::vector<ObjectKind>& directories);
 

@@ -269,8 +269,8 @@ class Linker {
 
 FlashImage blank_image(const ImageScheme& scheme, ByteView title) {
   FlashImage image{.system = Bytes(scheme.contents_offset, ImageScheme::kUnused)};
-  for (std::size_t i = 0; scheme.has_header && i < scheme.title_bytes; ++i) {
-    image.system[ImageScheme::kTitleField + i] = i < title.size() ? title[i] : 0;
+  for (std::size_t i = 0; scheme.title_field != 0 && i < scheme.title_bytes; ++i) {
+    image.system[scheme.title_field + i] = i < title.size() ? title[i] : 0;
   }
   // An empty page runs from 255 to 0.
   for (int page = 0; page < scheme.directory_count * kPageCount; ++page) {

@@ -25,6 +25,10 @@ std::size_t read_heading(Upload& upload) {
   at += kUploadHeading.size();
   const std::size_t name_end = std::min(text.find_first_of(" \r\n", at), text.size());
   upload.device = find_device(text.substr(at, name_end - at));
+  if (is_unsupported_model(text.substr(at, name_end - at))) {
+    throw InputError(fmt::format("it is for the {}, which is not supported",
+                                 text.substr(at, std::min<std::size_t>(name_end - at, 20))));
+  }
   if (upload.device == nullptr || !upload.device->scheme) {
     throw InputError(
         fmt::format("offset {} names the display '{}', for which edipc has no upload format", at,

@@ -80,7 +80,7 @@ Bytes write_tft(const Device& device, const std::string& title, const FlashImage
 Bytes write_classic(const Device& device, const std::string& title, const FlashImage& image) {
   const bool guess = device.scheme->is_guess();
   const std::size_t block_bytes = guess ? block_size_for(image.size()) : 256;
-  const char area = guess ? 'D' : 'E';
+  const char area = device.scheme->field_bytes == 2 ? 'E' : 'D';
   Writer writer(*device.scheme);
   writer.text(fmt::format("#MS0;#DL#TE#TC0;\f{}{}{}\r\n\033ZT{}#TP{},${:04X};", kUploadHeading,
                           device.name, guess ? kAssumedLayoutMark : "", title, image.size(),

@@ -91,9 +91,10 @@ class Calibrate final : public Subcommand {
       write_file(output, survey_.hardcopy->raw_reply);
       print(fmt::format("the raw hardcopy is in {}\n", output.string()));
     } else if (survey_.directories.empty()) {
-      print(fmt::format(
-          "nothing about the {}'s layout is assumed{}\n", device.name,
-          device.scheme && !agreed_ ? "; --yes overwrites its flash to settle the rest" : ""));
+      print(fmt::format("the {} has no directory numbers to settle{}\n", device.name,
+                        device.scheme && !device.scheme->is_guess() && !agreed_
+                            ? "; --yes overwrites its flash to settle the rest"
+                            : ""));
     } else if (!write_layout(device, survey_.directories, witness_of(survey_.identity), {})) {
       return ExitStatus::kLinkFailed;
     }

@@ -52,7 +52,8 @@ class Simulate final : public Subcommand {
     if (telnet_ && !listen_) throw UsageError("--telnet needs --listen");
     if (!addresses_.empty()) line_.address = addresses_[0];
     stop_requested();
-    display_.firmware = flags_.compile.firmware.value_or(display_.firmware);
+    display_.firmware = flags_.compile.firmware;
+    display_.tracks_origins = web_;
     // With the page, a source that has errors is served too, and shows them.
     const bool watched = web_ && file_;
     if (watched) read_file(*file_);

@@ -15,6 +15,7 @@ struct ReferenceCheck {
 void require_object(const ReferenceCheck& check, ObjectKind kind, int number, const Place& place) {
   const Device& device = *check.definitions.device();
   if (!device.has(kind) || device.in_rom(kind, number)) return;
+  if (kind == ObjectKind::kFont && check.definitions.built_in_font(number) != nullptr) return;
   // Any page will do, since the host may have chosen it.
   const Definition* found = check.definitions.find_on_any_page(kind, number);
   if (found == nullptr) {
@@ -39,11 +40,11 @@ void check_command(const ReferenceCheck& check, const Command& command, const Pl
   if (spec.op == Op::kProcess) require_object(check, device.process_kind, command[2], place);
 
   if (!check.firmware) return;
-  const auto first = device.first_firmware.find(spec.letters);
-  if (first != device.first_firmware.end() && first->second > *check.firmware) {
+  const Firmware needed = device.firmware_for(spec, command.numbers.empty() ? -1 : command[0]);
+  if (needed > *check.firmware) {
     check.report.warn(Warning::kFirmware, place,
                       fmt::format("#{} needs firmware {}, but --firmware is {}", spec.letters,
-                                  to_string(first->second), to_string(*check.firmware)));
+                                  to_string(needed), to_string(*check.firmware)));
   }
 }
 
@@ -53,7 +54,7 @@ void check_references(const Definitions& definitions, std::optional<Firmware> fi
                       Reporter& report, Index& index) {
   const ReferenceCheck check{definitions, firmware, report, index};
   for (const Definition& definition : definitions.in_source_order()) {
-    for (const auto& [command, place] : definition.commands) {
+    for (const auto& [command, place, offset] : definition.commands) {
       if (command.spec != nullptr) check_command(check, command, place);
     }
   }

@@ -11,7 +11,7 @@ ScreenChecker::ScreenChecker(const Definitions& definitions, Reporter& report)
     : definitions_(definitions), report_(report), device_(*definitions.device()) {
   for (const auto& [id, definition] : definitions.by_id()) {
     if (id.page != Page{}) paged_.emplace(id.kind, id.number);
-    for (const auto& [command, place] : definition->commands) {
+    for (const auto& [command, place, offset] : definition->commands) {
       if (command.spec == nullptr) continue;
       for (const Role role : {Role::kAngle, Role::kStringCode}) {
         if (const auto value = command.find(role))
@@ -65,9 +65,12 @@ bool ScreenChecker::fits_screen(const Rect& area) const {
   return fits(0) || std::ranges::any_of(possible(Tool::kDisplay, Role::kAngle), fits);
 }
 
-void ScreenChecker::check(const Command& command, const Place& place) {
+void ScreenChecker::check(Command command, const Place& place) {
   const auto forget_keys = [&](const auto& test) { std::erase_if(keys_, test); };
   check_coordinates(command, place);
+  const int turn = settings_[Tool::kDisplay][Role::kAngle];
+  if (turn != Settings::kUnknown || possible(Tool::kDisplay, Role::kAngle).size() == 1)
+    command.clamp_to(turned(device_.screen, std::max(turn, 0)));
   switch (command.spec->op) {
     case Op::kSet:
     case Op::kOrientation:
@@ -112,7 +115,9 @@ void ScreenChecker::check(const Command& command, const Place& place) {
 
 void ScreenChecker::check_coordinates(const Command& command, const Place& place) {
   const auto check_point = [&](Point point) {
-    if (fits_screen(Rect::at(point, {1, 1}))) return;
+    // The screen's width or height is what many write for its edge, and the display takes it so.
+    const auto pulled_in = [](int value) { return value > 0 ? value - 1 : value; };
+    if (fits_screen(Rect::at({pulled_in(point.x), pulled_in(point.y)}, {1, 1}))) return;
     const Size screen =
         turned(device_.screen, std::max(settings_[Tool::kDisplay][Role::kAngle], 0));
     warn(Warning::kOffScreen, place,
@@ -142,8 +147,9 @@ std::optional<TextLayout> ScreenChecker::lay_out(ByteView text, Tool tool, const
   if (number == Settings::kUnknown) return std::nullopt;
   const bool own = find(ObjectKind::kFont, number) != nullptr;
   const Sprite* font = definitions_.font_glyphs({ObjectKind::kFont, number, page_});
-  // A stand-in for a proportional font in ROM says too little about the real one.
-  if (font == nullptr || (!own && !font->equally_wide())) return std::nullopt;
+  // The widths of the KIT320F's proportional fonts are not all known.
+  if (font == nullptr || (!own && !font->equally_wide() && device_.default_font(number) == nullptr))
+    return std::nullopt;
   TextLayout layout = lay_out_text(expanded, *font, settings_[tool].text_style(device_));
   if (own && !layout.missing.empty()) {
     const std::uint8_t code = layout.missing[0];

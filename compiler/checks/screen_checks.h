@@ -13,7 +13,7 @@ class ScreenChecker {
 
   /// Starts on a macro with these settings and no known keys.
   void start(const Settings& settings, Page page);
-  void check(const Command& command, const Place& place);
+  void check(Command command, const Place& place);
   /// After commands that cannot be seen.
   void forget();
 

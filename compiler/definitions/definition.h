@@ -12,6 +12,8 @@ struct PlacedCommand {
   /// Has no spec where it stands for `Bytes:`.
   Command command;
   Place place;
+  /// Of its bytes in the macro.
+  std::size_t offset = 0;
 };
 
 struct WinFontFacts {

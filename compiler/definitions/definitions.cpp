@@ -42,10 +42,15 @@ Definition& Definitions::current_macro(Span span) {
                     "put a header such as 'Macro: 1' before it");
 }
 
+const NamedFont* Definitions::built_in_font(int number) const {
+  const NamedFont* rom = device_->rom_font(number);
+  return rom == nullptr && preloaded_fonts_ ? device_->default_font(number) : rom;
+}
+
 const Sprite* Definitions::font_glyphs(ObjectId id) const {
   const Definition* font = find(id);
   if (font == nullptr) {
-    const NamedFont* rom = device_->rom_font(id.number);
+    const NamedFont* rom = built_in_font(id.number);
     return rom != nullptr ? &standins::font(rom->standin) : nullptr;
   }
   if (!font->glyphs)

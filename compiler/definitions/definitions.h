@@ -17,6 +17,10 @@ class Definitions {
       : exports_(exports), cache_(cache), report_(report) {}
 
   void set_device(const Device& device) { device_ = &device; }
+  /// The project will not replace the display's flash, so the fonts that it came with are there.
+  void rely_on_preloaded_fonts() { preloaded_fonts_ = true; }
+  /// One that needs no definition.
+  [[nodiscard]] const NamedFont* built_in_font(int number) const;
   void set_title(Bytes title) { title_ = std::move(title); }
   /// Null until the source names its display.
   [[nodiscard]] const Device* device() const { return device_; }
@@ -58,6 +62,7 @@ class Definitions {
   Reporter& report_;
   const Device* device_ = nullptr;
   Bytes title_;
+  bool preloaded_fonts_ = false;
   std::deque<Definition> all_;
   std::map<ObjectId, const Definition*> by_id_;
   std::map<ObjectId, Definition*> editable_;

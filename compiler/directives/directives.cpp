@@ -38,6 +38,8 @@ void set_target(Build& build, const Statement& s, const Device& device) {
                                                build.definitions.device()->name));
   }
   build.definitions.set_device(device);
+  if (!device.scheme || device.scheme->is_guess() || !build.options.stores_macros(device))
+    build.definitions.rely_on_preloaded_fonts();
   PictureOptions& pictures = build.in_force.pictures;
   if (!pictures.max_size) pictures.max_size = device.screen;
   Bytes title = build.values.flatten_to_bytes(s.arguments);
@@ -60,6 +62,11 @@ void set_target(Build& build, const Statement& s, const Device& device) {
       s.name.find_first_of("0123456789") != std::string_view::npos) {
     names.clear();
     for (const Device& device : all_devices()) names.emplace_back(device.name);
+    if (is_unsupported_model(s.name)) {
+      build.report.abort(build.sources.at(s.name_span),
+                         fmt::format("the {} is not supported", s.name),
+                         "edipc knows " + join_words(names));
+    }
     build.report.abort(build.sources.at(s.name_span), fmt::format("unknown display '{}'", s.name),
                        fmt::format("{} edipc knows {}", suggest(s.name, names), join_words(names)));
   }

@@ -65,8 +65,8 @@ void define_string(Arguments& a, ObjectKind kind, Definitions& definitions) {
 
 void add_bytes(Arguments& a, Definitions& definitions) {
   Definition& macro = definitions.current_macro(a.statement.name_span);
+  macro.commands.push_back({{}, a.place(), macro.object.bytes.size()});
   append(macro.object.bytes, a.bytes());
-  macro.commands.push_back({{}, a.place()});
 }
 
 // clang-format off

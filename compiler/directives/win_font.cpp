@@ -3,6 +3,7 @@
 #include "assets/fonts/character_sets.h"
 #include "assets/fonts/font_finder.h"
 #include "compiler/directives/definers.h"
+#include "support/text.h"
 
 namespace edipc {
 namespace {
@@ -37,8 +38,8 @@ FontFace installed_face(Arguments& a, Sources& sources, const std::string& famil
   const FoundFont found = find_font(family, style);
   sources.add_input(found.face.file);
   if (!found.substitute.empty()) {
-    a.report().warn(
-        Warning::kFontSubstitute, a.at(a.statement.arguments[1].span),
+    a.report().warn_once(
+        Warning::kFontSubstitute, to_lower(family), a.at(a.statement.arguments[1].span),
         fmt::format(R"("{}" is not installed; using "{}" in its place)", family, found.substitute),
         "install it, or name its file as <file.ttf>");
   }

@@ -167,4 +167,21 @@ std::vector<std::string> FileFinder::neighbours(std::string_view name, const Sou
   return names;
 }
 
+std::vector<std::string> FileFinder::folders_for(std::string_view name, const SourceFile& from) {
+  constexpr int kMostAbsent = 2;
+  std::vector<std::string> folders;
+  int absent = 0;
+  for (const Candidate& candidate : candidates(name, from)) {
+    const std::optional<Path> found = folder_of(candidate);
+    Path folder = found.value_or(candidate.base);
+    for (std::size_t i = 0; !found && i + 1 < candidate.parts.size(); ++i)
+      folder /= candidate.parts[i];
+    const std::string text =
+        (folder.empty() ? "./" : (folder / "").string()) + (found ? "" : " (no such folder)");
+    if (std::ranges::count(folders, text) == 0 && (found || ++absent <= kMostAbsent))
+      folders.push_back(text);
+  }
+  return folders;
+}
+
 }  // namespace edipc

@@ -33,6 +33,10 @@ class FileFinder {
   /// The names in the folders where `name` was looked for, for suggestions.
   std::vector<std::string> neighbours(std::string_view name, const SourceFile& from);
 
+  /// The folders where `name` was looked for, in that order; the first few of those that do not
+  /// exist too.
+  std::vector<std::string> folders_for(std::string_view name, const SourceFile& from);
+
   static bool is_windows_absolute(std::string_view name);
 
  private:

@@ -33,6 +33,8 @@ struct SourceFile {
   std::string text;
   std::vector<std::string_view> lines;
   Place included_from;
+  /// How many files were read before it.
+  std::size_t ordinal = 0;
   /// One of edipc's replacements for the vendor's default includes.
   bool built_in = false;
   /// The `Path` in force, as written, and where.

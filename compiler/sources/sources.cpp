@@ -19,6 +19,7 @@ SourceFile& Sources::add(Path name, std::string text, const Place& from) {
   for (const SourceFile* file = from.file; file != nullptr; file = file->included_from.file)
     ++depth;
   SourceFile& file = files_.emplace_back(std::move(name), std::move(text), from);
+  file.ordinal = files_.size();
   const auto require = [&](std::size_t count, std::size_t limit, std::string_view what) {
     if (count <= limit) return;
     report_.abort(from,
@@ -105,8 +106,9 @@ std::vector<Path> Sources::find(const Expression& name, std::size_t most) {
       suggest(written.substr(written.find_last_of("\\/") + 1), finder_.neighbours(written, *file_));
   const std::string& path = file_->search_path;
   throw SourceError(name.span,
-                    fmt::format("cannot find <{}>{}", name.text,
-                                path.empty() ? "" : fmt::format(" in the Path <{}>", path)),
+                    fmt::format("cannot find <{}>{}; looked in {}", name.text,
+                                path.empty() ? "" : fmt::format(" in the Path <{}>", path),
+                                join_words(finder_.folders_for(written, *file_))),
                     guess.empty() ? "if it is in another folder, name that with -I" : guess);
 }
 

@@ -89,7 +89,8 @@ void survey_display(Connection& connection, bool overwrite, const Previewer& pre
   survey.identity = identify(connection);
   const Device& device = *survey.identity.device;
   if (!device.scheme) return;
-  if (device.scheme->is_guess()) survey.hardcopy = check_hardcopy_format(connection, device);
+  if (device.scheme->is_guess() && !device.scheme->preview_only)
+    survey.hardcopy = check_hardcopy_format(connection, device);
   if (device.scheme->is_guess() || !overwrite) return;
 
   const FlashImage image = ask_about_flash(connection, survey);

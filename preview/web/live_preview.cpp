@@ -8,7 +8,9 @@
 
 #include "assets/pictures/files/picture_files.h"
 #include "backends/commands/replies.h"
+#include "preview/recording.h"
 #include "preview/virtual_display.h"
+#include "preview/web/page_events.h"
 #include "preview/web/web_server.h"
 #include "project/project_watcher.h"
 #include "project/reports/json_reports.h"
@@ -23,26 +25,18 @@ constexpr Duration kRefresh = 20ms;
 constexpr Duration kLongestWait = 5s;
 constexpr std::size_t kMostLogLines = 100;
 
-/// Throws UsageError.
-int parameter(const WebParameters& parameters, const std::string& name, Range range) {
-  const auto found = parameters.find(name);
-  return read_number(name, found != parameters.end() ? found->second : "", range);
-}
-
-void apply_event(sim::Display& display, const WebParameters& p) {
-  const std::string type = p.contains("type") ? p.find("type")->second : "";
-  if (type == "touch")
-    return display.touch({parameter(p, "x", {0, 9999}), parameter(p, "y", {0, 9999})});
-  if (type == "release") return display.release();
-  if (type == "restart") return display.power_on();
-  if (type == "page")
-    return display.power_on(
-        static_cast<Page>(parameter(p, "value", {0, display.device().pages - 1})));
-  if (type == "inputs") return display.set_inputs(parameter(p, "value", {0, 255}));
-  if (type == "analog")
-    return display.set_analog(parameter(p, "channel", {1, 2}), parameter(p, "value", {0, 5000}));
-  if (type != "macro") throw UsageError("unknown event");
-  display.run_macro(ObjectKind::kMacro, parameter(p, "value", {0, 255}));
+Json touch_areas_json(const sim::Display& display) {
+  Json areas = Json::array();
+  for (const auto& [area, kind, down, up] : display.touch_areas()) {
+    areas.push_back({{"x", area.left},
+                     {"y", area.top},
+                     {"width", area.width()},
+                     {"height", area.height()},
+                     {"kind", kind},
+                     {"down", down},
+                     {"up", up}});
+  }
+  return areas;
 }
 
 Json memory_json(const Device& device, const Program& program, std::size_t used) {
@@ -50,6 +44,9 @@ Json memory_json(const Device& device, const Program& program, std::size_t used)
   for (const Object& object : program.objects) {
     objects.push_back({{"name", describe(object.id)},
                        {"label", object.label},
+                       {"kind", names_of(object.id.kind).directive},
+                       {"number", object.id.number},
+                       {"runs", is_macro(object.id.kind) && !is_system_macro(object.id.kind)},
                        {"address", offset_of(object.address)},
                        {"bytes", object.bytes.size()}});
   }
@@ -66,11 +63,14 @@ class LivePreview::Core {
   Core(sim::LiveDisplay& live, const std::optional<Path>& file, const BuildOptions& flags,
        sim::DisplayOptions display_options, int port, BuildListener on_build)
       : live_(live), on_build_(std::move(on_build)), display_options_(std::move(display_options)) {
-    if (file) watcher_.emplace(*file, for_simulation(flags));
+    BuildOptions options = for_simulation(flags);
+    options.compile.map_commands = true;
+    if (file) watcher_.emplace(file_ = *file, options);
     refresh();
     server_ = start_web_server(
         port, {std::string(web_page()), [this](const WebParameters& p) { return await_state(p); },
-               [this](const WebParameters& p) { return take_event(p); }});
+               [this](const WebParameters& p) { return take_event(p); },
+               [this](const WebParameters& p) { return describe_dot(p); }});
     thread_ = std::jthread([this](const std::stop_token& stop) {
       for (; !stop.stop_requested(); std::this_thread::sleep_for(kRefresh)) refresh();
     });
@@ -93,22 +93,81 @@ class LivePreview::Core {
     return published_;
   }
 
-  bool take_event(const WebParameters& parameters) try {
-    live_.use([&](sim::Display& display) { apply_event(display, parameters); });
-    return true;
+  std::optional<std::string> take_event(const WebParameters& event) try {
+    const std::string type = text_parameter(event, "type");
+    const std::lock_guard lock(project_mutex_);
+    const std::string message = type == "record" ? start_recording()
+                                : type == "save" ? save_recording()
+                                                 : carry_out(event);
+    return to_text({{"message", message}}, -1);
   } catch (const UsageError&) {
-    return false;
+    return std::nullopt;
+  } catch (const InputError& error) {
+    return to_text({{"message", fmt::format("{}{}{}", error.what(),
+                                            error.remedy().empty() ? "" : "; ", error.remedy())},
+                    {"failed", true}},
+                   -1);
+  }
+
+  std::string carry_out(const WebParameters& event) {
+    live_.use([&](sim::Display& display) {
+      const Duration now = display.now();
+      std::string step = apply_event(display, event, project_ ? &*project_ : nullptr, file_);
+      if (recording_) recording_->add(std::move(step), now);
+    });
+    return {};
+  }
+
+  // A UI test starts at power-on, with nothing on the inputs.
+  std::string start_recording() {
+    if (!project_) throw InputError("there is no project to record a test of");
+    live_.use([&](sim::Display& display) {
+      display.set_inputs(0xFF);
+      for (const int channel : {1, 2}) display.set_analog(channel, 0);
+      display.power_on();
+      recording_.emplace(display.now());
+    });
+    return "Recording from power-on";
+  }
+
+  std::string save_recording() {
+    if (!recording_) throw InputError("nothing is being recorded");
+    const Path script = recording_->save(
+        file_, *project_, live_.use([](sim::Display& display) { return display.now(); }));
+    recording_.reset();
+    return "Saved " + script.string();
+  }
+
+  std::optional<std::string> describe_dot(const WebParameters& parameters) try {
+    const Point point{number_parameter(parameters, "x", {0, 9999}),
+                      number_parameter(parameters, "y", {0, 9999})};
+    const std::lock_guard lock(project_mutex_);
+    // After a host has flashed the display, the source's lines no longer tell.
+    const auto [origin, flashed] = live_.use([&](sim::Display& display) {
+      return std::pair(display.origin_of(point),
+                       display.restarts() > 0 && project_ && project_->upload &&
+                           display.flash_image() != project_->upload->image);
+    });
+    const auto [place, text] = describe_origin(origin, project_ && !flashed ? &*project_ : nullptr);
+    return to_text({{"place", place}, {"text", text}}, -1);
+  } catch (const UsageError&) {
+    return std::nullopt;
   }
 
   void rebuild() {
-    const std::optional<ProjectWatcher::Result> result = watcher_->poll();
+    std::optional<ProjectWatcher::Result> result = watcher_->poll();
     if (!result) return;
-    on_build_(result->diagnostics);
-    state_["diagnostics"] = Json::array();
+    if (result->changes_display) on_build_(result->diagnostics);
+    if (result->changes_display) state_["diagnostics"] = Json::array();
     for (const Diagnostic& diagnostic : result->diagnostics) add_diagnostic(diagnostic);
     state_["stale"] = !result->project;
     if (!result->project) return;
-    const Project& project = *result->project;
+    const std::lock_guard lock(project_mutex_);
+    const Project& project = project_.emplace(std::move(*result->project));
+    if (!result->changes_display) return;
+    if (std::exchange(recording_, std::nullopt))
+      add_diagnostic(
+          {Severity::kNote, "the project has changed, which ends the recording unsaved"});
     const int page = live_.use([](sim::Display& display) { return display.status().page; });
     std::unique_ptr<sim::Display> display = make_display(project, display_options_);
     display->power_on(page > 0 && page < project.device->pages
@@ -163,12 +222,18 @@ class LivePreview::Core {
                    {"inputs", status.inputs},
                    {"outputs", status.outputs},
                    {"brightness", status.brightness},
-                   {"millivolts", status.millivolts}});
+                   {"millivolts", status.millivolts},
+                   {"monochrome", device.colours == ColourModel::kMonochrome},
+                   {"touchAreas", touch_areas_json(display)}});
     return display.screen();
   }
 
   void refresh() {
     if (watcher_) rebuild();
+    {
+      const std::lock_guard lock(project_mutex_);
+      state_["recording"] = recording_.has_value();
+    }
     Picture screen = live_.use([&](sim::Display& display) { return observe(display); });
     screen.drop_palette();
     if (screen.pixels != screen_.pixels || screen.size != screen_.size) {
@@ -188,7 +253,12 @@ class LivePreview::Core {
   sim::LiveDisplay& live_;
   BuildListener on_build_;
   sim::DisplayOptions display_options_;
+  Path file_;
   std::optional<ProjectWatcher> watcher_;
+  /// Taken before the display's own lock.
+  std::mutex project_mutex_;
+  std::optional<Project> project_;
+  std::optional<Recording> recording_;
   Json state_ = {{"diagnostics", Json::array()}, {"replies", Json::array()}, {"stale", false}};
   Json last_state_;
   Picture screen_;

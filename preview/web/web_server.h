@@ -4,6 +4,7 @@
 #include <functional>
 #include <map>
 #include <memory>
+#include <optional>
 #include <string>
 
 namespace edipc {
@@ -14,11 +15,12 @@ struct WebContent {
   std::string page;
   /// Gives JSON, and may wait until there is something new.
   std::function<std::string(const WebParameters&)> state;
-  /// False if the event makes no sense.
-  std::function<bool(const WebParameters&)> event;
+  /// These two give JSON too, or nothing if the request makes no sense.
+  std::function<std::optional<std::string>(const WebParameters&)> event;
+  std::function<std::optional<std::string>(const WebParameters&)> dot;
 };
 
-/// Serves `/`, `/state` and `/event` on loopback, and nothing else, until it is destroyed.
+/// Serves `/`, `/state`, `/dot` and `/event` on loopback, and nothing else, until it is destroyed.
 class WebServer {
  public:
   virtual ~WebServer() = default;

@@ -37,6 +37,7 @@ std::string command_row(const Device& device, const CommandSpec& spec) {
 
 /// The device whose table another's is shown against; itself if it has a table of its own.
 const Device& base_of(const Device& device) {
+  if (device.markup == Markup::kTwoPhases) return *find_device("eDIP128");
   return device.colours == ColourModel::kHighColour ? *find_device("eDIPTFT43") : device;
 }
 
@@ -79,7 +80,9 @@ std::string describe_parameter(const Device& device, const Parameter& parameter)
   const bool numeric =
       parameter.type == ParameterType::kByte || parameter.type == ParameterType::kWord;
   if (!numeric || (range.min == 0 && range.max == 255)) return parameter.name;
-  return fmt::format("{}: {}..{}", parameter.name, range.min, range.max);
+  std::string text = fmt::format("{}: {}..{}", parameter.name, range.min, range.max);
+  for (const int extra : parameter.extras) text += extra != 0 ? fmt::format(" or {}", extra) : "";
+  return text;
 }
 
 std::string commands_page() {
@@ -87,7 +90,8 @@ std::string commands_page() {
   text +=
       "A command is ESC, its letters and its parameters; the GE120 has no ESC. Coordinates take "
       "two bytes,\n"
-      "low first, or one on the eDIP240 and GE120. Other numbers take one byte, and have a range "
+      "low first, or one on displays up to 240 dots wide. Other numbers take one byte, and have a "
+      "range "
       "of 0..255\n"
       "unless the table says otherwise. The compiler adds the NUL after a text and the count "
       "before a list.\n"

@@ -35,7 +35,8 @@ void start(Machine& m, const Command& c) {
   player = {.corner = *c.point(),
             .animation = animation,
             .look = m.ram.settings[Tool::kAnimation],
-            .tenths = c[5]};
+            .tenths = c[5],
+            .origin = m.ram.canvas.origin};
   set_type(player, c[4]);
   player.frames.current = player.frames.first;
   show(m, player);
@@ -73,6 +74,7 @@ void control(Machine& m, const Command& c, Player& player) {
 
 void advance_player(Machine& m, Player& player) {
   player.due.reset();
+  m.draw_as(player.origin);
   if (player.frames.step()) show(m, player);
 }
 

@@ -36,6 +36,22 @@ void blink_with_pattern(Machine& m, const Command& command) {
   });
 }
 
+// A cell that blinks stands for two layers: its value, and what shows in turn with it.
+void write_graphics_layer(Machine& m, const Command& c) {
+  SpritePointer pattern;
+  const Brush brush = brush_of(m, {}, c.get(Role::kPattern, 1), pattern);
+  m.ram.canvas.for_each(*c.area(), [&](Point point, Cell& cell) {
+    const int blinking = cell.attribute == Attribute::kBlinkOther
+                             ? cell.other
+                             : cell.value ^ (cell.attribute == Attribute::kBlinkInverted ? 1 : 0);
+    const Op op = c.spec->op;
+    const int value = op == Op::kGraphicsPattern
+                          ? brush.at(point).cell.value
+                          : blinking ^ (op == Op::kGraphicsFromInverseBlink ? 1 : 0);
+    cell = {static_cast<Pixel>(value), Attribute::kBlinkOther, static_cast<std::uint8_t>(blinking)};
+  });
+}
+
 void define_colour(Machine& m, const Command& c) {
   const bool sixteen = m.device.colours == ColourModel::kSixteen;
   const auto level = [&](int i) { return sixteen ? (c[i] & 15) * 17 : c[i]; };
@@ -75,6 +91,11 @@ bool run_colours(Machine& m, const Command& c) {
       break;
     case Op::kBlinkPattern:
       blink_with_pattern(m, c);
+      break;
+    case Op::kGraphicsFromBlink:
+    case Op::kGraphicsFromInverseBlink:
+    case Op::kGraphicsPattern:
+      write_graphics_layer(m, c);
       break;
     case Op::kBlinkPair:
       m.ram.canvas.inverses[c[0] & 15] = c[1] & 15;

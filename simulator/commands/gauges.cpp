@@ -1,8 +1,8 @@
 #include "simulator/commands/gauges.h"
 
 #include <cmath>
-#include <numbers>
 
+#include "assets/formats/instrument.h"
 #include "simulator/commands/keys.h"
 #include "simulator/drawing/borders.h"
 #include "simulator/drawing/frames.h"
@@ -25,13 +25,20 @@ double share_of(const Gauge& gauge) {
 
 int rounded(double value) { return static_cast<int>(std::lround(value)); }
 
-/// The bar's own axes, in which it grows to the right. A frame has one clear dot inside it.
+/// That much of `length`, rounded down (observed).
+int part_of(const Gauge& gauge, int length) {
+  return gauge.end == gauge.start
+             ? 0
+             : (gauge.value - gauge.start) * length / (gauge.end - gauge.start);
+}
+
+/// The bar's own axes, in which it grows to the right. It touches its frame (observed).
 Placement bar_place(const Gauge& bar) {
   const int angle = bar.direction == Op::kBarUp     ? 1
                     : bar.direction == Op::kBarLeft ? 2
                     : bar.direction == Op::kBarDown ? 3
                                                     : 0;
-  return {inset(bar.area, (bar.type & kFramed) != 0 ? 2 : 0), angle};
+  return {inset(bar.area, (bar.type & kFramed) != 0 ? 1 : 0), angle};
 }
 
 void draw_bar(Machine& m, const Gauge& bar) {
@@ -44,28 +51,34 @@ void draw_bar(Machine& m, const Gauge& bar) {
   const Placement place = bar_place(bar);
   const auto [length, breadth] = place.size();
   if (length <= 0 || breadth <= 0) return;
-  Rect part = Rect::at({}, {rounded(share_of(bar) * length), breadth});
+  Rect part = Rect::at({}, {part_of(bar, length), breadth});
   if ((bar.type & kMarker) != 0) {
     const int width = std::min(
         bar.look[Role::kThickness] > 0 ? bar.look[Role::kThickness] : kUsualMarkerWidth, length);
-    part = Rect::at({rounded(share_of(bar) * (length - width)), 0}, {width, breadth});
+    part = Rect::at({part_of(bar, length - width), 0}, {width, breadth});
   }
   if ((bar.type & kWithBorder) == 0) {
-    canvas.paint(place.to_screen(part), Brush{foreground, background, bar.artwork.get()});
+    canvas.paint(place.to_screen(part),
+                 Brush{foreground, background, bar.artwork.get(),
+                       pattern_origin(m, place.to_screen(Rect::at({}, place.size())))});
   } else if (bar.artwork) {
-    const int angle = bar.direction == Op::kBarUp || bar.direction == Op::kBarDown ? 1 : 0;
+    // The artwork's top leads: observed upwards and to the right, and assumed for the others.
+    const int angle =
+        std::array{3, 1, 0, 2}[static_cast<int>(bar.direction) - static_cast<int>(Op::kBarRight)];
     draw_border(m, place.to_screen(part), *bar.artwork, angle,
                 {foreground, background, foreground});
   }
 }
 
 void draw_instrument(Machine& m, const Gauge& meter) {
-  const std::vector<Frame>& frames = meter.artwork->frames;
+  const Sprite& sprite = meter.instrument->sprite;
+  const std::vector<Frame>& frames = sprite.frames;
+  const Sprite overlay{.depth = sprite.depth, .transparent = meter.instrument->overlay_key()};
   const int positions = static_cast<int>(frames.size()) - 1;
   const Placement place(meter.area, meter.look[Role::kAngle]);
   for (const int index : {0, positions > 0 ? 1 + rounded(share_of(meter) * (positions - 1)) : 0}) {
     const Rect area = place.to_screen(Rect::at(frames[index].offset, frames[index].size));
-    draw_frame(m, {area.left, area.top}, *meter.artwork, frames[index], meter.look);
+    draw_frame(m, {area.left, area.top}, index == 0 ? sprite : overlay, frames[index], meter.look);
   }
 }
 
@@ -89,11 +102,11 @@ void define_gauge(Machine& m, const Command& c, GaugeId id) {
               .type = c.get(Role::kType),
               .channel = c.get(Role::kChannel)};
   if (gauge.direction == Op::kInstrument) {
-    gauge.artwork = m.load(ObjectKind::kInstrument, c.get(Role::kPicture));
-    if (!gauge.artwork) return;
+    gauge.instrument = m.load_instrument(c.get(Role::kPicture));
+    if (!gauge.instrument) return;
     gauge.look.set(Role::kAngle, c.get(Role::kAngle));
     gauge.look.set(Role::kTransparency, 2);
-    gauge.area = covered_by(*c.point(), gauge.artwork->frames[0].size, gauge.look);
+    gauge.area = covered_by(*c.point(), gauge.instrument->sprite.frames[0].size, gauge.look);
   } else {
     gauge.area = *c.area();
     gauge.look = m.ram.settings[Tool::kBar];
@@ -135,11 +148,8 @@ void touch_gauge(Machine& m, GaugeId id, Point point) {
   const Gauge& gauge = found->second;
   double share = 0;
   if (gauge.direction == Op::kInstrument) {
-    // Assumed: one turn clockwise about the centre, from the top.
-    const double turn = std::atan2(2 * point.x - gauge.area.left - gauge.area.right,
-                                   gauge.area.top + gauge.area.bottom - 2 * point.y) /
-                        (2 * std::numbers::pi);
-    share = std::fmod(turn + 1 + (gauge.look[Role::kAngle] & 3) / 4.0, 1.0);
+    share = share_at(*gauge.instrument,
+                     Placement(gauge.area, gauge.look[Role::kAngle]).to_local(point));
   } else {
     const Placement place = bar_place(gauge);
     const int dx = point.x - place.anchor().x;

@@ -55,7 +55,7 @@ void scan_channel(Machine& m, int index) {
   const int now = m.millivolts[index];
   if (channel.reported && std::abs(now - *channel.reported) <= channel.hysteresis) return;
   const int before = std::exchange(channel.reported, now).value_or(now);
-  const int other = m.millivolts[1 - index];
+
   const auto raise_on_edge = [&](AnalogEvent event, const auto& holds) {
     if (holds(now) && !holds(before))
       raise(m, ObjectKind::kAnalogMacro, index * kEventsPerChannel + event);
@@ -69,7 +69,14 @@ void scan_channel(Machine& m, int index) {
   raise_on_edge(kAboveUpper, [&](int v) { return v > channel.upper; });
   raise_on_edge(kOutside, [&](int v) { return v < channel.lower || v > channel.upper; });
   raise_on_edge(kInside, [&](int v) { return v >= channel.lower && v <= channel.upper; });
-  raise_on_edge(kBelowOther, [&](int v) { return v < other; });
+}
+
+// Either input's move can make one the lower.
+void compare_channels(Machine& m, int index) {
+  const bool below = m.millivolts[index] < m.millivolts[1 - index];
+  if (std::exchange(m.ram.analog[index].below_other, below) == false && below) {
+    raise(m, ObjectKind::kAnalogMacro, index * kEventsPerChannel + kBelowOther);
+  }
 }
 
 void run_analog(Machine& m, const Command& c) {
@@ -122,14 +129,19 @@ void change_inputs(Machine& m, int levels) {
 }
 
 void press_matrix_key(Machine& m, int key) {
-  if (!m.device.has(ObjectKind::kMatrixMacro)) return;
+  // Without output lines, the keys switch to ground.
+  const int keys =
+      m.ram.settings[Role::kMatrixInputs] * std::max(m.ram.settings[Role::kMatrixOutputs], 1);
+  if (keys == 0 || key > keys) return;
   if (raise(m, ObjectKind::kMatrixMacro, key)) return m.ram.automatic.reset();
   if (key != 0) m.reply('M', {key});
 }
 
 void scan_analog(Machine& m) {
-  for (int index = 0; index < 2 && m.ram.settings[Role::kAnalogScan] != 0; ++index)
+  for (int index = 0; index < 2 && m.ram.settings[Role::kAnalogScan] != 0; ++index) {
     scan_channel(m, index);
+    compare_channels(m, index);
+  }
 }
 
 bool run_inputs(Machine& m, const Command& c) {

@@ -10,18 +10,7 @@
 namespace edipc::sim {
 namespace {
 
-/// How far a label that is not centred keeps from the key's side (assumed).
-constexpr int kLabelInset = 4;
-
-ToolSettings as_selected(ToolSettings look) {
-  constexpr int kDistance =
-      static_cast<int>(Role::kSelectedForeground) - static_cast<int>(Role::kForeground);
-  for (const Role role :
-       {Role::kForeground, Role::kBackground, Role::kOuter, Role::kInner, Role::kFilling}) {
-    look.set(role, look[static_cast<Role>(static_cast<int>(role) + kDistance)]);
-  }
-  return look;
-}
+constexpr int kInvertingMode = 3;
 
 ByteView label_text(const Machine& m, const TouchArea& key) {
   ByteView text = key.definition.tail;
@@ -34,15 +23,10 @@ void draw_label(Machine& m, const TouchArea& key, bool selected) {
   if (!key.font) return;
   const KeyLabel label = parse_key_label(label_text(m, key), m.device.markup);
   ToolSettings look = selected ? as_selected(key.label) : key.label;
-  look.set(Role::kMode, 1);
-  const auto offset = [&](Role role) {
-    return !selected ? 0 : look[role] < 8 ? look[role] : 8 - look[role];
-  };
-  const Rect area =
-      Rect::at({key.area.left + offset(Role::kOffsetX), key.area.top + offset(Role::kOffsetY)},
-               key.area.size());
-  draw_text_in(m, inset(area, kLabelInset), 4 + static_cast<int>(label.align),
-               m.expand(selected ? label.selected : label.normal), {*key.font, look});
+  // Inverting, so that it shows on a filled border too (assumed).
+  look.set(Role::kMode, kInvertingMode);
+  draw_label_in(m, selected ? shifted_by_press(key.area, look) : key.area, label.align,
+                m.expand(selected ? label.selected : label.normal), {*key.font, look});
 }
 
 void define_key(Machine& m, const Command& c) {
@@ -53,7 +37,9 @@ void define_key(Machine& m, const Command& c) {
                 .group = c.spec->op == Op::kSwitch ? settings[Role::kRadioGroup] : 0,
                 .definition = c,
                 .look = settings[c.spec->tool],
-                .label = settings[Tool::kLabel]};
+                .label = settings[Tool::kLabel],
+                .origin = m.ram.canvas.origin};
+  if (key.group != 0) key.up = 0;
   if (!parse_key_label(c.tail, m.device.markup).normal.empty()) key.font = font_of(m, key.label);
   if (c.spec->tool == Tool::kKey) {
     key.area = *c.area();
@@ -101,7 +87,24 @@ void send_group(Machine& m, int group) {
 
 }  // namespace
 
+ToolSettings as_selected(ToolSettings look) {
+  constexpr int kDistance =
+      static_cast<int>(Role::kSelectedForeground) - static_cast<int>(Role::kForeground);
+  for (const Role role :
+       {Role::kForeground, Role::kBackground, Role::kOuter, Role::kInner, Role::kFilling}) {
+    look.set(role, look[static_cast<Role>(static_cast<int>(role) + kDistance)]);
+  }
+  return look;
+}
+
+Rect shifted_by_press(const Rect& key, const ToolSettings& look) {
+  const auto offset = [&](Role role) { return look[role] < 8 ? look[role] : 8 - look[role]; };
+  return Rect::at({key.left + offset(Role::kOffsetX), key.top + offset(Role::kOffsetY)},
+                  key.size());
+}
+
 void draw_key(Machine& m, const TouchArea& key, bool selected) {
+  m.draw_as(key.origin);
   // A TFT has colours for a selected key; the others invert it, unless it has a second picture.
   const bool recolours = m.device.colours == ColourModel::kHighColour;
   const ToolSettings look = selected && recolours ? as_selected(key.look) : key.look;
@@ -118,7 +121,14 @@ void draw_key(Machine& m, const TouchArea& key, bool selected) {
   draw_label(m, key, selected && recolours);
   if (!selected || recolours || second_picture) return;
   if (by_picture || !key.artwork) return m.ram.canvas.paint(key.area, Ink::inverting());
-  draw_border(m, key.area, *key.artwork, 0, {.filling = Ink::inverting()});
+  // A pressed key keeps a clear dot inside its line, as the filled border after it does.
+  // Photographs show a selected hollow switch without that gap.
+  const int number = look[Role::kBorder];
+  const bool solid =
+      m.device.colours != ColourModel::kMonochrome || (key.kind == Op::kSwitch && number % 2 == 1);
+  if (solid) return draw_border(m, key.area, *key.artwork, 0, {.filling = Ink::inverting()});
+  if (const SpritePointer filled = m.load(ObjectKind::kBorder, number + number % 2))
+    draw_border(m, key.area, *filled, 0, {.inner = Ink::inverting()});
 }
 
 void set_switch(Machine& m, TouchArea& key, bool on) {
@@ -138,6 +148,7 @@ void add_touch_area(Machine& m, TouchArea area) {
                                  areas.size()));
   }
   area.serial = ++m.ram.touch_serial;
+  area.origin = m.ram.canvas.origin;
   areas.push_back(std::move(area));
 }
 

@@ -5,6 +5,10 @@
 
 namespace edipc::sim {
 
+/// With a TFT's colours for a selected key in place of the usual ones.
+ToolSettings as_selected(ToolSettings look);
+/// Where the label of a selected key lies.
+Rect shifted_by_press(const Rect& key, const ToolSettings& look);
 void draw_key(Machine& m, const TouchArea& key, bool selected);
 void set_switch(Machine& m, TouchArea& key, bool on);
 void add_touch_area(Machine& m, TouchArea area);

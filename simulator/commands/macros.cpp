@@ -72,7 +72,7 @@ void call(Machine& m, ObjectId id) {
   std::vector<RunningMacro>& stack = m.ram.call_stack;
   const bool repeats = std::ranges::count(stack, id, &RunningMacro::id) > 0;
   m.ram.canvas.work += bytes.size();
-  stack.push_back({id, to_bytes(bytes)});
+  stack.push_back({id, to_bytes(bytes), 0, m.page()});
   if (stack.size() - (is_system_macro(stack[0].id.kind) ? 1 : 0) <= kDeepestCall) return;
   m.problem(Severity::kError, fmt::format("stopped {}calls that nest deeper than seven levels: {}",
                                           repeats ? "endless " : "", call_chain(m)));

@@ -8,12 +8,13 @@
 namespace edipc::sim {
 namespace {
 
-/// The frame and the clear dot inside it (assumed).
-constexpr int kPadding = 2;
+/// What a menu is wider than its widest item, and where the items start. Observed on the eDIP240.
+constexpr int kExtraWidth = 6;
+constexpr int kTextIndent = 4;
 constexpr std::size_t kMostItems = 255;
 
 Rect item_area(const Menu& menu, int item) {
-  const Placement place(inset(menu.area, kPadding), menu.look[Role::kAngle]);
+  const Placement place(inset(menu.area, 1), menu.look[Role::kAngle]);
   const int height = place.size().height / static_cast<int>(menu.items.size());
   return place.to_screen(Rect::at({0, (item - 1) * height}, {place.size().width, height}));
 }
@@ -40,13 +41,17 @@ void open_menu(Machine& m, ByteView text, const CornerFor& corner_for) {
     const Size own = lay_out_text(as_bytes(item), *font, style).size;
     size = {std::max(size.width, own.width), size.height + own.height + style.line_gap};
   }
-  size = turned({size.width + 2 * kPadding, size.height + 2 * kPadding}, menu.look[Role::kAngle]);
+  size = turned({size.width + kExtraWidth, size.height + 2}, menu.look[Role::kAngle]);
   menu.area = Rect::at(corner_for(size), size);
   menu.behind = m.ram.canvas.copy(menu.area);
+  if (m.device.menus_use_clipboard) m.ram.clipboards[0].patch = menu.behind;
   m.ram.canvas.paint(menu.area, ink_of(m, menu.look, Role::kBackground));
   m.ram.canvas.outline(menu.area, ink_of(m, menu.look, Role::kOuter));
   for (int item = 1; item <= std::ssize(menu.items); ++item) {
-    draw_text_in(m, item_area(menu, item), 4, menu.items[item - 1], {*font, menu.look});
+    const Rect anchor = Placement(item_area(menu, item), menu.look[Role::kAngle])
+                            .to_screen(Rect::at({kTextIndent - 1, 0}, {1, 1}));
+    draw_text(m, m.ram.canvas, {anchor.left, anchor.top}, menu.items[item - 1], {*font, menu.look},
+              Align::kLeft);
   }
   m.ram.menu = std::move(menu);
 }
@@ -68,8 +73,8 @@ void open_key_menu(Machine& m, const TouchArea& key) {
     if (direction == 'O') corner.y = r.top - size.height;
     if (direction == 'R' || direction == 'L')
       corner = {direction == 'R' ? r.right + 1 : r.left - size.width, r.top};
-    return Point{std::max(0, std::min(corner.x, m.device.screen.width - size.width)),
-                 std::max(0, std::min(corner.y, m.device.screen.height - size.height))};
+    return Point{std::max(0, std::min(corner.x, m.ram.canvas.size().width - size.width)),
+                 std::max(0, std::min(corner.y, m.ram.canvas.size().height - size.height))};
   });
 }
 
@@ -83,7 +88,7 @@ void mark_item_at(Machine& m, Point point) {
 int close_menu(Machine& m) {
   const std::optional<Menu> menu = std::exchange(m.ram.menu, std::nullopt);
   if (!menu) return 0;
-  m.ram.canvas.paste(menu->behind, {menu->behind.area.left, menu->behind.area.top});
+  m.ram.canvas.restore(menu->behind);
   return menu->marked;
 }
 

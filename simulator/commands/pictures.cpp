@@ -25,11 +25,6 @@ void paste_as_picture(Machine& m, Point corner) {
   draw_picture(m, corner, sprite);
 }
 
-void show_clipboard(Machine& m) {
-  const Canvas::Patch& patch = clipboard(m).patch;
-  m.ram.frozen.emplace(m.device.screen).paste(patch, {patch.area.left, patch.area.top});
-}
-
 void update_screen(Machine& m, int how) {
   if (how == 1) {
     m.ram.frozen.reset();
@@ -68,11 +63,11 @@ bool run_pictures(Machine& m, const Command& c) {
       paste_as_picture(m, *c.point());
       break;
     case Op::kShowClipboard:
-      show_clipboard(m);
-      break;
     case Op::kShowScreen:
+      m.ram.shows_clipboard = c.spec->op == Op::kShowClipboard;
+      break;
     case Op::kScreenUpdate:
-      update_screen(m, c.numbers.empty() ? 1 : c[0]);
+      update_screen(m, c[0]);
       break;
     default:
       return false;

@@ -44,8 +44,10 @@ void fill_with_pattern(Machine& m, const Command& c, const Rect& area) {
   // A monochrome eDIP only sets dots here, but replaces them in a box.
   if (!box && tool[Role::kMode] == 0) tool.set(Role::kMode, 1);
   SpritePointer pattern;
-  m.ram.canvas.paint(box ? inset(area, 1) : area,
-                     brush_of(m, tool, c.get(Role::kPattern), pattern));
+  const Rect filled = box ? inset(area, 1) : area;
+  Brush brush = brush_of(m, tool, c.get(Role::kPattern), pattern);
+  brush.pattern_origin = pattern_origin(m, filled);
+  m.ram.canvas.paint(filled, brush);
   if (box) m.ram.canvas.outline(area, frame);
 }
 
@@ -54,7 +56,7 @@ void draw_frame_box(Machine& m, const Command& c, const Rect& area) {
   const SpritePointer border =
       m.load(ObjectKind::kBorder, c.get(Role::kBorder, tool[Role::kBorder]));
   BorderInks inks = border_inks(m, tool);
-  if (c.spec->op == Op::kFrame) inks = {.outer = inks.outer};
+  if (c.spec->op == Op::kFrame) inks = {.outer = inks.outer, .inner = inks.inner};
   if (border) draw_border(m, area, *border, tool[Role::kAngle], inks);
 }
 

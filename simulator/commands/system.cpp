@@ -14,12 +14,11 @@ void send_info(Machine& m) {
   const Size screen = m.ram.canvas.size();
   Bytes info;
   for (const int field :
-       {screen.width, screen.height, static_cast<int>(m.options.firmware) | 'A' << 8,
-        '+' | '+' << 8, m.options.rom_crc, m.options.rom_crc,
-        static_cast<int>(scheme.capacity() / 1024)}) {
+       {screen.width, screen.height, static_cast<int>(m.firmware()) | 'A' << 8, '+' | '+' << 8,
+        m.options.rom_crc, m.options.rom_crc, static_cast<int>(scheme.capacity() / 1024)}) {
     append_le(info, field, 2);
   }
-  if (m.options.firmware >= m.device.link.first_flash_crc) {
+  if (m.firmware() >= m.device.link.first_flash_crc) {
     const FlashImage image = m.flash.image();
     m.ram.canvas.work += image.size();
     const bool blank = image.size() == 0;
@@ -71,7 +70,9 @@ bool run_system(Machine& m, const Command& c) {
     case Op::kUnseen:
       break;
     case Op::kOrientation:
+      ram.settings.apply(m.device, c);
       ram.canvas.set_orientation(c[0]);
+      if (ram.terminal_layer) ram.terminal_layer->set_orientation(c[0]);
       ram.terminal.window = ram.canvas.bounds();
       ram.terminal.cursor = {};
       break;
@@ -110,7 +111,8 @@ bool run_system(Machine& m, const Command& c) {
       m.reply('I', Bytes(c[1], 0xFF));
       break;
     case Op::kPowerDown:
-      ram.asleep = c[0];
+      ram.asleep =
+          c.find(Role::kMode) ? Sleep{c[1] != 0, c[0] >= 1, c[0] >= 2} : Sleep{(c[0] & 2) != 0};
       break;
     case Op::kRestart:
       m.restart_wanted = true;

@@ -83,7 +83,7 @@ void put(Machine& m, const Grid& grid, const Sprite& font, std::uint8_t code) {
   ToolSettings look = m.ram.settings[Tool::kTerminal];
   look.set(Role::kAngle, terminal.angle);
   const bool special =
-      std::string_view("|\\~@").find(static_cast<char>(code)) != std::string_view::npos;
+      std::string_view("|\\~@&").find(static_cast<char>(code)) != std::string_view::npos;
   draw_text(m, layer(m), Placement(cell, terminal.angle).anchor(),
             special ? Bytes{'\\', code} : Bytes{code}, {font, look}, Align::kLeft);
 }
@@ -108,7 +108,8 @@ void set_window(Machine& m, const Command& c) {
 }
 
 void print_info(Machine& m) {
-  m.ram.terminal = {.window = m.ram.canvas.bounds(), .tall_font = true};
+  m.ram.terminal = {.window = m.ram.canvas.bounds(),
+                    .tall_font = m.device.colours == ColourModel::kHighColour};
   clear_window(m);
   const FlashImage image = m.flash.image();
   print(m, as_bytes(fmt::format("{}\r\n{}\r\nCRC ${:04X}\r\n", version_text(m),
@@ -120,7 +121,7 @@ void print_info(Machine& m) {
 
 std::string version_text(const Machine& m) {
   if (!m.options.version_text.empty()) return m.options.version_text;
-  return fmt::format("EA {} V{} Rev.A TP+", m.device.name, to_string(m.options.firmware));
+  return fmt::format("EA {} V{} Rev.A TP+", m.device.name, to_string(m.firmware()));
 }
 
 void print(Machine& m, ByteView text) {

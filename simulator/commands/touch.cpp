@@ -1,6 +1,7 @@
 #include "simulator/commands/touch.h"
 
 #include "simulator/commands/gauges.h"
+#include "simulator/commands/keyboard.h"
 #include "simulator/commands/keys.h"
 #include "simulator/commands/macros.h"
 #include "simulator/commands/menus.h"
@@ -35,7 +36,11 @@ void follow(Machine& m, const TouchArea& area, Event event, Point from, Point to
                  std::clamp(p.y, area.area.top, area.area.bottom)};
   };
   to = inside(to);
-  if (area.kind == Op::kFreeArea) m.reply('H', {event, to.x, to.x >> 8, to.y, to.y >> 8});
+  m.draw_as(area.origin);
+  if (area.kind == Op::kFreeArea) {
+    m.device.link.short_touch_replies ? m.reply('H', {event, to.x, to.y})
+                                      : m.reply('H', {event, to.x, to.x >> 8, to.y, to.y >> 8});
+  }
   if (area.kind == Op::kDrawingArea && event != kRelease) {
     ToolSettings pen = m.ram.settings[Tool::kLine];
     pen.set(Role::kForeground, area.definition.get(Role::kForeground, pen[Role::kForeground]));
@@ -83,7 +88,7 @@ void touch(Machine& m, Point point) {
   // Of areas that overlap, the newest is on top (assumed).
   const auto hit = std::find_if(ram.touch_areas.rbegin(), ram.touch_areas.rend(),
                                 [&](const TouchArea& area) { return area.area.contains(point); });
-  if (hit == ram.touch_areas.rend()) return;
+  if (hit == ram.touch_areas.rend()) return press_keyboard(m, point);
   ram.held = *hit;
   press(m, *hit);
   follow(m, *ram.held, kPress, point, point);
@@ -91,14 +96,15 @@ void touch(Machine& m, Point point) {
 
 void release(Machine& m) {
   const std::optional<Point> point = std::exchange(m.ram.finger, std::nullopt);
-  if (!m.ram.held) return;
+  if (!m.ram.held) return release_keyboard(m);
   TouchArea* key = live(m);
   const TouchArea held = *std::exchange(m.ram.held, std::nullopt);
   const int item = held.kind == Op::kMenuKey ? close_menu(m) : 0;
   if (key == nullptr) return;
   follow(m, held, kRelease, *point, *point);
   if (held.kind != Op::kKey && held.kind != Op::kMenuKey) return;
-  if (std::exchange(key->on, false)) draw_key(m, *key, false);
+  if (m.ram.settings[Role::kAutoInvert] != 0 && std::exchange(key->on, false))
+    draw_key(m, *key, false);
   if (item > 0)
     return report(m, ObjectKind::kMenuMacro,
                   (held.definition.get(Role::kMenuCode) + item - 1) & 0xFF);

@@ -7,7 +7,8 @@ namespace edipc::sim {
 Ink Brush::at(Point point) const {
   if (pattern == nullptr) return foreground;
   const Frame& tile = pattern->frames[0];
-  const Pixel dot = tile.at(point.x % tile.size.width, point.y % tile.size.height);
+  const Pixel dot = tile.at((point.x - pattern_origin.x) % tile.size.width,
+                            (point.y - pattern_origin.y) % tile.size.height);
   if (pattern->depth == 1) return dot != 0 ? foreground : background;
   return dot == pattern->transparent ? Ink() : Ink::solid(bits(pattern->colour(dot)));
 }
@@ -19,19 +20,27 @@ Placement::Placement(const Rect& box, int angle)
 
 Rect Placement::to_screen(const Rect& local) const { return turn_about(anchor_, local, angle_); }
 
+Point Placement::to_local(Point point) const {
+  const Rect local =
+      turn_about({}, Rect::at({point.x - anchor_.x, point.y - anchor_.y}, {1, 1}), 4 - angle_);
+  return {local.left, local.top};
+}
+
 Rect Placement::visible_part(Size screen) const {
   return turn_about({}, Rect::at({-anchor_.x, -anchor_.y}, screen), 4 - angle_)
       .intersection(Rect::at({}, size_));
 }
 
-Canvas::Canvas(Size panel) : panel_(panel), cells_(area(panel)) {}
+Canvas::Canvas(Size panel, bool tracks_origins)
+    : panel_(panel), cells_(area(panel)), origins_(tracks_origins ? area(panel) : 0) {}
 
 Pixel Canvas::inverse(Pixel value) const {
   return inverses.empty() ? value ^ invert_mask
                           : static_cast<Pixel>((value & ~15) | inverses[value & 15]);
 }
 
-void Canvas::apply(Cell& cell, const Ink& ink) const {
+void Canvas::apply(Cell& cell, const Ink& ink) {
+  if (ink.effect != Ink::Effect::kKeep) note_origin(cell, origin);
   if (ink.effect == Ink::Effect::kSet) cell = ink.cell;
   if (ink.effect != Ink::Effect::kInvert || cell.attribute == Attribute::kSolid) return;
   cell.value = inverse(cell.value);
@@ -57,13 +66,26 @@ void Canvas::outline(const Rect& area, const Ink& ink) {
 Canvas::Patch Canvas::copy(const Rect& area) {
   Patch patch{area.intersection(bounds())};
   if (patch.area.empty()) return {};
-  for_each(area, [&](Point /*point*/, Cell& cell) { patch.cells.push_back(cell); });
+  for_each(area, [&](Point point, Cell& cell) {
+    patch.cells.push_back(cell);
+    if (!origins_.empty()) patch.origins.push_back(origin_at(point));
+  });
   return patch;
 }
 
 void Canvas::paste(const Patch& patch, Point corner) {
   for_each(Rect::at(corner, patch.area.size()), [&](Point p, Cell& cell) {
     cell = patch.cells[(p.y - corner.y) * patch.area.width() + p.x - corner.x];
+    note_origin(cell, origin);
+  });
+}
+
+void Canvas::restore(const Patch& patch) {
+  paste(patch, {patch.area.left, patch.area.top});
+  if (patch.origins.empty()) return;
+  for_each(patch.area, [&](Point p, Cell& cell) {
+    note_origin(cell,
+                patch.origins[(p.y - patch.area.top) * patch.area.width() + p.x - patch.area.left]);
   });
 }
 

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "assets/sprite.h"
+#include "simulator/display.h"
 
 namespace edipc::sim {
 
@@ -35,7 +36,8 @@ struct Brush {
   Ink background{};
   const Sprite* pattern = nullptr;
 
-  /// Patterns are fixed to the screen, so that neighbouring areas join up.
+  /// Where the pattern starts. No dot lies to its left or above it.
+  Point pattern_origin{};
   [[nodiscard]] Ink at(Point point) const;
 };
 
@@ -48,6 +50,7 @@ class Placement {
   [[nodiscard]] Size size() const { return size_; }
   [[nodiscard]] Point anchor() const { return anchor_; }
   [[nodiscard]] Rect to_screen(const Rect& local) const;
+  [[nodiscard]] Point to_local(Point point) const;
   /// The part of the content that can fall on a screen of this size.
   [[nodiscard]] Rect visible_part(Size screen) const;
 
@@ -59,7 +62,7 @@ class Placement {
 
 class Canvas {
  public:
-  explicit Canvas(Size panel);
+  explicit Canvas(Size panel, bool tracks_origins = false);
 
   /// Coordinates follow the orientation; what is drawn stays where it is on the panel.
   void set_orientation(int angle) { orientation_ = angle & 3; }
@@ -68,6 +71,10 @@ class Canvas {
 
   /// `point` must be within bounds.
   [[nodiscard]] const Cell& at(Point point) const { return cells_[index_of(point)]; }
+
+  [[nodiscard]] Origin origin_at(Point point) const {
+    return origins_.empty() ? Origin() : origins_[index_of(point)];
+  }
 
   /// Calls `visit(point, cell)` for what is visible of `area`.
   template <typename Visit>
@@ -89,15 +96,20 @@ class Canvas {
   struct Patch {
     Rect area{};
     std::vector<Cell> cells{};
+    std::vector<Origin> origins{};
   };
   Patch copy(const Rect& area);
   void paste(const Patch& patch, Point corner);
+  /// Puts it back as if nothing had been drawn over it.
+  void restore(const Patch& patch);
 
   [[nodiscard]] Pixel inverse(Pixel value) const;
 
   /// The bits that inverting flips, unless `inverses` pairs the colours up.
   Pixel invert_mask = 1;
   Bytes inverses;
+  /// Of what is drawn now.
+  Origin origin;
   /// Counts the dots touched, so that a macro that never ends can be stopped.
   std::size_t work = 0;
 
@@ -108,11 +120,15 @@ class Canvas {
     if (orientation_ == 3) p = {panel_.width - 1 - p.y, p.x};
     return static_cast<std::size_t>(p.y) * panel_.width + p.x;
   }
-  void apply(Cell& cell, const Ink& ink) const;
+  void apply(Cell& cell, const Ink& ink);
+  void note_origin(const Cell& cell, const Origin& cause) {
+    if (!origins_.empty()) origins_[&cell - cells_.data()] = cause;
+  }
 
   Size panel_;
   int orientation_ = 0;
   std::vector<Cell> cells_;
+  std::vector<Origin> origins_;
 };
 
 inline Rect inset(const Rect& r, int dots) {

@@ -7,15 +7,18 @@ constexpr int kKitTransparent = 64;
 
 enum Mode { kOr = 1, kClear, kXor, kReplace, kReplaceInverted };
 
-Brush monochrome_brush(const ToolSettings& tool) {
+Brush monochrome_brush(const ToolSettings& tool, bool two_phases) {
   const int mode = tool[Role::kMode] == 0 ? kReplace : tool[Role::kMode];
   Brush brush{mode == kXor ? Ink::inverting()
                            : Ink::solid(mode == kClear || mode == kReplaceInverted ? 0 : 1)};
   if (mode >= kReplace) brush.background = Ink::solid(mode == kReplace ? 0 : 1);
-  if (tool[Role::kBlink] == 1) {
+  const bool off_then_on = two_phases && tool[Role::kBlink] == 3;
+  if (tool[Role::kBlink] == 1 || off_then_on) {
     brush.foreground.cell.attribute = Attribute::kBlinkOther;
     brush.foreground.cell.other = mode == kClear || mode == kReplaceInverted ? 1 : 0;
   }
+  if (Cell& cell = brush.foreground.cell; off_then_on)
+    cell = {cell.other, cell.attribute, static_cast<std::uint8_t>(cell.value)};
   if (tool[Role::kBlink] == 2) {
     brush.foreground.cell.attribute = brush.background.cell.attribute = Attribute::kBlinkInverted;
   }
@@ -34,12 +37,14 @@ Ink ink_of(const Machine& m, const ToolSettings& tool, Role role) {
       return {Ink::Effect::kSet,
               {static_cast<Pixel>(colour & 15), static_cast<Attribute>(colour >> 4)}};
     default:
-      return Ink::solid(role == Role::kForeground || role == Role::kOuter ? 1 : 0);
+      return Ink::solid(
+          role == Role::kForeground || role == Role::kOuter || role == Role::kInner ? 1 : 0);
   }
 }
 
 Brush brush_of(const Machine& m, const ToolSettings& tool) {
-  if (m.device.colours == ColourModel::kMonochrome) return monochrome_brush(tool);
+  if (m.device.colours == ColourModel::kMonochrome)
+    return monochrome_brush(tool, m.device.markup == Markup::kTwoPhases);
   Brush brush{ink_of(m, tool, Role::kForeground), ink_of(m, tool, Role::kBackground)};
   if (brush.foreground.effect == Ink::Effect::kKeep &&
       brush.background.effect == Ink::Effect::kKeep) {

@@ -20,7 +20,7 @@ void apply_escapes(std::string_view escapes, ToolSettings& look, Role& target) {
 
 ToolSettings blinking(ToolSettings look, char mark) {
   if (mark == 0) return look;
-  look.set(Role::kBlink, mark == '~' ? 1 : 2);
+  look.set(Role::kBlink, mark == '~' ? 1 : mark == '@' ? 2 : 3);
   for (const Role role : {Role::kForeground, Role::kBackground}) {
     look.set(role, (look[role] & ~48) | (mark == '~' ? 48 : 32));
   }
@@ -46,7 +46,15 @@ Rect draw_text(Machine& m, Canvas& canvas, Point anchor, ByteView text, const Te
   };
   const Ink behind = brush_of(m, pen.look).background;
   if (style.margin != Size()) {
-    for (const Rect& line : layout.lines) canvas.paint(on_screen(line), behind);
+    for (const Rect& line : layout.lines) {
+      const auto [sides, ends] = style.margin;
+      for (const Rect& strip : {Rect{line.left, line.top, line.right, line.top + ends - 1},
+                                Rect{line.left, line.bottom - ends + 1, line.right, line.bottom},
+                                Rect{line.left, line.top, line.left + sides - 1, line.bottom},
+                                Rect{line.right - sides + 1, line.top, line.right, line.bottom}}) {
+        canvas.paint(on_screen(strip), behind);
+      }
+    }
   }
   ToolSettings look = pen.look;
   Role target = Role::kForeground;
@@ -56,22 +64,47 @@ Rect draw_text(Machine& m, Canvas& canvas, Point anchor, ByteView text, const Te
     if (on_screen(placed.cell).intersection(canvas.bounds()).empty()) continue;
     Brush brush = brush_of(m, blinking(look, placed.blink));
     brush.pattern = pattern.get();
-    canvas.paint(on_screen(placed.cell), brush.background);
-    const Frame* glyph = pen.font.find(placed.code);
-    if (glyph == nullptr || (placed.code == ' ' && style.space_width != 0)) continue;
+    const Frame* glyph =
+        placed.code == ' ' && style.space_width != 0 ? nullptr : pen.font.find(placed.code);
+    const Size inked = glyph != nullptr ? Size{glyph->size.width * style.zoom.width,
+                                               glyph->size.height * style.zoom.height}
+                                        : Size();
+    // The background goes only where there is no ink, so that transparent letters keep the old
+    // dots.
+    canvas.paint(on_screen({placed.cell.left, placed.cell.top + inked.height, placed.cell.right,
+                            placed.cell.bottom}),
+                 brush.background);
+    if (glyph == nullptr) continue;
     canvas.work += glyph->pixels.size();
     for (int i = 0; i < std::ssize(glyph->pixels); ++i) {
       const Pixel pixel = glyph->pixels[i];
-      if (pen.font.depth == 1 ? pixel == 0 : pixel == pen.font.transparent) continue;
+      const bool blank = pen.font.depth == 1 ? pixel == 0 : pixel == pen.font.transparent;
+      if (blank && brush.background.effect == Ink::Effect::kKeep) continue;
       const Rect dot =
           on_screen(Rect::at({placed.cell.left + i % glyph->size.width * style.zoom.width,
                               placed.cell.top + i / glyph->size.width * style.zoom.height},
                              style.zoom));
-      pen.font.depth == 1 ? canvas.paint(dot, brush)
-                          : canvas.paint(dot, Ink::solid(bits(pen.font.colour(pixel))));
+      if (blank || pen.font.depth > 1) {
+        canvas.paint(dot, blank ? brush.background : Ink::solid(bits(pen.font.colour(pixel))));
+      } else {
+        if (brush.pattern != nullptr) canvas.paint(dot, brush.background);
+        canvas.paint(dot, brush);
+      }
     }
   }
   return on_screen(Rect::at({}, layout.size));
+}
+
+void draw_label_in(Machine& m, const Rect& key, Align align, ByteView text, const TextPen& pen) {
+  // Observed on the TFTs, and estimated from photographs for the others.
+  const int inset = m.device.colours == ColourModel::kHighColour ? 0 : 4;
+  const Size size = lay_out_text(text, pen.font, pen.look.text_style(m.device)).size;
+  const Placement place(key, pen.look[Role::kAngle]);
+  const auto [width, height] = place.size();
+  const int x = std::array{inset, (width - 1) / 2, width - 1 - inset}[static_cast<int>(align)];
+  const Rect anchor =
+      place.to_screen(Rect::at({x, centred_on((height - 1) / 2, size.height)}, {1, 1}));
+  draw_text(m, m.ram.canvas, {anchor.left, anchor.top}, text, pen, align);
 }
 
 void draw_text_in(Machine& m, const Rect& area, int position, ByteView text, const TextPen& pen) {

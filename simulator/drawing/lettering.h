@@ -14,6 +14,8 @@ Rect draw_text(Machine& m, Canvas& canvas, Point anchor, ByteView text, const Te
                Align align);
 /// `position` is 1 for top left to 9 for bottom right.
 void draw_text_in(Machine& m, const Rect& area, int position, ByteView text, const TextPen& pen);
+/// Places a label on its key, as observed.
+void draw_label_in(Machine& m, const Rect& key, Align align, ByteView text, const TextPen& pen);
 SpritePointer font_of(Machine& m, const ToolSettings& look);
 
 }  // namespace edipc::sim

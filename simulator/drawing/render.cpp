@@ -31,6 +31,14 @@ Pixel shown(const Machine& m, const Cell& cell, bool blinking) {
                                                 : cell.other;
 }
 
+// That it shows later copies too is assumed.
+Canvas clipboard_view(const Machine& m) {
+  Canvas view(m.device.screen);
+  view.set_orientation(m.ram.settings[Tool::kDisplay][Role::kAngle]);
+  view.restore(m.ram.clipboards[0].patch);
+  return view;
+}
+
 Sprite compose(const Machine& m, const Canvas& canvas, const Rect& area, bool blinking) {
   const Ram& ram = m.ram;
   Sprite sprite{.depth = m.device.colours == ColourModel::kHighColour ? 16 : 1,
@@ -54,7 +62,9 @@ Sprite compose(const Machine& m, const Canvas& canvas, const Rect& area, bool bl
 }  // namespace
 
 Picture render(const Machine& m) {
-  const Canvas& canvas = m.ram.frozen ? *m.ram.frozen : m.ram.canvas;
+  const std::optional<Canvas> clipboard =
+      m.ram.shows_clipboard ? std::optional(clipboard_view(m)) : std::nullopt;
+  const Canvas& canvas = clipboard ? *clipboard : m.ram.frozen ? *m.ram.frozen : m.ram.canvas;
   Sprite sprite = compose(m, canvas, canvas.bounds(),
                           second_phase(m, tenths(m.ram.settings[Role::kBlinkTime])));
   Frame& frame = sprite.frames[0];
@@ -64,7 +74,8 @@ Picture render(const Machine& m) {
     for (int x = cursor.left; x <= cursor.right; ++x)
       frame.at(x, y) = canvas.inverse(frame.at(x, y));
   }
-  if (!m.ram.screen_on || m.ram.asleep) frame = Frame::filled(frame.size, 0);
+  if (!m.ram.screen_on || (m.ram.asleep && !m.ram.asleep->keeps_picture))
+    frame = Frame::filled(frame.size, 0);
   return to_picture(sprite, frame);
 }
 

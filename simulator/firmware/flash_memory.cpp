@@ -74,8 +74,9 @@ FlashImage FlashMemory::image() const {
                                  : field(0, scheme.field_bytes) + ImageScheme::kCrcBytes;
   const std::size_t data =
       scheme.has_header ? field(ImageScheme::kDataSizeField, scheme.field_bytes) : 0;
-  if (system < scheme.contents_offset || system > scheme.system_capacity ||
-      data > scheme.data_capacity)
+  // A vendor's file need not have the tables of a scheme that is only a guess.
+  if (system < (scheme.is_guess() ? ImageScheme::kTitleField : scheme.contents_offset) || blank() ||
+      system > scheme.system_capacity || data > scheme.data_capacity)
     return {};
   FlashImage image{to_bytes(range(0, system)), to_bytes(range(scheme.system_capacity, data))};
   image.system.resize(system, ImageScheme::kUnused);
@@ -84,8 +85,8 @@ FlashImage FlashMemory::image() const {
 }
 
 Bytes FlashMemory::title() const {
-  if (!device_->scheme) return {};
-  const ByteView title = range(ImageScheme::kTitleField, device_->scheme->title_bytes);
+  if (!device_->scheme || device_->scheme->title_field == 0) return {};
+  const ByteView title = range(device_->scheme->title_field, device_->scheme->title_bytes);
   return {title.begin(), std::ranges::find(title, 0)};
 }
 

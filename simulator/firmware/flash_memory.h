@@ -26,6 +26,8 @@ class FlashMemory {
   /// The image that the header describes; empty if it describes none.
   [[nodiscard]] FlashImage image() const;
   [[nodiscard]] Bytes title() const;
+  /// Whether nothing was ever written.
+  [[nodiscard]] bool blank() const { return bytes_.empty(); }
 
   /// For a display without flash: the macros that its host would keep.
   std::map<ObjectId, Bytes> host_objects;

@@ -57,6 +57,9 @@ void Interpreter::step_macro() {
       m_.problem(Severity::kError, "stopped a macro that seems endless: " + call_chain(m_));
       return stack.clear();
     }
+    const ObjectId id = stack[level].id;
+    m_.draw_as({ObjectId{id.kind, id.number, stack[level].page},
+                static_cast<std::uint32_t>(position), true});
     const std::size_t used = run_one(ByteView(stack[level].bytes).subspan(position), false);
     if (level < stack.size()) stack[level].position += used;
   } catch (const InputError& error) {
@@ -85,6 +88,7 @@ void Interpreter::step_host() {
     return;
   }
   try {
+    m_.draw_as({.drawn = true});
     position_ += run_one(rest, true);
     return;
   } catch (const TruncatedError&) {

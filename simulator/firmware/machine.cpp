@@ -7,6 +7,7 @@
 #include "simulator/commands/colours.h"
 #include "simulator/commands/gauges.h"
 #include "simulator/commands/inputs.h"
+#include "simulator/commands/keyboard.h"
 #include "simulator/commands/keys.h"
 #include "simulator/commands/macros.h"
 #include "simulator/commands/menus.h"
@@ -23,11 +24,31 @@ namespace {
 constexpr std::size_t kSendBufferBytes = 4 << 20;
 constexpr std::size_t kMostProblems = 100;
 
+SpritePointer shared_font(const NamedFont& font) {
+  return {SpritePointer(), &standins::font(font.standin)};
+}
+
 SpritePointer from_rom(const Machine& m, ObjectKind kind, int number) {
-  if (kind == ObjectKind::kFont)
-    return {SpritePointer(), &standins::font(m.device.rom_font(number)->standin)};
-  if (kind == ObjectKind::kBorder) return std::make_shared<Sprite>(standins::border(number));
-  return std::make_shared<Sprite>(Sprite{.frames = {standins::rom_pattern(number)}});
+  if (kind == ObjectKind::kFont) return shared_font(*m.device.rom_font(number));
+  const bool edip = m.device.colours == ColourModel::kMonochrome && m.device.has_escape;
+  if (kind == ObjectKind::kBorder)
+    return std::make_shared<Sprite>(edip ? standins::monochrome_border(number)
+                                         : standins::kit_border(number));
+  return std::make_shared<Sprite>(Sprite{
+      .frames = {edip ? standins::monochrome_pattern(number) : standins::kit_pattern(number)}});
+}
+
+// A new display holds these. Where edipc's image is only a guess, no real display gets it, and so
+// they stay.
+SpritePointer preloaded(const Machine& m, ObjectKind kind, int number) {
+  const Device& device = m.device;
+  if (!device.scheme || !(m.flash.blank() || device.scheme->is_guess())) return nullptr;
+  if (kind == ObjectKind::kFont && device.default_font(number) != nullptr)
+    return shared_font(*device.default_font(number));
+  if (device.colours != ColourModel::kHighColour) return nullptr;
+  if (kind == ObjectKind::kPattern && number <= 20)
+    return std::make_shared<Sprite>(Sprite{.frames = {standins::tft_pattern(number)}});
+  return kind == ObjectKind::kBorder ? std::make_shared<Sprite>(standins::border(number)) : nullptr;
 }
 
 }  // namespace
@@ -39,7 +60,7 @@ Machine::Machine(const Device& model, const DisplayOptions& display_options)
       ram(model.screen) {}
 
 void Machine::reset(ObjectId macro) {
-  ram = Ram(device.screen);
+  ram = Ram(device.screen, options.tracks_origins);
   ram.settings = Settings::after_reset(device);
   started = now;
   told.clear();
@@ -48,7 +69,7 @@ void Machine::reset(ObjectId macro) {
   ram.terminal.window = ram.canvas.bounds();
   ram.terminal.tall_font = device.colours == ColourModel::kHighColour;
   if (device.colours == ColourModel::kMonochrome) {
-    ram.terminal_layer.emplace(device.screen);
+    ram.terminal_layer.emplace(device.screen, options.tracks_origins);
     ram.outputs = 0xFF;
   }
   for (const Command& command : reset_commands(device)) {
@@ -57,9 +78,22 @@ void Machine::reset(ObjectId macro) {
   trigger(*this, macro.kind, macro.number);
 }
 
-void Machine::execute(const Command& command) {
-  for (const auto run : {run_system, run_shapes, run_text, run_terminal, run_pictures, run_colours,
-                         run_gauges, run_keys, run_macros, run_animations, run_menus, run_inputs}) {
+void Machine::draw_as(const Origin& origin) {
+  ram.canvas.origin = origin;
+  if (ram.terminal_layer) ram.terminal_layer->origin = origin;
+}
+
+void Machine::execute(Command command) {
+  const Firmware needed =
+      device.firmware_for(*command.spec, command.numbers.empty() ? -1 : command[0]);
+  if (firmware() < needed) {
+    return problem(Severity::kWarning, fmt::format("skipped #{}, which needs firmware {}",
+                                                   command.spec->letters, to_string(needed)));
+  }
+  command.clamp_to(ram.canvas.size());
+  for (const auto run :
+       {run_system, run_shapes, run_text, run_terminal, run_pictures, run_colours, run_gauges,
+        run_keys, run_macros, run_animations, run_menus, run_inputs, run_keyboard}) {
     if (run(*this, command)) return;
   }
   throw std::logic_error(fmt::format("the virtual display lacks #{}", command.spec->letters));
@@ -74,12 +108,20 @@ SpritePointer Machine::load(ObjectKind kind, int number) {
   try {
     SpritePointer sprite = flash.sprite(id);
     if (!sprite && device.in_rom(kind, number)) sprite = from_rom(*this, kind, number);
+    if (!sprite) sprite = preloaded(*this, kind, number);
     if (sprite && area(sprite->extent()) > 0) return sprite;
     problem(Severity::kWarning, fmt::format("{} is not in the display", describe({kind, number})));
   } catch (const InputError& error) {
     problem(Severity::kError, fmt::format("{} is damaged: {}", describe(id), error.what()));
   }
   return nullptr;
+}
+
+std::shared_ptr<const Instrument> Machine::load_instrument(int number) {
+  // That reports what is missing or damaged.
+  if (!load(ObjectKind::kInstrument, number)) return nullptr;
+  return std::make_shared<Instrument>(
+      decode_i16(flash.find({ObjectKind::kInstrument, number, page()})));
 }
 
 Bytes Machine::expand(ByteView text) const {

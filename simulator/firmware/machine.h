@@ -15,13 +15,19 @@ struct Machine {
 
   /// Loses all RAM, and starts `macro`.
   void reset(ObjectId macro);
-  void execute(const Command& command);
+  void execute(Command command);
+  /// What is drawn from now on counts as this command's work.
+  void draw_as(const Origin& origin);
+  [[nodiscard]] Firmware firmware() const {
+    return options.firmware.value_or(device.usual_firmware);
+  }
 
   [[nodiscard]] Page page() const {
     return static_cast<Page>(ram.settings[Role::kPage] % kPageCount);
   }
   /// From flash, else a stand-in for what is in ROM. Null, and a problem, if there is neither.
   SpritePointer load(ObjectKind kind, int number);
+  std::shared_ptr<const Instrument> load_instrument(int number);
   /// With the stored strings filled in.
   [[nodiscard]] Bytes expand(ByteView text) const;
   /// Puts `ESC`, the letter, a count and the data in the send buffer.

@@ -8,6 +8,7 @@
 #include <memory>
 #include <optional>
 
+#include "assets/formats/g16_i16.h"
 #include "backends/commands/settings.h"
 #include "simulator/drawing/canvas.h"
 #include "support/duration.h"
@@ -54,6 +55,8 @@ struct Gauge {
   int type = 0;
   ToolSettings look{};
   SpritePointer artwork{};
+  /// For an instrument, in place of `artwork`.
+  std::shared_ptr<const Instrument> instrument{};
   std::optional<Readout> readout{};
   /// The analogue input that it follows, if any.
   int channel = 0;
@@ -92,6 +95,7 @@ struct Player {
   bool by_hand = false;
   std::optional<Duration> due{};
   Rect drawn{};
+  Origin origin{};
 };
 
 struct TouchArea {
@@ -110,6 +114,31 @@ struct TouchArea {
   GaugeId gauge{};
   /// Tells it from the areas that are defined while it is held down.
   unsigned serial = 0;
+  Origin origin{};
+};
+
+struct KeyboardKey {
+  Rect area;
+  std::uint8_t code;
+};
+
+struct Keyboard {
+  std::map<int, Bytes> layouts;
+  std::map<int, Bytes> labels;
+  int shown = 1;
+  Rect area;
+  int gap = 0;
+  bool shift = false;
+  bool caps_lock = false;
+  std::vector<KeyboardKey> keys;
+  std::optional<KeyboardKey> held;
+  Origin origin;
+};
+
+struct Sleep {
+  bool wakes_on_touch = false;
+  bool keeps_picture = false;
+  bool keeps_light = false;
 };
 
 struct Menu {
@@ -139,6 +168,7 @@ struct AnalogChannel {
   int hysteresis = 0;
   /// The reading that macros last answered to.
   std::optional<int> reported{};
+  std::optional<bool> below_other{};
   Rect drawn{};
 };
 
@@ -146,10 +176,12 @@ struct RunningMacro {
   ObjectId id{};
   Bytes bytes{};
   std::size_t position = 0;
+  /// The page that was in force when it was called.
+  Page page{};
 };
 
 struct Ram {
-  explicit Ram(Size screen) : canvas(screen) {}
+  explicit Ram(Size screen, bool tracks_origins = false) : canvas(screen, tracks_origins) {}
 
   Canvas canvas;
   /// A monochrome display's terminal lies on a layer of its own.
@@ -157,6 +189,7 @@ struct Ram {
   /// What shows while drawing is held back.
   std::optional<Canvas> frozen;
   bool screen_on = true;
+  bool shows_clipboard = false;
   Settings settings;
   std::vector<Rgb565> palette;
   std::map<int, PaletteRotation> rotations;
@@ -173,6 +206,7 @@ struct Ram {
   std::optional<TouchArea> held;
   std::optional<Point> finger;
   std::optional<Menu> menu;
+  Keyboard keyboard;
   bool menus_ask_first = false;
 
   std::vector<RunningMacro> call_stack;
@@ -188,8 +222,7 @@ struct Ram {
   int outputs = 0;
   int brightness = 100;
   Duration light_until = Duration::max();
-  /// While powered down: 1 if the pin wakes it, plus 2 if a touch does.
-  std::optional<int> asleep;
+  std::optional<Sleep> asleep;
 };
 
 }  // namespace edipc::sim

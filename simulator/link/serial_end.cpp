@@ -167,8 +167,10 @@ void SerialEnd::answer_request(ByteView request) {
                                    : request.size() == 1 &&
                                          std::string_view("SIPR").find(static_cast<char>(letter)) !=
                                              std::string_view::npos;
-  output_.push_back(known ? kAck : kNak);
-  if (!known) return;
+  const bool too_new =
+      letter == 'P' && display_.firmware() < display_.device().link.first_settings_query;
+  output_.push_back(known && !too_new ? kAck : kNak);
+  if (!known || too_new) return;
   if (letter == 'S') send_frame(kData, display_.take_replies(send_packet_bytes_));
   if (letter == 'I')
     send_frame(kRequest,

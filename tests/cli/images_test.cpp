@@ -42,7 +42,8 @@ TEST_F(Images, ADamagedFileIsAnErrorWithTheOffset) {
 
 TEST_F(Images, EverySampleSurvivesExtractAndRebuild) {
   for (const std::string& name : sample_names()) {
-    if (name == "status") continue;  // The GE120 has no flash.
+    // The GE120 has no flash, and no image is written for the eDIP128 and eDIP160.
+    if (name == "status" || name == "counter" || name == "fan") continue;
     ok({"build", sample(name), "--assumed-layout", "--optimize", "-o", "first"});
     ok({"extract", "first", "-o", name});
     ok({"build", name + "/project.kmc", "--assumed-layout", "-o", "second"});

@@ -252,5 +252,27 @@ TEST_F(Link, TheCSenderUpdatesADisplay) {
   EXPECT_EQ(run({"./host", start({"--device", "eDIP240"})}, dir_.path()).out, "verified\n");
 }
 
+TEST_F(Link, AnEdip128TakesAVendorsFileButGetsNoneFromUs) {
+  EXPECT_THAT(fails(1, {"build", sample("counter"), "--assumed-layout", "-o", "c.EEP"}),
+              HasSubstr("layout is unknown"));
+  const std::string port = start({"--device", "eDIP128"});
+  EXPECT_THAT(fails(1, {"flash", sample("counter"), "-p", port, "--assumed-layout"}),
+              HasSubstr("writes none"));
+  EXPECT_THAT(ok({"info", "-p", port}), testing::AllOf(HasSubstr("128x64"), HasSubstr("V1.0")));
+  dir_.write("like.kmc", "eDIP240-7\nMacro: 1\n#SB \"one\"");
+  ok({"build", "like.kmc"});
+  std::string file = dir_.read("like.EEP");
+  dir_.write("vendor.EEP", file.replace(file.find("eDIP240-7"), 9, "eDIP128-6"));
+  EXPECT_THAT(ok({"flash", "vendor.EEP", "-p", port}), HasSubstr("sent, unverified"));
+  EXPECT_THAT(ok({"send", "-p", port, "#MN 1"}), HasSubstr("one"));
+}
+
+TEST_F(Link, InfoAsksAnOldFirmwareOnlyWhatItKnows) {
+  const std::string trace =
+      fails(0, {"info", "-p", start({"--device", "eDIP240", "--firmware", "1.2"}), "--trace"});
+  EXPECT_THAT(trace, testing::AllOf(HasSubstr("1B 53 56"), Not(HasSubstr("1B 53 49")),
+                                    Not(HasSubstr("12 01 50"))));
+}
+
 }  // namespace
 }  // namespace edipc::test

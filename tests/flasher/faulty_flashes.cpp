@@ -20,7 +20,7 @@ FaultTally run_faulty_flashes(unsigned count) {
   constexpr std::array kRates = {0.01, 0.03, 0.1, 0.25};
   std::vector<const Device*> devices;
   for (const Device& device : all_devices()) {
-    if (device.scheme) devices.push_back(&device);
+    if (device.scheme && !device.scheme->preview_only) devices.push_back(&device);
   }
   FaultTally tally;
   for (unsigned seed = 0; seed < count; ++seed) {

@@ -22,7 +22,7 @@ class Flash : public testing::Test {
 
 TEST_F(Flash, WorksOnEveryDisplayThatHasFlash) {
   for (const Device& device : all_devices()) {
-    if (!device.scheme) continue;
+    if (!device.scheme || device.scheme->preview_only) continue;
     upload = upload_of(filler_program(device.name, 5000));
     Bench bench(device.name);
     const bool kit = device.link.bare_replies;

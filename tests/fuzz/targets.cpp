@@ -110,7 +110,7 @@ void i16(ByteView input) {
   if (instrument.sprite.frames.size() * area(instrument.sprite.extent()) > kSmall) return;
   require(decode_i16(encode_i16(instrument)).sprite == instrument.sprite,
           "the I16 does not come back");
-  instrument_views(instrument.sprite);
+  instrument_views(instrument);
 }
 
 void fh7(ByteView input) {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { request } from "node:http";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
@@ -53,6 +53,79 @@ test("a click on a key changes the screen and shows the reply", async () => {
   assert.match(await live.page.textContent("#objects"), /Background/);
 });
 
+async function sendCommand(text) {
+  await live.page.fill("#command", text);
+  await live.page.press("#command", "Enter");
+}
+
+test("the pointer names its dot, its colour and the line that drew it", async () => {
+  const point = async () => {
+    const { width, height } = await live.page.locator("#screen").boundingBox();
+    await live.page.hover("#screen", { position: { x: (2.5 * width) / 480, y: (200.5 * height) / 272 } });
+  };
+  await point();
+  await live.page.locator("#line", { hasText: "#UI" }).waitFor();
+  assert.equal(await live.page.textContent("#place"), "2,200");
+  const line = Number((await live.page.textContent("#origin")).match(/thermostat\.kmc:(\d+)/)[1]);
+  assert.match(readFileSync(join(live.folder, "thermostat.kmc"), "utf8").split("\n")[line - 1], /#UI 0,0, *Background/);
+
+  await sendCommand("#RF 0,190,9,209, 3");
+  await point();
+  await live.page.locator("#origin", { hasText: "from the host" }).waitFor();
+  assert.equal(await live.page.textContent("#colour"), "RGB 255,0,0");
+  await sendCommand("#RF 0,190");
+  await live.page.locator("#answer.failed", { hasText: "is missing its parameter" }).waitFor();
+});
+
+test("touch areas are outlined with their codes, and the backlight shows", async () => {
+  await sendCommand('#AT 120,136,239,203,77,78,""');
+  await live.page.check("#outline");
+  const outline = await live.page.locator("#areas div", { hasText: "key 77/78" }).boundingBox();
+  const screen = await live.page.locator("#screen").boundingBox();
+  assert.deepEqual([outline.x - screen.x, outline.width, 2 * outline.height].map(Math.round),
+    [screen.width / 4, screen.width / 4, screen.height / 2].map(Math.round));
+  await live.page.uncheck("#outline");
+  await sendCommand("#YH 0");
+  await live.page.locator('#matrix[values^="0.15 "]').waitFor({ state: "attached" });
+});
+
+test("a recording becomes a test that passes, and overwrites nothing", async () => {
+  writeFileSync(join(live.folder, "recording-1.uitest"), "mine");
+  await live.page.click("#record");
+  await live.page.locator("#record.on").waitFor();
+  await expectScreen("start.png");
+  await click(425, 22);
+  await expectScreen("german.png");
+  await live.page.selectOption("#macro", { index: 0 });
+  const name = (await live.page.locator("#macro option").first().textContent()).split(" ")[0];
+  await live.page.click("#run");
+  await sendCommand("#DI");
+  await live.page.click("#record");
+  await live.page.locator("#answer", { hasText: "Saved recording-2.uitest" }).waitFor();
+  assert.equal(readFileSync(join(live.folder, "recording-1.uitest"), "utf8"), "mine");
+  assert.match(readFileSync(join(live.folder, "recording-2.uitest"), "utf8"), new RegExp(`touch 42[45],2[12][^]*#M. ${name}\\n[^]*#DI`));
+  assert.match(execFileSync(program, ["preview", "thermostat.kmc", "--script", "recording-2.uitest"], { cwd: live.folder, encoding: "utf8" }),
+    /all [3-9] expectations hold/);
+});
+
+test("a monochrome display shows in its panel's colours", async () => {
+  const timer = await openLivePage("timer");
+  try {
+    await timer.page.selectOption("#panel", "black on amber");
+    const shot = (await timer.page.locator("#screen").screenshot()).toString("base64");
+    const corner = await timer.page.evaluate(async (data) => {
+      const image = Object.assign(new Image(), { src: `data:image/png;base64,${data}` });
+      await image.decode();
+      const context = new OffscreenCanvas(9, 9).getContext("2d");
+      context.drawImage(image, 0, 0);
+      return [...context.getImageData(5, 5, 1, 1).data];
+    }, shot);
+    assert.deepEqual(corner, [250, 165, 20, 255]);
+  } finally {
+    await timer.close();
+  }
+});
+
 test("a host on the pseudo-terminal draws on the same screen", async () => {
   const old = await live.screen();
   execFileSync(program, ["send", "--port", "tty", "#DI"], { cwd: live.folder });
@@ -61,7 +134,7 @@ test("a host on the pseudo-terminal draws on the same screen", async () => {
 
 test("an edit rebuilds, an error shows in place, and project text stays text", async () => {
   const old = await live.screen();
-  live.edit("texts.csv", "Living room", "Kitchen");
+  live.edit("texts.csv", "Living room,Wohnzimmer", "Kitchen,Küche");
   await live.screenOtherThan(old);
   const markup = "<img src=x onerror=alert(1)>";
   live.edit("thermostat.kmc", '"Thermostat"', `"${markup}"`);

@@ -11,10 +11,10 @@ import { chromium } from "playwright-core";
 
 import { program } from "./program.js";
 
-export async function openLivePage() {
+export async function openLivePage(sample = "thermostat") {
   const folder = mkdtempSync(join(tmpdir(), "edipc-"));
-  cpSync(fileURLToPath(new URL("../../samples/thermostat", import.meta.url)), folder, { recursive: true });
-  const server = spawn(program, ["simulate", "thermostat.kmc", "--web", "--pty", "tty"],
+  cpSync(fileURLToPath(new URL(`../../samples/${sample}`, import.meta.url)), folder, { recursive: true });
+  const server = spawn(program, ["simulate", `${sample}.kmc`, "--web", "--pty", "tty"],
     { cwd: folder, stdio: ["ignore", "pipe", "inherit"] });
   let url;
   for await (const line of createInterface(server.stdout)) {

@@ -27,7 +27,7 @@ std::vector<Picture> read_pictures(ByteView file, const PictureOptions& options)
   if (start.starts_with("BM")) return only(read_bmp(file));
   if (is_g16(file)) return to_pictures(decode_g16(file));
   if (is_bh7(file)) return to_pictures(decode_bh7(file));
-  if (is_i16_file(file)) return instrument_views(decode_i16(i16_record(file)).sprite);
+  if (is_i16_file(file)) return instrument_views(decode_i16(i16_record(file)));
   if (looks_like_tga(file)) return only(read_tga(file));
   throw InputError("it is not a picture in a format that edipc reads",
                    "save it as PNG, BMP, GIF, JPEG or TGA");

@@ -42,9 +42,15 @@ class HttpServer final : public WebServer {
     server_.Get("/state", [content](const Request& request, Response& response) {
       response.set_content(content.state(request.params), "application/json; charset=utf-8");
     });
-    server_.Post("/event", [content](const Request& request, Response& response) {
-      if (!content.event(request.params)) response.status = kBadRequest;
-    });
+    const auto answering = [](const auto& handler) {
+      return [handler](const Request& request, Response& response) {
+        const std::optional<std::string> answer = handler(request.params);
+        if (answer) response.set_content(*answer, "application/json; charset=utf-8");
+        if (!answer) response.status = kBadRequest;
+      };
+    };
+    server_.Post("/event", answering(content.event));
+    server_.Get("/dot", answering(content.dot));
     constexpr const char* kLoopback = "127.0.0.1";
     port_ = port == 0                               ? server_.bind_to_any_port(kLoopback)
             : server_.bind_to_port(kLoopback, port) ? port

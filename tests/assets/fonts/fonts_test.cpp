@@ -160,8 +160,9 @@ TEST(StandIns, FontsAreAsHighAsTheirNamesAndHoldTheUmlauts) {
     const Sprite& font = standins::font(name);
     EXPECT_EQ(font.extent().height, height);
     EXPECT_TRUE(font.equally_high());
-    for (const int code : height < 50 ? std::vector{0x41, 0x80, 0x84, 0x8E, 0x9A, 0xE1}
-                                      : std::vector{0x30, 0x39, 0x2D}) {
+    for (const int code : height < 50
+                              ? std::vector{0x41, 0x80, 0x84, 0x8E, 0x9A, height == 6 ? 0x9E : 0xE1}
+                              : std::vector{0x30, 0x39, 0x2D}) {
       EXPECT_TRUE(font.find(code) != nullptr && ink_of(*font.find(code)) > 0) << name << code;
     }
   }

@@ -35,6 +35,8 @@ constexpr std::string_view kClassic =
     "AH:pp;RM RO RT AD:ppb";
 constexpr std::string_view kMonochrome = ";TV SI:;ZV ZB GV UV UB KA YH AG:b;UC:p;UH:pp;RR QM:ppb";
 constexpr std::string_view kEdip320 = "MW MR:;ZM GM UX UM MK PD AO:b;ML MU:bbb;TW:bbbbb";
+constexpr std::string_view kEdip128 =
+    "DC DN TJ TI Y@ SJ:;DO DK DG GB ZJ MP MB YZ YR YA YI YM:b;PD:bb;YD YE:bbb;QR QE:pp;QP:ppb";
 constexpr std::string_view kKit =
     "TN TI TX UH PI PD:;TM TZ TF TY DF DU GM ZM UM UA UP UT CN CP QF MP MB MX MV MC YR YA YI PS VA "
     "VD VB VS VT:b;"
@@ -60,6 +62,8 @@ std::vector<Model> models() {
           {"eDIPTFT70-A", join(kTft, kTft70)},
           {"eDIP320-8", join(kEdip320, kClassic, kMonochrome)},
           {"eDIP240-7", join("DC DN:", kClassic, kMonochrome), false},
+          {"eDIP160-7", join(kEdip128, kClassic, kMonochrome), false},
+          {"eDIP128-6", join(kEdip128, kClassic, kMonochrome), false},
           {"KIT320F-8", join(kKit, kClassic)},
           {"GE120-5NV24", join(kGe120), false}};
 }

@@ -274,5 +274,37 @@ TEST(GlyphCheck, AUserGlyphMustHaveTheFontsSize) {
   EXPECT_EQ(messages("#E 1, 4,2,127,2,4,0\n#F 2,1,1\n#E 2, 4,2,127,2,4,0"), "");
 }
 
+TEST(Messages, ComeInSourceOrderAndNameWhatWasSearched) {
+  const TempDir dir;
+  dir.write("art/more.kmi", "WinFont: 2,\"No Such\",0,0,65,9\n#ZF 9\nPicture: 1 <absent.png>");
+  const Compilation result = compile_text(
+      "eDIPTFT32-A\nMacro: 1\n#MN 5\n#GD 0,0,320,240\n#GD 0,0,321,0\nWinFont: 1,\"No "
+      "Such\",0,0,65,9\nWinFont: 2,\"no such\",0,0,65,9\n#TC 7",
+      dir.path());
+  Words names;
+  for (const Diagnostic& diagnostic : result.diagnostics)
+    names.push_back(fmt::format("{} {}", diagnostic.location.line, diagnostic.name));
+  EXPECT_THAT(names, ElementsAre("3 undefined-macro", "5 off-screen", "6 font-substitute",
+                                 "8 out-of-range"));
+  EXPECT_THAT(messages_of(compile_text("eDIPTFT32-A\nInclude <art/more.kmi>", dir.path(),
+                                       {.include_folders = {dir.path()}})),
+              HasSubstr(fmt::format("looked in {0}/art/ and {0}/", dir.path().string())));
+}
+
+TEST(Messages, FitTheMonochromeModels) {
+  const auto messages = [](const std::string& source) {
+    return messages_of(compile_text(source, "/none", {.firmware = Firmware{12}}));
+  };
+  for (const std::string line : {"#AE 19", "#UB 3", "#YH 101", "#YW 8,0", "#YW 1,3"})
+    EXPECT_THAT(messages("eDIP240-7\nMacro: 1\n" + line), HasSubstr("out-of-range")) << line;
+  for (const std::string line : {"#SI", "#YH 254"})
+    EXPECT_THAT(messages("eDIP240-7\nMacro: 1\n" + line), HasSubstr("needs firmware 1.3")) << line;
+  EXPECT_EQ(messages("eDIP240-7\nMacro: 1\n#UW 3\n#AQ 2\n#BR 1,0,0,9,9,0,255,1,1"), "");
+  EXPECT_THAT(messages("eDIP240-7\nMacro: 1\n#ZF 5"), HasSubstr("font 5 is never defined"));
+  EXPECT_EQ(messages("eDIP128-6\nWakeupPinMacro:\n#ZF 5\n#DK '+'\n#DO 1\n#GP 63,127"), "");
+  EXPECT_THAT(messages("KIT240-7 \"old\""), HasSubstr("the KIT240-7 is not supported"));
+  EXPECT_THAT(messages("eDIP420-7 \"new\""), HasSubstr("unknown display"));
+}
+
 }  // namespace
 }  // namespace edipc::test
