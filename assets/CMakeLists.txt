@@ -4,6 +4,8 @@ find_package(GIF REQUIRED)
 find_package(Freetype REQUIRED)
 find_package(Fontconfig REQUIRED)
 pkg_check_modules(DEFLATE REQUIRED IMPORTED_TARGET libdeflate)
+pkg_check_modules(SHAPING REQUIRED IMPORTED_TARGET harfbuzz fribidi libutf8proc)
 edipc_library(EXCEPT standins/ FAST PUBLIC edipc_support
-  PRIVATE PNG::PNG PkgConfig::DEFLATE JPEG::JPEG GIF::GIF Freetype::Freetype Fontconfig::Fontconfig)
+  PRIVATE PNG::PNG PkgConfig::DEFLATE JPEG::JPEG GIF::GIF Freetype::Freetype Fontconfig::Fontconfig
+    PkgConfig::SHAPING)
 add_subdirectory(standins)

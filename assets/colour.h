@@ -27,6 +27,11 @@ constexpr Rgba rgba(int r, int g, int b, int a = 255) {
           static_cast<std::uint8_t>(a)};
 }
 
+/// From $RRGGBB.
+constexpr Rgba from_rgb24(int value) { return rgba(value >> 16, value >> 8, value); }
+
+constexpr int to_rgb24(Rgba c) { return c.r << 16 | c.g << 8 | c.b; }
+
 constexpr std::uint16_t bits(Rgb565 colour) { return static_cast<std::uint16_t>(colour); }
 
 /// Cuts the low bits off, as the vendor's compiler does.

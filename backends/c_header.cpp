@@ -94,6 +94,20 @@ class Bundle {
   std::string body_;
 };
 
+void define_characters(Bundle& bundle, const Program& program) {
+  std::string table;
+  for (const auto& [characters, code] : program.character_codes) {
+    if (characters.size() == 1 && characters[0] < 127) continue;
+    std::string name = "CHAR";
+    for (const char32_t c : characters)
+      name += fmt::format("_{:04X}", static_cast<std::uint32_t>(c));
+    bundle.define(name, code);
+    if (characters.size() == 1)
+      table += fmt::format("{} \\\n  {{0x{}, {}}}", table.empty() ? "" : ",", name.substr(5), code);
+  }
+  if (!table.empty()) bundle.define("CHARACTERS", '{' + table + '}');
+}
+
 }  // namespace
 
 std::string write_host_bundle(const Program& program, std::string_view name,
@@ -124,6 +138,7 @@ std::string write_host_bundle(const Program& program, std::string_view name,
     bundle.array("upload", upload->bytes);
   }
   bundle.paragraph();
+  define_characters(bundle, program);
   for (const auto& [constant, value] : constants)
     bundle.define(constant, fmt::format("({})", value));
   return bundle.finish();

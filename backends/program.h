@@ -1,6 +1,7 @@
 // What the compiler makes and the linker takes.
 #pragma once
 
+#include <map>
 #include <string>
 #include <vector>
 
@@ -18,6 +19,8 @@ struct Program {
   std::vector<Object> objects{};
   /// Objects with the same bytes are stored once.
   bool share_identical = false;
+  /// The codes that the TextFonts give each character, or sequence that is one glyph.
+  std::map<std::u32string, int> character_codes{};
 };
 
 }  // namespace edipc

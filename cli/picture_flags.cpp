@@ -1,5 +1,8 @@
 #include "cli/picture_flags.h"
 
+#include "support/error.h"
+#include "support/text.h"
+
 namespace edipc::cli {
 
 void declare_picture_flags(Options& options, PictureOptions& target) {
@@ -32,6 +35,18 @@ void declare_picture_flags(Options& options, PictureOptions& target) {
   options.choice<RleMode>("--rle", {"0", "1", "2"}, target.rle,
                           "Compress: 0 never, 1 always, 2 where it pays (2)");
   options.flag("--compress", target.differences, "Store an animation's frames as differences");
+}
+
+Rgba read_rgb(std::string_view flag, std::string_view text) {
+  text = trim(text);
+  const std::string_view digits = text.substr(text.starts_with("0x")                           ? 2
+                                              : text.starts_with('#') || text.starts_with('$') ? 1
+                                                                                               : 0);
+  if (digits.size() != 6 ||
+      digits.find_first_not_of("0123456789ABCDEFabcdef") != std::string_view::npos)
+    throw UsageError(
+        fmt::format("{} takes a colour of six hex digits, such as 1C2638, not '{}'", flag, text));
+  return from_rgb24(read_number(std::string(flag), fmt::format("${}", digits), {0, 0xFFFFFF}));
 }
 
 }  // namespace edipc::cli

@@ -49,7 +49,7 @@ class Fitter {
         spec_(require_command(device_, statement)),
         command_{&spec_} {}
 
-  Command fit_all(bool stored) {
+  PlacedCommand fit_all(bool stored) {
     const Parameter* rest = spec_.rest();
     if (rest != nullptr && rest->type == kImage && stored && !device_.stores_images) {
       throw SourceError(statement_.name_span,
@@ -66,6 +66,9 @@ class Fitter {
                                     fixed == 1 ? "" : "s", values_.size()),
                         usage());
     }
+    const bool shows_text = draws_text(spec_.op) || spec_.op == Op::kTerminalText;
+    for (std::size_t i = 0; i < (shows_text ? fixed : values_.size()); ++i)
+      context_.values.require_codes({&typed_[i], 1}, sources_[i]->span);
     command_.numbers.reserve(fixed);
     for (std::size_t i = 0; i < fixed; ++i) fit_number(i, spec_.parameters[i]);
     if (rest != nullptr) fit_rest(*rest, fixed);
@@ -77,10 +80,20 @@ class Fitter {
           fmt::format("'value' of #{} is {}, but for one port the data sheet gives 0 to 2",
                       spec_.letters, command_[1]));
     }
-    return std::move(command_);
+    PlacedCommand placed{std::move(command_), context_.sources.at(statement_.span)};
+    if (shows_text) placed.set_text(shown_text(fixed));
+    return placed;
   }
 
  private:
+  [[nodiscard]] TypedText shown_text(std::size_t fixed) const {
+    TypedText text(typed_.begin() + static_cast<std::ptrdiff_t>(fixed), typed_.end());
+    if (spec_.op == Op::kTerminalText) return text;
+    escape_assigned_codes(text, {device_.markup, is_key(spec_.op)});
+    protect_label(device_, spec_.op, text, control_letters(device_, spec_.op, text));
+    return text;
+  }
+
   [[nodiscard]] std::string usage() const { return "write " + signature_of(spec_); }
 
   [[noreturn]] void refuse_missing(const Parameter& parameter) const {
@@ -101,11 +114,12 @@ class Fitter {
         continue;
       }
       try {
-        context_.values.flatten(argument, values_);
+        context_.values.flatten(argument, values_, &typed_);
         sources_.resize(values_.size(), &argument);
       } catch (const SourceError& error) {
         context_.report.error(context_.sources.at(error.span()), error.what(), error.remedy());
         values_.clear();
+        typed_.clear();
         if (++errors == kMostErrors) break;
       }
     }
@@ -185,6 +199,7 @@ class Fitter {
   const CommandSpec& spec_;
   Command command_;
   Values values_;
+  TypedText typed_;
   /// The argument that each value came from.
   std::vector<const Expression*> sources_;
   const Expression* file_ = nullptr;
@@ -192,7 +207,8 @@ class Fitter {
 
 }  // namespace
 
-Command compile_command(const CommandContext& context, const Statement& statement, bool stored) {
+PlacedCommand compile_command(const CommandContext& context, const Statement& statement,
+                              bool stored) {
   return Fitter(context, statement).fit_all(stored);
 }
 

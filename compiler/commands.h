@@ -15,7 +15,8 @@ struct CommandContext {
 };
 
 /// `stored` says that it goes into the display's flash. Throws SourceError.
-Command compile_command(const CommandContext& context, const Statement& statement, bool stored);
+PlacedCommand compile_command(const CommandContext& context, const Statement& statement,
+                              bool stored);
 
 /// "only the eDIP320-8 has it", for a remedy.
 std::string who_has(const std::function<bool(const Device&)>& test);

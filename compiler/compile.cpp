@@ -6,6 +6,7 @@
 #include "compiler/definitions/definitions.h"
 #include "compiler/exports.h"
 #include "compiler/reader.h"
+#include "compiler/texts/text_fonts.h"
 #include "compiler/values/evaluator.h"
 #include "support/encoding.h"
 #include "support/parallel.h"
@@ -62,7 +63,7 @@ FontCodes font_codes_of(Definitions& definitions) {
       [](const Definition& definition) { return definition.win_font.has_value(); });
   FontCodes codes;
   for (const Definition& definition : definitions.in_source_order()) {
-    if (!definition.converted) continue;
+    if (!definition.converted || !definition.win_font) continue;
     for (const auto& [code, character] : definition.converted->characters)
       codes[character].insert(code);
   }
@@ -78,18 +79,49 @@ void optimize(Program& program) {
   });
 }
 
+/// Reports the characters that waited for a code from a TextFont which never shows them.
+void require_all_codes(Build& build) {
+  const auto require = [&](TypedView text, const Place& place) {
+    try {
+      build.values.require_codes(text, place.span);
+    } catch (const SourceError& error) {
+      build.report.error(place, error.what(), error.remedy());
+    }
+  };
+  for (const Definition& definition : build.definitions.in_source_order()) {
+    require(definition.typed, definition.place);
+    for (const PlacedCommand& placed : definition.commands) require(placed.typed, placed.place);
+  }
+}
+
+/// False if functions have measured a font wrongly, so that the source must be read again.
+bool settle_texts(Build& build, Scope& learnt) {
+  const auto codes =
+      std::make_shared<const TextCodes>(settle_text_fonts(build.definitions, build.report));
+  learnt.text_codes = codes;
+  build.values.set_text_codes(codes);
+  require_all_codes(build);
+  return std::ranges::all_of(codes->reach, [&](const auto& entry) {
+    return build.definitions.by_id().at(entry.first)->assumed_reach.value_or(entry.second) ==
+           entry.second;
+  });
+}
+
 void finish(Build& build, Compilation& result) {
   build.definitions.convert_all([](const Definition& /*definition*/) { return true; });
   // With parts missing, the checks would only repeat the errors.
   if (build.report.incomplete()) return;
   check_references(build.definitions, build.options.firmware, build.report, build.index);
   check_flow(build.definitions, build.report);
+  check_characters(build.definitions, build.report);
   Exports exports = make_exports(build.definitions, build.report);
   result.exports = std::move(exports.files);
   result.log = std::move(exports.log);
   if (build.report.failed()) return;
   Program& program = result.program.emplace(build.definitions.take_program());
   program.share_identical = build.in_force.project.share_identical;
+  if (const auto& text_codes = build.values.scope().text_codes)
+    program.character_codes = text_codes->codes;
   for (const Object& object : program.objects) result.plain_bytes += object.bytes.size();
   if (build.options.optimize) optimize(program);
 }
@@ -128,17 +160,24 @@ void hand_over(Build& build, Compilation& result) {
   result.diagnostics = build.report.take();
 }
 
-/// Gives nothing, and fills in `font_codes`, if the source must be read again with them.
-std::optional<Compilation> run_pass(const CompileOptions& options, AssetCache& cache,
-                                    std::optional<FontCodes>& font_codes) {
+/// Gives nothing if the source must be read again with what has been `learnt` of its fonts.
+std::optional<Compilation> run_pass(const CompileOptions& options, AssetCache& cache, Scope& learnt,
+                                    bool is_last) {
   const auto build = std::make_unique<Build>(options, cache);
-  build->values.set_scope({.font_codes = font_codes});
+  build->values.set_scope(learnt);
   Compilation result;
   try {
     read_project(*build);
+    const bool text_fonts = has_text_fonts(build->definitions);
     if (build->values.needs_font_codes()) {
-      font_codes = font_codes_of(build->definitions);
+      learnt.font_codes = font_codes_of(build->definitions);
+      if (text_fonts && !learnt.text_codes) learnt.text_codes = std::make_shared<TextCodes>();
       return std::nullopt;
+    }
+    if ((text_fonts || learnt.text_codes) && !settle_texts(*build, learnt)) {
+      if (!is_last) return std::nullopt;
+      build->report.abort({&build->sources.newest(), 1},
+                          "a TextFont's height depends on texts that depend on its height");
     }
     if (options.index) index_objects(build->definitions, build->index);
     if (options.map_commands) result.command_lines = map_commands(build->definitions);
@@ -156,9 +195,11 @@ Compilation compile(const CompileOptions& options) {
   if (!options.encoding.empty()) require_code_page(options.encoding);
   AssetCache own_cache;
   AssetCache& cache = options.cache != nullptr ? *options.cache : own_cache;
-  std::optional<FontCodes> font_codes;
+  constexpr int kMostPasses = 4;
+  Scope learnt;
   std::optional<Compilation> result;
-  while (!result) result = run_pass(options, cache, font_codes);
+  for (int pass = 1; !result; ++pass)
+    result = run_pass(options, cache, learnt, pass >= kMostPasses);
   if (result->program) cache.sweep();
   return std::move(*result);
 }

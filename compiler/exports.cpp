@@ -66,7 +66,7 @@ void export_asset(const Device& device, const Definition& asset, Exports& result
   const bool font = id.kind == ObjectKind::kFont;
   const bool sheet = (settings.overviews &
                       (font ? ExportSettings::kFontSheets : ExportSettings::kAnimationSheets)) != 0;
-  const bool fxt = settings.win_fonts && asset.win_font;
+  const bool fxt = settings.win_fonts && asset.win_font && !asset.win_font->smooth;
   const bool widths = font && settings.width_columns > 0;
   if (!sheet && !fxt && !widths) return;
 

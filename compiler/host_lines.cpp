@@ -3,7 +3,7 @@
 #include "compiler/directives/arguments.h"
 #include "compiler/directives/directives.h"
 #include "compiler/reader.h"
-#include "support/encoding.h"
+#include "compiler/texts/host_texts.h"
 
 namespace edipc {
 
@@ -11,6 +11,7 @@ struct HostLines::State {
   CompileOptions options{.stores_macros = [](const Device& /*device*/) { return false; }};
   AssetCache cache;
   Build build{options, cache};
+  HostTexts texts;
 };
 
 HostLines::HostLines(const Device& device, const Scope* scope) : state_(std::make_unique<State>()) {
@@ -41,12 +42,21 @@ std::vector<Diagnostic> HostLines::run(const Path& name, ByteView content,
       throw SourceError(statement.name_span, "this has no meaning among lines that a host sends");
     }
     run_statement(build, statement);
-    const Bytes bytes = std::exchange(build.definitions.current_macro({}).object.bytes, {});
+    Definition& macro = build.definitions.current_macro({});
+    Bytes bytes = std::exchange(macro.object.bytes, {});
+    for (PlacedCommand& placed : std::exchange(macro.commands, {})) {
+      const TextCodes* codes = build.values.scope().text_codes.get();
+      if (codes == nullptr || placed.command.spec == nullptr) continue;
+      state_->texts.translate(*build.definitions.device(), *codes, placed, build.report);
+      if (placed.typed.empty()) continue;
+      build.values.require_codes(placed.typed, placed.place.span);
+      bytes.clear();
+      encode_command(*build.definitions.device(), placed.command, bytes);
+    }
     if (!bytes.empty()) handlers.command(bytes, place);
   };
   try {
-    SourceFile& file = build.sources.add(
-        name, naming_file(name.string(), [&] { return decode_text(content).text; }), {});
+    SourceFile& file = build.sources.add_encoded(name, content, {});
     const Vocabulary vocabulary = vocabulary_of(build.definitions);
     build.sources.for_each_line(file, [&](std::string_view line) {
       reporting_errors(build.sources, build.report,

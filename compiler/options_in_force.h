@@ -24,6 +24,11 @@ struct ExportSettings {
 
 struct FontOptions {
   Hinting hinting = Hinting::kMono;
+  std::optional<Smoothing> smoothing{};
+  std::map<std::string, double> axes{};
+  std::vector<std::string> features{};
+  /// Each is looked up once the style is known.
+  std::vector<std::function<FontFace(FontStyle)>> fallbacks{};
 };
 
 /// What holds for the project as a whole; the last word counts.

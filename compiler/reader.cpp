@@ -15,17 +15,18 @@ namespace {
 
 void add_command(Build& build, const Statement& s) {
   const Device& device = build.definitions.require_device(build.sources.at(s.name_span));
-  Command command =
+  PlacedCommand placed =
       compile_command({device, build.values, build.sources, build.in_force.pictures, build.report},
                       s, build.options.stores_macros(device));
   Definition& macro = build.definitions.current_macro(s.name_span);
-  const std::size_t offset = macro.object.bytes.size();
+  placed.offset = macro.object.bytes.size();
+  Command& command = placed.command;
   encode_command(device, command, macro.object.bytes);
   if (command.spec->op == Op::kImage) {
     build.values.count_values(command.tail.size());
     command.tail = {};
   }
-  macro.commands.push_back({std::move(command), build.sources.at(s.span), offset});
+  macro.commands.push_back(std::move(placed));
 }
 
 /// The word that a line starts with, in lower case, unless it is assigned to.

@@ -15,10 +15,13 @@ constexpr auto kWarnings = std::to_array<WarningInfo>({
     {"undefined-string", "a stored string is used but never defined"},
     {"undefined-macro", "a macro is called but never defined"},
     {"missing-character", "the font in use lacks a character of a text"},
+    {"wrong-character", "the font in use shows another character than the one typed"},
+    {"unshaped-text", "a text runs right to left or has marks, and its font is no TextFont"},
     {"text-overflow", "text leaves the screen, its area or its key, on any page"},
     {"off-screen", "a coordinate lies off the screen"},
     {"overlapping-keys", "two touch keys overlap"},
     {"redefined-macro", "a macro is defined twice"},
+    {"redefined-font", "a font is defined twice"},
     {"call-depth", "calls nest deeper than seven levels"},
     {"endless-loop", "a power-on or other system macro never ends, which locks the display"},
     {"firmware", "a command is newer than --firmware"},
@@ -36,8 +39,8 @@ constexpr auto kWarnings = std::to_array<WarningInfo>({
     {"define-overridden", "the source replaces a -D constant before using it"},
     {"absolute-path", "a name from another computer was matched to a file here"},
     {"stand-ins", "edipc's own fonts or artwork replace the vendor's"},
-    {"font-substitute", "a WinFont is not installed, and another takes its place"},
-    {"missing-glyph", "a WinFont lacks characters that were asked for"},
+    {"font-substitute", "a typeface is not installed, and another takes its place"},
+    {"missing-glyph", "a typeface lacks characters that were asked for"},
 });
 static_assert(kWarnings.size() == static_cast<std::size_t>(Warning::kMissingGlyph) + 1);
 

@@ -10,8 +10,12 @@ Include <default_constant.kmi>
 
 Small = 1
 Large = 2
-WinFont: Small, "Liberation Sans", 0,1, 32-126, 17
-WinFont: Large, "Liberation Sans", 0,1, 32-126, 32
+OnKey = 3
+Smoothing: $FFFFFF, $141E32       ; the colours of the text and of what is behind it
+TextFont: Small, "Liberation Sans", 17
+TextFont: Large, "Liberation Sans", 32, 1
+Smoothing: $FFFFFF, $0000FF
+TextFont: OnKey, "Liberation Sans", 17, 1
 
 Greet = 1
 Middle = XPIXEL/2
@@ -25,8 +29,7 @@ PowerOnMacro:
   #ZC Middle,40, "My project"
   #AE 0,0                         ; keys without a border
   #RF Middle-60,110, Middle+60,150, BLUE
-  #FA WHITE,YELLOW
-  #AF Small
+  #AF OnKey
   #AT Middle-60,110, Middle+60,150, Greet,0, "CTouch me"
 
 TouchMacro: Greet
@@ -38,7 +41,7 @@ constexpr std::string_view kMonochromeBody = R"(
 Include <default_constant.kmi>
 
 Small = 1
-WinFont: Small, "Liberation Sans", 0,1, 32-126, 15
+TextFont: Small, "Liberation Sans", 14, 1
 
 Greet = 1
 Middle = XPIXEL/2

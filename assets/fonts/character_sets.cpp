@@ -88,4 +88,23 @@ CharacterMap display_code_page() {
   return characters;
 }
 
+std::optional<int> code_in_script(int script, char32_t character) {
+  const bool known = std::ranges::count(kScripts, script, &Script::number) > 0;
+  for (const auto& [code, own] : choose_characters(known ? script : 0, {{0, 255}})) {
+    if (own == character) return code;
+  }
+  return std::nullopt;
+}
+
+CharacterMap display_font_characters(std::string_view name) {
+  CharacterMap characters = display_code_page();
+  if (name == "edip128") characters[0x80] = U'Ç';
+  if (name == "4x6" || name == "edip240") characters[0x9E] = U'ß';
+  if (name == "edip240") {
+    characters[0xFE] = U'³';
+    characters[0xFF] = U'¯';
+  }
+  return characters;
+}
+
 }  // namespace edipc

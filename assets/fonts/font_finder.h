@@ -17,4 +17,7 @@ struct FoundFont {
 /// all.
 FoundFont find_font(const std::string& family, FontStyle style);
 
+/// An installed family that has the character; empty if there is none.
+std::string family_with(char32_t character);
+
 }  // namespace edipc

@@ -3,9 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <charconv>
 #include <cmath>
 
-#include "assets/fonts/typeface.h"
+#include "assets/fonts/strike.h"
 #include "support/error.h"
 #include "support/text.h"
 #include "support/unicode.h"
@@ -19,15 +20,9 @@ constexpr int kLargestEm = 4 * kLargestSize;
 
 using GlyphNumbers = std::map<int, unsigned>;
 
-/// All glyphs at one em, and the rows that they take, counted from the baseline.
-struct Strike {
-  int em = 0;
-  std::map<int, GlyphImage> glyphs{};
-  int top = 0;
-  int bottom = 0;
-
-  [[nodiscard]] int height() const { return bottom - top; }
-};
+/// The vendor's WinFonts hold the face's sign for a missing glyph here (its manual lists the
+/// width).
+constexpr int kDelete = 127;
 
 Strike draw_strike(Typeface& face, const GlyphNumbers& numbers, int em, Hinting hinting) {
   face.set_em(em);
@@ -35,7 +30,7 @@ Strike draw_strike(Typeface& face, const GlyphNumbers& numbers, int em, Hinting 
   std::size_t pixels = 0;
   for (const auto& [code, number] : numbers) {
     const Frame& ink = (strike.glyphs[code] = face.draw(number, hinting)).ink;
-    if (ink.pixels.empty()) continue;
+    if (ink.pixels.empty() || number == 0) continue;
     const int bottom = ink.offset.y + ink.size.height;
     strike.top = pixels == 0 ? ink.offset.y : std::min(strike.top, ink.offset.y);
     strike.bottom = pixels == 0 ? bottom : std::max(strike.bottom, bottom);
@@ -49,6 +44,7 @@ Strike fit_height(Typeface& face, const GlyphNumbers& numbers, int height, Hinti
   double lowest = 1e9;
   double highest = -1e9;
   for (const auto& [code, number] : numbers) {
+    if (number == 0) continue;
     const auto [low, high] = face.vertical_reach(number);
     if (high > low)
       std::tie(lowest, highest) = std::pair(std::min(lowest, low), std::max(highest, high));
@@ -56,6 +52,12 @@ Strike fit_height(Typeface& face, const GlyphNumbers& numbers, int height, Hinti
   const double reach = highest > lowest ? highest - lowest : 1;
   const int estimate = static_cast<int>(std::clamp(height / reach, 1.0, 1.0 * kLargestEm));
   const auto draw = [&](int em) { return draw_strike(face, numbers, em, hinting); };
+  // A pixel font's strokes stay whole only at a multiple of its own em.
+  if (const int step = face.pixel_em(); step != 0) {
+    for (int em = (estimate + 1) / step * step; em > 0; em -= step) {
+      if (Strike whole = draw(em); whole.height() <= height) return whole;
+    }
+  }
   // The vendor's Arial at 24 has an em of 24; its metric twin reaches that with one row to spare.
   if (std::abs(estimate - height) <= 2) {
     Strike natural = draw(height);
@@ -99,34 +101,20 @@ Strike choose_strike(Typeface& face, const GlyphNumbers& numbers, const FontRequ
   return strike;
 }
 
-Frame to_cell(const GlyphImage& glyph, int width, const Strike& strike) {
-  Frame cell = Frame::filled(checked_size(width, strike.height()), 0);
-  // A cell has no overhang, so ink that would stick out moves inside.
-  const int left = std::clamp(glyph.ink.offset.x, 0, width - glyph.ink.size.width);
-  for (int y = 0; y < glyph.ink.size.height; ++y) {
-    std::ranges::copy(glyph.ink.row(y), &cell.at(left, glyph.ink.offset.y - strike.top + y));
-  }
-  return cell;
-}
-
-Sprite to_font(const Strike& strike, bool monospaced) {
-  const auto own_width = [](const GlyphImage& glyph) {
-    return std::max({glyph.advance, glyph.ink.size.width, 1});
-  };
-  int widest = 0;
-  for (const auto& [code, glyph] : strike.glyphs) widest = std::max(widest, own_width(glyph));
-  check_totals(1, strike.glyphs.size() * area({widest, strike.height()}));
-  Sprite font{.first = strike.glyphs.begin()->first};
-  font.frames.resize(strike.glyphs.rbegin()->first - font.first + 1);
-  for (const auto& [code, glyph] : strike.glyphs) {
-    font.frames[code - font.first] = to_cell(glyph, monospaced ? widest : own_width(glyph), strike);
-  }
-  return font;
+/// It has had no say in the font's height, and gives way to it.
+void clip_to_strike(Frame& ink, const Strike& strike) {
+  const Rect kept = Rect::at({}, ink.size)
+                        .intersection({0, strike.top - ink.offset.y, ink.size.width,
+                                       strike.bottom - 1 - ink.offset.y});
+  const Point offset{ink.offset.x, ink.offset.y + kept.top};
+  ink = kept.empty() ? Frame() : ink.cropped(kept);
+  if (!kept.empty()) ink.offset = offset;
 }
 
 RasterFont rasterise_content(ByteView content, const FontRequest& request) {
   Typeface face(content, request.face.index);
   face.set_style(request.style, request.axes);
+  face.set_smooth(request.smoothing.has_value());
   RasterFont result{.family = face.family()};
   GlyphNumbers numbers;
   for (auto [code, character] : request.characters) {
@@ -146,8 +134,15 @@ RasterFont rasterise_content(ByteView content, const FontRequest& request) {
     }
   }
   if (numbers.empty()) throw InputError("it has none of the characters asked for");
-  const Strike strike = choose_strike(face, numbers, request);
-  result.font = to_font(strike, face.is_monospaced());
+  const auto asked = request.characters.find(kDelete);
+  const bool placeholder = asked != request.characters.end() && asked->second == kDelete &&
+                           numbers.emplace(kDelete, 0).second;
+  Strike strike = choose_strike(face, numbers, request);
+  if (placeholder) clip_to_strike(strike.glyphs[kDelete].ink, strike);
+  for (auto& [code, glyph] : strike.glyphs) {
+    if (request.smoothing) trim_overhang(glyph, true);
+  }
+  result.font = to_font(strike, face.is_monospaced(), request.smoothing);
   result.em = strike.em;
   result.baseline = -strike.top;
   return result;
@@ -167,6 +162,25 @@ RasterFont rasterise(const FontRequest& request) {
   const Bytes content = read_file(request.face.file);
   return naming_file(request.face.file.string(),
                      [&] { return rasterise_content(content, request); });
+}
+
+std::map<std::string, double> parse_axes(std::string_view list) {
+  std::map<std::string, double> axes;
+  for (const std::string_view part : split(list, ',')) {
+    if (trim(part).empty()) continue;
+    const std::size_t equals = part.find('=');
+    const std::string_view number = trim(part.substr(equals + 1));
+    double value = 0;
+    const auto [end, error] =
+        std::from_chars(number.begin(), number.end(), value, std::chars_format::fixed);
+    if (equals == std::string_view::npos || error != std::errc() || end != number.end() ||
+        !std::isfinite(value)) {
+      throw InputError(fmt::format("'{}' does not set an axis", trim(part)),
+                       "write it as in wght=600");
+    }
+    axes[std::string(trim(part.substr(0, equals)))] = value;
+  }
+  return axes;
 }
 
 std::string describe_missing(const RasterFont& font) {

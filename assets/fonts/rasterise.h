@@ -26,6 +26,12 @@ struct FontFace {
 
 enum class Hinting { kMono, kAuto, kLight, kNone };
 
+/// The colours that a smooth font's shades lie between.
+struct Smoothing {
+  Rgba text;
+  Rgba background;
+};
+
 struct FontRequest {
   FontFace face{};
   /// What the face lacks of the style is taken from its variation axes, or else imitated.
@@ -39,6 +45,7 @@ struct FontRequest {
   std::map<std::string, double> axes{};
   /// In a symbol font, looks the codes themselves up at $F000 instead of their characters.
   bool symbols_by_code = false;
+  std::optional<Smoothing> smoothing{};
 };
 
 struct RasterFont {
@@ -55,9 +62,12 @@ struct RasterFont {
 /// Whether FreeType can open the file: TTF, OTF, TTC, BDF, PCF and more.
 bool is_font_file(ByteView content);
 
-/// Draws the characters at one bit. No glyph is clipped, and a monospaced face stays so.
-/// Errors name the file.
+/// Draws the characters at one bit, or smooth at four. No glyph is clipped, and a monospaced face
+/// stays so. Errors name the file.
 RasterFont rasterise(const FontRequest& request);
+
+/// "wght=600, wdth=80" by tag. Throws InputError.
+std::map<std::string, double> parse_axes(std::string_view list);
 
 /// "the font lacks 'ж' (U+0436) and …"; empty if it lacks nothing.
 std::string describe_missing(const RasterFont& font);

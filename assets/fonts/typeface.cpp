@@ -1,16 +1,20 @@
 #include "assets/fonts/typeface.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <freetype/freetype.h>
 #include <freetype/ftbdf.h>
 #include <freetype/ftmm.h>
 #include <freetype/ftoutln.h>
 #include <freetype/ftsynth.h>
+#include <freetype/ftwinfnt.h>
 
 #include <algorithm>
+#include <cmath>
 
+#include "assets/fonts/character_sets.h"
 #include "support/encoding.h"
 #include "support/error.h"
+#include "support/text.h"
 
 namespace edipc {
 namespace {
@@ -41,33 +45,35 @@ void refuse_cut_tables(ByteView file, long index) {
   }
 }
 
-FT_Int32 load_flags(Hinting hinting) {
-  switch (hinting) {
-    case Hinting::kMono:
-      return FT_LOAD_TARGET_MONO;
-    case Hinting::kAuto:
-      return FT_LOAD_TARGET_MONO | FT_LOAD_FORCE_AUTOHINT;
-    case Hinting::kLight:
-      return FT_LOAD_TARGET_LIGHT;
-    default:
-      return FT_LOAD_NO_HINTING;
+/// Whether the glyph is made of squares with so many font units a side.
+bool lies_on_grid(const FT_Outline& outline, double pitch) {
+  const auto on_grid = [&](FT_Pos units) {
+    return std::abs(std::remainder(static_cast<double>(units), pitch)) < 1;
+  };
+  for (int i = 0; i < outline.n_points; ++i) {
+    if (FT_CURVE_TAG(outline.tags[i]) != FT_CURVE_TAG_ON || !on_grid(outline.points[i].x) ||
+        !on_grid(outline.points[i].y))
+      return false;
   }
+  return true;
 }
 
-Frame ink_of(const FT_GlyphSlotRec& slot) {
+Frame ink_of(const FT_GlyphSlotRec& slot, bool smooth) {
   const FT_Bitmap& bitmap = slot.bitmap;
   if (bitmap.width == 0 || bitmap.rows == 0) return {};
   const bool mono = bitmap.pixel_mode == FT_PIXEL_MODE_MONO;
   if (!mono && bitmap.pixel_mode != FT_PIXEL_MODE_GRAY) {
-    throw InputError("it is a colour font, which edipc cannot draw at one bit");
+    throw InputError("it is a colour font, which edipc cannot draw");
   }
   Frame frame = Frame::filled(checked_size(bitmap.width, bitmap.rows), 0);
   Rect inked{frame.size.width, frame.size.height, -1, -1};
   for (int y = 0; y < frame.size.height; ++y) {
     const ByteView row(bitmap.buffer + y * bitmap.pitch, std::abs(bitmap.pitch));
     for (int x = 0; x < frame.size.width; ++x) {
-      if (mono ? packed_pixel(row, x, 1) == 0 : row[x] < bitmap.num_grays / 2) continue;
-      frame.at(x, y) = 1;
+      const int full = mono ? 1 : std::max(bitmap.num_grays - 1, 1);
+      const int cover = mono ? packed_pixel(row, x, 1) : std::min<int>(row[x], full);
+      frame.at(x, y) = static_cast<Pixel>((cover * (smooth ? kFullShade : 1) + full / 2) / full);
+      if (frame.at(x, y) == 0) continue;
       inked = {std::min(inked.left, x), std::min(inked.top, y), std::max(inked.right, x), y};
     }
   }
@@ -100,7 +106,46 @@ Typeface::Typeface(ByteView content, long index) {
   }
 }
 
-void Typeface::set_style(FontStyle style, const std::map<std::string, double>& axes) {
+int Typeface::load_flags(Hinting hinting) const {
+  // A bitmap that comes with the outlines has no shades.
+  const int shaded = smooth_ && FT_IS_SCALABLE(face_) ? FT_LOAD_NO_BITMAP : 0;
+  if (hinting == Hinting::kNone || (on_grid_ && hinting == Hinting::kMono))
+    return shaded | FT_LOAD_NO_HINTING;
+  if (hinting == Hinting::kAuto)
+    return shaded | FT_LOAD_FORCE_AUTOHINT |
+           (smooth_ ? FT_LOAD_TARGET_NORMAL : FT_LOAD_TARGET_MONO);
+  return shaded |
+         (smooth_ || hinting == Hinting::kLight ? FT_LOAD_TARGET_LIGHT : FT_LOAD_TARGET_MONO);
+}
+
+int Typeface::pixel_em() {
+  constexpr int kLargestPixelEm = 64;
+  if (pixel_em_) return *pixel_em_;
+  std::vector<int> ems;
+  for (int em = 4; em <= kLargestPixelEm && FT_IS_SCALABLE(face_); ++em) ems.push_back(em);
+  bool sampled = false;
+  for (const char32_t character : std::u32string_view(U"So08Aaegs25MW")) {
+    const unsigned glyph = glyph_for(character);
+    if (ems.empty() || glyph == 0 || FT_Load_Glyph(face_.get(), glyph, FT_LOAD_NO_SCALE) != 0)
+      continue;
+    sampled |= face_->glyph->outline.n_points > 0;
+    std::erase_if(ems, [&](int em) {
+      return face_->units_per_EM < 4 * em
+                 ? face_->units_per_EM != em
+                 : !lies_on_grid(face_->glyph->outline, 1.0 * face_->units_per_EM / em);
+    });
+  }
+  return *(pixel_em_ = sampled && !ems.empty() ? ems[0] : 0);
+}
+
+void Typeface::require_em(int pixels) {
+  const std::vector<int> ems = fixed_ems();
+  if (ems.empty() || std::ranges::count(ems, pixels) > 0) return set_em(pixels);
+  throw InputError(fmt::format("it is a bitmap font and cannot be scaled to {}", pixels),
+                   fmt::format("its ems are {}", fmt::join(ems, ", ")));
+}
+
+void Typeface::set_style(FontStyle style, const std::map<std::string, double>& axes, bool strict) {
   imitated_ = {style.bold && (face_->style_flags & FT_STYLE_FLAG_BOLD) == 0,
                style.italic && (face_->style_flags & FT_STYLE_FLAG_ITALIC) == 0};
   std::map<std::string, double> unused = axes;
@@ -121,12 +166,13 @@ void Typeface::set_style(FontStyle style, const std::map<std::string, double>& a
     FT_Set_Var_Design_Coordinates(face_.get(), variations->num_axis, position.data());
     FT_Done_MM_Var(library_.get(), variations);
   }
-  if (!unused.empty()) {
+  if (strict && !unused.empty()) {
     throw InputError(fmt::format("it has no variation axis '{}'", unused.begin()->first));
   }
 }
 
 void Typeface::set_em(int pixels, int width) {
+  on_grid_ = pixel_em() != 0 && pixels % pixel_em() == 0;
   check(FT_Set_Pixel_Sizes(face_.get(), width, pixels),
         fmt::format("it cannot be drawn at an em of {} pixels", pixels));
 }
@@ -134,6 +180,11 @@ void Typeface::set_em(int pixels, int width) {
 unsigned Typeface::glyph_for(char32_t character) const {
   const char* registry = nullptr;
   const char* encoding = nullptr;
+  if (FT_WinFNT_HeaderRec header;
+      character >= 0x80 && FT_Get_WinFNT_Header(face_.get(), &header) == 0) {
+    const std::optional<int> code = code_in_script(header.charset, character);
+    return code ? FT_Get_Char_Index(face_.get(), *code) : 0;
+  }
   // A bitmap font in a code page of its own is indexed by that code page.
   if (face_->charmap != nullptr && face_->charmap->encoding == FT_ENCODING_NONE &&
       character >= 0x80 && FT_Get_BDF_Charset_ID(face_.get(), &encoding, &registry) == 0 &&
@@ -156,8 +207,10 @@ GlyphImage Typeface::draw(unsigned glyph, Hinting hinting) {
   check(FT_Load_Glyph(face_.get(), glyph, load_flags(hinting)), "a glyph is damaged");
   if (imitated_.bold) FT_GlyphSlot_Embolden(slot);
   if (imitated_.italic) FT_GlyphSlot_Oblique(slot);
-  check(FT_Render_Glyph(slot, FT_RENDER_MODE_MONO), "a glyph cannot be drawn");
-  return {ink_of(*slot), static_cast<int>((slot->advance.x + kSubpixels / 2) / kSubpixels)};
+  check(FT_Render_Glyph(slot, smooth_ ? FT_RENDER_MODE_NORMAL : FT_RENDER_MODE_MONO),
+        "a glyph cannot be drawn");
+  return {ink_of(*slot, smooth_),
+          static_cast<int>((slot->advance.x + kSubpixels / 2) / kSubpixels)};
 }
 
 std::pair<double, double> Typeface::vertical_reach(unsigned glyph) {

@@ -103,7 +103,8 @@ Frame fit_to_cell(const Frame& glyph, int baseline, const Recipe& recipe) {
   return cell;
 }
 
-CharacterMap characters_of(Codes codes) {
+CharacterMap characters_of(const Recipe& recipe) {
+  const Codes codes = recipe.codes;
   const std::array<std::vector<CodeRange>, 8> ranges = {{
       {{32, 255}},
       {{32, 175}, {224, 255}},
@@ -115,18 +116,14 @@ CharacterMap characters_of(Codes codes) {
       {{32, 255}},
   }};
   const CharacterMap wanted = choose_characters(255, ranges[codes]);
-  CharacterMap characters = display_code_page();
+  CharacterMap characters = display_font_characters(recipe.name);
   std::erase_if(characters, [&](const auto& entry) { return !wanted.contains(entry.first); });
   if (codes == kTerminal || codes == kEdip128Rom) {
     // The data sheets show arrows, signs and a second set of digits below the blank.
     constexpr std::u32string_view kSigns = U"°↑↓→←√¡!←→·↓····01234567890·↑↓→←";
     for (int code = 0; code < ' '; ++code) characters[code] = kSigns[code];
   }
-  if (codes == kEdip128Rom) characters[0x80] = U'Ç';
-  if (codes == kGerman || codes == kEdip240Rom) characters[0x9E] = U'ß';
-  if (codes != kEdip240Rom) return characters;
-  characters[0xFE] = U'³';
-  characters[0xFF] = U'¯';
+
   return characters;
 }
 
@@ -168,7 +165,7 @@ Frame draw_to_width(Typeface& face, char32_t character, int width, const RasterF
 
 std::string font_entry(const Recipe& recipe, const Path& folder) {
   const RasterFont raster = rasterise({.face = {folder / recipe.file},
-                                       .characters = characters_of(recipe.codes),
+                                       .characters = characters_of(recipe),
                                        .size = recipe.em,
                                        .size_is_em = true});
   Sprite font = raster.font;

@@ -18,7 +18,7 @@ class Convert final : public Subcommand {
     options.choice<ConvertedFormat>("--to", converted_format_names(), job_.target,
                                     "The format (by the output's ending, else g16)");
     options.choice<JoinedAs>("--as", {"animation", "button"}, job_.join,
-                             "JoinedAs all inputs into one G16 or BH7");
+                             "Join all inputs into one G16 or BH7");
     options.number("--frame", {0, 4095}, job_.frame,
                    "Which frame goes into a single PNG, counted from 0");
     declare_picture_flags(options, job_.options);

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "cli/console.h"
+#include "cli/picture_flags.h"
 #include "project/converters/font_converter.h"
 #include "support/text.h"
 
@@ -45,23 +46,56 @@ class Font final : public Subcommand {
     options.choice<Hinting>("--hinting", {"mono", "auto", "light", "none"}, job_.request.hinting,
                             "How outlines are fitted to the dots (mono)");
     options.number("--face", {0, 65535}, job_.request.face.index, "Which font of a collection");
-    options
-        .add({"--axis", "TAG=N", "Set an axis of a variable font, as in wght=600",
-              [this](const std::string& text) {
-                const std::size_t equals = text.find('=');
-                job_.request.axes[text.substr(0, equals)] =
-                    read_number("--axis", text.substr(equals + 1), {-32767, 32767});
-              }})
-        .repeats = true;
+    const auto add_list = [&](const char* name, const char* kind, const char* help,
+                              const std::function<void(const std::string&)>& take) {
+      options
+          .add({name, kind, help,
+                [take](const std::string& text) {
+                  try {
+                    take(text);
+                  } catch (const InputError& error) {
+                    throw UsageError(error.what(), error.remedy());
+                  }
+                }})
+          .repeats = true;
+    };
+    add_list("--axis", "TAG=N", "Set an axis of a variable font, as in wght=600",
+             [this](const std::string& text) {
+               for (const auto& [tag, value] : parse_axes(text)) job_.request.axes[tag] = value;
+             });
+    add_list("--text", "TEXT",
+             "Hold this text's characters, shaped as in a TextFont, and print their codes",
+             [this](const std::string& text) { job_.texts.push_back(text); });
+    add_list("--fallback", "FONT", "Take what the font lacks from this one",
+             [this](const std::string& text) { job_.fallbacks.push_back(text); });
+    add_list("--feature", "TAG", "Choose an OpenType feature, such as tnum",
+             [this](const std::string& text) {
+               for (const std::string& feature : parse_features(text))
+                 job_.features.push_back(feature);
+             });
+    options.add({"--smooth,--smoothing", "TEXT,BACK",
+                 "Blend the edges between two colours, as in FFFFFF,1C2638",
+                 [this](const std::string& text) {
+                   const std::vector<std::string_view> colours = split(text, ',');
+                   if (colours.size() != 2)
+                     throw UsageError("--smooth takes two colours, as in FFFFFF,1C2638");
+                   job_.request.smoothing = {read_rgb("--smooth", colours[0]),
+                                             read_rgb("--smooth", colours[1])};
+                 }});
   }
 
   ExitStatus run() override {
     if (job_.size && job_.em) throw UsageError("give --size or --em, not both");
+    if (job_.is_text_font() && (!job_.em || job_.script))
+      throw UsageError("--text, --fallback and --feature need --em, and take no --script");
     const std::string ending = to_lower(job_.output.extension().string());
     Options::read_choice("the ending of -o", ending, {".fxt", ".g16", ".fh7", ".png", ".bmp"});
-    const Sprite font = convert_font(job_, ReportedAtEnd().diagnostics_to_fill());
+    if (job_.request.smoothing && (ending == ".fxt" || ending == ".fh7"))
+      throw UsageError("a smooth font has colours, so write it as .g16");
+    const auto [font, codes] = convert_font(job_, ReportedAtEnd().diagnostics_to_fill());
     print(fmt::format("{}: codes {}-{}, {} dots high\n", job_.output.string(), font.first,
                       font.last(), font.extent().height));
+    print(codes);
     return ExitStatus::kDone;
   }
 

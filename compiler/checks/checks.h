@@ -13,4 +13,7 @@ void check_references(const Definitions& definitions, std::optional<Firmware> fi
 /// What shows only by following calls, on each page: text, keys, coordinates and call depth.
 void check_flow(const Definitions& definitions, Reporter& report);
 
+/// Characters that the font in use would show as others, in the wrong order or not at all.
+void check_characters(const Definitions& definitions, Reporter& report);
+
 }  // namespace edipc

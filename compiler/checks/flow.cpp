@@ -50,7 +50,7 @@ class Walker {
 
   void walk(const Definition& macro) {
     chain_.push_back({&macro, screen_.page()});
-    for (const auto& [command, place, offset] : macro.commands) {
+    for (const auto& [command, place, offset, typed] : macro.commands) {
       if (command.spec == nullptr) {
         screen_.forget();
         continue;
@@ -101,7 +101,7 @@ class Walker {
   }
 
   void add_calls_to_reported(const Definition& macro) {
-    for (const auto& [command, place, offset] : macro.commands) {
+    for (const auto& [command, place, offset, typed] : macro.commands) {
       if (command.spec == nullptr || command.spec->op != Op::kCall) continue;
       const Definition* callee = screen_.find(*command.spec->parameters[0].refers_to, command[0]);
       if (std::ranges::count(chain_, callee, &Frame::macro) > 0)

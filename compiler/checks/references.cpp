@@ -54,7 +54,7 @@ void check_references(const Definitions& definitions, std::optional<Firmware> fi
                       Reporter& report, Index& index) {
   const ReferenceCheck check{definitions, firmware, report, index};
   for (const Definition& definition : definitions.in_source_order()) {
-    for (const auto& [command, place, offset] : definition.commands) {
+    for (const auto& [command, place, offset, typed] : definition.commands) {
       if (command.spec != nullptr) check_command(check, command, place);
     }
   }

@@ -11,7 +11,7 @@ ScreenChecker::ScreenChecker(const Definitions& definitions, Reporter& report)
     : definitions_(definitions), report_(report), device_(*definitions.device()) {
   for (const auto& [id, definition] : definitions.by_id()) {
     if (id.page != Page{}) paged_.emplace(id.kind, id.number);
-    for (const auto& [command, place, offset] : definition->commands) {
+    for (const auto& [command, place, offset, typed] : definition->commands) {
       if (command.spec == nullptr) continue;
       for (const Role role : {Role::kAngle, Role::kStringCode}) {
         if (const auto value = command.find(role))

@@ -13,9 +13,10 @@ namespace edipc {
 
 struct ConvertedAsset {
   Asset asset{};
-  /// For a WinFont.
+  /// For a WinFont or TextFont.
   CharacterMap characters{};
   std::string lacking{};
+  std::optional<int> baseline{};
 };
 
 /// A conversion that has not run yet.

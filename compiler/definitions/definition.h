@@ -5,6 +5,7 @@
 #include "compiler/definitions/asset_cache.h"
 #include "compiler/options_in_force.h"
 #include "compiler/sources/source_file.h"
+#include "compiler/texts/shaped_text.h"
 
 namespace edipc {
 
@@ -14,11 +15,34 @@ struct PlacedCommand {
   Place place;
   /// Of its bytes in the macro.
   std::size_t offset = 0;
+  /// The command's tail, if that is a text.
+  TypedText typed{};
+
+  void set_text(TypedText text) {
+    command.tail = codes_of(text);
+    typed = std::move(text);
+  }
 };
 
 struct WinFontFacts {
   Range codes;
   int size;
+  int script;
+  bool smooth;
+};
+
+struct TextFontRecipe {
+  TextFontRequest request;
+  RleMode rle;
+};
+
+/// Characters that a host will show in a TextFont.
+struct HostText {
+  int font;
+  /// Nothing for all pages.
+  std::optional<Page> page;
+  std::u32string characters;
+  Place place;
 };
 
 struct Definition {
@@ -27,6 +51,8 @@ struct Definition {
   ExportSettings exports{};
   bool replaced = false;
   std::vector<PlacedCommand> commands{};
+  /// A string's.
+  TypedText typed{};
 
   /// An asset is converted when its size is first needed, or else with all others at the end.
   Conversion conversion{};
@@ -37,6 +63,15 @@ struct Definition {
   std::optional<WinFontFacts> win_font{};
   /// A font's glyphs, decoded once something needs them.
   mutable std::optional<Sprite> glyphs{};
+  /// A TextFont is drawn once all texts are known. Functions that measure it assume its reach.
+  std::shared_ptr<const TextFontRecipe> text_font{};
+  mutable std::optional<Reach> assumed_reach{};
+
+  void set_string(TypedText text) {
+    object.bytes = codes_of(text);
+    object.bytes.push_back(0);
+    typed = std::move(text);
+  }
 };
 
 }  // namespace edipc

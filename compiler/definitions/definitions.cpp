@@ -14,6 +14,15 @@ const Device& Definitions::require_device(const Place& place) const {
 
 Definition& Definitions::define(ObjectId id, const Place& place) {
   Definition*& slot = editable_[id];
+  if (slot != nullptr && id.kind == ObjectKind::kFont) {
+    const SourceLocation first = slot->place.location();
+    report_.warn(
+        Warning::kRedefinedFont, place,
+        fmt::format("{} is defined twice; this replaces the one {}", describe(id),
+                    slot->place.file->built_in ? "of default_font.kmi"
+                                               : fmt::format("at {}:{}", first.file, first.line)),
+        "give it another number");
+  }
   if (slot != nullptr) *slot = {.replaced = true};
   by_id_[id] = slot = &all_.emplace_back();
   slot->object.id = id;

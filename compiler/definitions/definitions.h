@@ -29,6 +29,10 @@ class Definitions {
 
   /// Starts a definition, which replaces an earlier one of the same number and page.
   Definition& define(ObjectId id, const Place& place);
+  /// The one with exactly this number and page.
+  Definition& edit(ObjectId id) { return *editable_.at(id); }
+  void declare(HostText text) { host_texts_.push_back(std::move(text)); }
+  [[nodiscard]] const std::vector<HostText>& host_texts() const { return host_texts_; }
   /// The definition that the display would use: the page's own, else page 0's.
   [[nodiscard]] const Definition* find(ObjectId id) const;
   /// The one of that number on its lowest page.
@@ -68,6 +72,7 @@ class Definitions {
   std::map<ObjectId, Definition*> editable_;
   Definition* macro_ = nullptr;
   Definition unstored_;
+  std::vector<HostText> host_texts_;
 };
 
 }  // namespace edipc

@@ -71,7 +71,7 @@ void define_asset(Arguments& a, ObjectKind kind, Sources& sources, Definitions& 
 // clang-format off
 constexpr auto kAssetDirectives = std::to_array<Directive>({
   {"Font", "nr[page], <file>", "Store an FXT, G16 or FH7 font", with_parts<define_asset>, kFont},
-  {"WinFont", "nr[page], \"family\" or <file>, script, style, ranges, size", "Store characters of a TrueType or other font", with_parts<define_win_font>, kFont},
+  
   {"Picture", "nr[page], <file>", "Store a picture; the eDIP320 takes a second one as its mask, blink or pressed form", with_parts<define_asset>, kPicture},
   {"Button", "nr[page], <file>, [<pressed>]", "Store the look of a key", with_parts<define_asset>, kButton},
   {"Border", "nr[page], <file>, [<pressed>]", "Store a border of 24x24 dots", with_parts<define_asset>, kBorder},

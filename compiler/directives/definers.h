@@ -6,8 +6,7 @@
 namespace edipc {
 
 void define_macro(Arguments& a, ObjectKind kind, Definitions& definitions);
-void define_win_font(Arguments& a, ObjectKind kind, Sources& sources, Definitions& definitions,
-                     const FontOptions& fonts, const PictureOptions& pictures);
+
 void define_string_table(Arguments& a, ObjectKind kind, Sources& sources, Definitions& definitions,
                          Evaluator& values);
 

@@ -87,7 +87,8 @@ void run(Build& build, const Statement& s, const Directive& directive) {
 const std::vector<Directive>& all_directives() {
   static const std::vector<Directive> directives = [] {
     std::vector<Directive> list;
-    for (const auto table : {source_directives(), asset_directives(), setting_directives()}) {
+    for (const auto table :
+         {source_directives(), asset_directives(), font_directives(), setting_directives()}) {
       list.insert(list.end(), table.begin(), table.end());
     }
     for (const KindNames& names : all_kinds()) {

@@ -50,10 +50,6 @@ void set_max_depth(Arguments& a, PictureOptions& pictures) {
   pictures.max_depth = depth;
 }
 
-void set_hinting(Arguments& a, FontOptions& fonts) {
-  fonts.hinting = static_cast<Hinting>(a.number("the hinting", {0, 3}));
-}
-
 void export_macros(Arguments& a, ExportSettings& exports) {
   exports.macros = a.number("the kind of export", {0, 3});
   const bool typed = a.remaining() > 0 && !a.next_is(Expression::Kind::kFile);
@@ -90,7 +86,7 @@ constexpr auto kSettingDirectives = std::to_array<Directive>({
   {"DoGamma", "0..1", "Apply a PNG's gamma", kPictureOption<&PictureOptions::apply_gamma, 1>},
   {"DoRLE", "0..2", "Compress: 0 never, 1 always, 2 where it pays", kPictureOption<&PictureOptions::rle, 2>},
   {"Compress", "0..1", "Store animation frames as differences, for cyclic play only", kPictureOption<&PictureOptions::differences, 1>},
-  {"Hinting", "0..3", "Hint WinFonts: 0 by their own rules, 1 automatically, 2 lightly, 3 not", with_parts<set_hinting>},
+  
   {"ShareObjects", "0..1", "Store identical objects once, as --optimize does", with_parts<set_member<ProjectOptions, &ProjectOptions::share_identical, 1>>},
   {"ExportMacro", "0..3, [\"C type\"], [<name>]", "Also write the following macros as: 1 a C header, 2 a binary file, 3 both", with_parts<export_macros>},
   {"ExportWinFont", "0..1", "Also write the following WinFonts as FXT", kExportOption<&ExportSettings::win_fonts, 1>},

@@ -51,16 +51,17 @@ void set_code_table(Arguments& a, Evaluator& values) {
   values.choose_code_table(a.number("the table", {0, 255}));
 }
 
-void define_string(Arguments& a, ObjectKind kind, Definitions& definitions) {
+void define_string(Arguments& a, ObjectKind kind, Definitions& definitions, Evaluator& values) {
   std::string label;
   const ObjectId id = a.object_id(kind, label);
   if (a.remaining() == 0) a.next("the text");
-  Bytes text = a.bytes();
-  if (std::ranges::count(text, 0) > 0) {
+  TypedText text = values.flatten_to_text(a.rest(), a.device().markup);
+  if (std::ranges::count(text, 0, &TypedCode::code) > 0) {
     throw SourceError(a.statement.span, "a string cannot hold the byte 0, which ends it");
   }
-  text.push_back(0);
-  definitions.define(id, a.place()).object = {id, std::move(text), {}, label};
+  Definition& string = definitions.define(id, a.place());
+  string.object.label = label;
+  string.set_string(std::move(text));
 }
 
 void add_bytes(Arguments& a, Definitions& definitions) {

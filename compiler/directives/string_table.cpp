@@ -46,10 +46,10 @@ std::string_view without_page_word(std::string_view heading) {
 }
 
 /// A translator's text shows as typed: only a line break starts a line.
-std::string as_display_text(std::string_view cell) {
+std::string as_display_text(std::string_view cell, TextSyntax syntax) {
   std::string text;
   for (const char c : cell) {
-    if (c == '|' || c == '\\') text += '\\';
+    if (syntax.acts_on(c)) text += '\\';
     text += c == '\n' ? '|' : c;
   }
   return text;
@@ -220,19 +220,19 @@ class StringTable {
       throw InputError(fmt::format("there is no page {}; they are 0 to 15", page));
     if (cell.size() > limits::kStringValues)
       throw InputError("a text is longer than the limit of a string");
-    const std::string text = as_display_text(cell);
+    const TextSyntax syntax{definitions_.device()->markup};
+    const std::string text = as_display_text(cell, syntax);
     for (const char32_t c : to_utf32(text)) {
       if (c < ' ')
         throw InputError(
             fmt::format("a text holds the control character {}", describe_character(c)));
     }
     Values codes;
-    values_.append_character_codes(text, place_of(row), codes);
-    Object& object =
-        definitions_.define({ObjectKind::kString, number, static_cast<Page>(page)}, place_of(row))
-            .object;
-    for (const std::int32_t code : codes) append_le(object.bytes, code, 1);
-    object.bytes.push_back(0);
+    TypedText typed;
+    values_.append_character_codes(text, place_of(row), codes, &typed);
+    escape_assigned_codes(typed, syntax);
+    definitions_.define({ObjectKind::kString, number, static_cast<Page>(page)}, place_of(row))
+        .set_string(std::move(typed));
   }
 
   Definitions& definitions_;

@@ -37,6 +37,8 @@ struct SourceFile {
   std::size_t ordinal = 0;
   /// One of edipc's replacements for the vendor's default includes.
   bool built_in = false;
+  /// Its characters are surely the ones meant: it goes beyond ASCII, and its encoding was no guess.
+  bool is_unicode = false;
   /// The `Path` in force, as written, and where.
   std::string search_path;
   Place search_path_place;

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "support/encoding.h"
 #include "support/limits.h"
 #include "support/text.h"
@@ -39,6 +41,10 @@ SourceFile& Sources::load(const Path& path, const Place& from) {
                            ? overlay.end()
                            : overlay.find(std::filesystem::absolute(path).lexically_normal());
   const Bytes content = unsaved != overlay.end() ? to_bytes(unsaved->second) : read_file(path);
+  return add_encoded(path, content, from);
+}
+
+SourceFile& Sources::add_encoded(const Path& path, ByteView content, const Place& from) {
   DecodedText decoded =
       naming_file(path.string(), [&] { return decode_text(content, options_.encoding); });
   if (as_text(content).starts_with("#MS0;") ||
@@ -46,6 +52,8 @@ SourceFile& Sources::load(const Path& path, const Place& from) {
     throw InputError(fmt::format("{} is not a source or other text file", path.string()));
   }
   SourceFile& file = add(path, std::move(decoded.text), from);
+  file.is_unicode = (decoded.encoding != "Windows-1252" || !options_.encoding.empty()) &&
+                    std::ranges::any_of(content, [](std::uint8_t byte) { return byte > 127; });
   for (const int line : decoded.doubtful_lines) {
     if (line > std::ssize(file.lines) || trim(file.lines[line - 1]).starts_with(';')) continue;
     report_.warn(

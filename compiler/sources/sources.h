@@ -19,6 +19,8 @@ class Sources {
   SourceFile& add(Path name, std::string text, const Place& from);
   /// The same for a file in any encoding. Throws InputError.
   SourceFile& load(const Path& path, const Place& from);
+  /// The same for a file's bytes that come from elsewhere.
+  SourceFile& add_encoded(const Path& path, ByteView content, const Place& from);
   /// Calls `visit` for each line, which is the line at hand meanwhile. Calls may nest.
   void for_each_line(SourceFile& file, const std::function<void(std::string_view)>& visit);
 

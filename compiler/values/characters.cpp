@@ -23,7 +23,8 @@ int code_in_fonts(const FontCodes& fonts, char32_t c, Span span) {
         fmt::format("{} has no code: it is not in Windows-1252, and no WinFont holds it",
                     describe_character(c)),
         is_blank(c) ? "replace it by a plain blank"
-                    : "add a WinFont whose script has it, or give it a code in a CodeTable");
+                    : "show it in a TextFont, add a WinFont whose script has it, or give it a code "
+                      "in a CodeTable");
   }
   if (found->second.size() == 1) return *found->second.begin();
   std::vector<std::string> codes;
@@ -36,16 +37,26 @@ int code_in_fonts(const FontCodes& fonts, char32_t c, Span span) {
 
 }  // namespace
 
-int Evaluator::code_of(char32_t c, const Place& place) {
+TypedCode Evaluator::code_of(char32_t c, const Place& place) {
+  const CodeOrigin written =
+      place.file != nullptr && place.file->is_unicode ? CodeOrigin::kUnicode : CodeOrigin::kLegacy;
+  const auto& table = scope_.code_tables[scope_.code_table];
+  if (const auto entry = table.find(c); entry != table.end()) return {c, entry->second, written};
   const std::optional<std::uint8_t> western = to_windows_1252(c);
-  if (western && !is_pasted(c)) return *western;
+  if (western && !is_pasted(c)) return {c, *western, written};
   const std::optional<FontCodes>& fonts = scope_.font_codes;
   if (!fonts) {
     needs_font_codes_ = true;
-    return '?';
+    return {c, '?', CodeOrigin::kAssigned};
   }
-  if (!western) return code_in_fonts(*fonts, c, place.span);
-  if (!fonts->contains(c)) {
+  if (!western) {
+    const auto found = fonts->find(c);
+    if (scope_.text_codes && (found == fonts->end() || found->second.size() > 1))
+      return {c, '?', CodeOrigin::kUncoded};
+    return {c, static_cast<std::uint8_t>(code_in_fonts(*fonts, c, place.span)),
+            CodeOrigin::kAssigned};
+  }
+  if (!fonts->contains(c) && !scope_.text_codes) {
     report_.warn(
         Warning::kPastedCharacter, place,
         fmt::format("the {} {} becomes byte {}, which no WinFont of this project shows as that",
@@ -53,16 +64,34 @@ int Evaluator::code_of(char32_t c, const Place& place) {
                     *western),
         "type the plain character in its place");
   }
-  return *western;
+  return {c, *western, written};
 }
 
-void Evaluator::append_character_codes(std::string_view text, const Place& place, Values& out) {
-  const auto& table = scope_.code_tables[scope_.code_table];
-  for (std::size_t at = 0; at < text.size();) {
-    const char32_t c = next_character(text, at);
-    const auto entry = table.find(c);
-    out.push_back(entry != table.end() ? entry->second : code_of(c, place));
+void Evaluator::require_codes(TypedView text, Span span) const {
+  for (const TypedCode& typed : text) {
+    if (typed.origin == CodeOrigin::kUncoded)
+      code_in_fonts(*scope_.font_codes, typed.character, span);
   }
+}
+
+void Evaluator::append_character_codes(std::string_view text, const Place& place, Values& out,
+                                       TypedText* typed) {
+  for (std::size_t at = 0; at < text.size();) {
+    const TypedCode next = code_of(next_character(text, at), place);
+    typed != nullptr ? typed->push_back(next) : require_codes({&next, 1}, place.span);
+    out.push_back(next.code);
+  }
+}
+
+TypedText Evaluator::flatten_to_text(std::span<const Expression> expressions, Markup markup) {
+  Values values;
+  TypedText text;
+  for (const Expression& e : expressions) {
+    std::size_t at = values.size();
+    for (flatten(e, values, &text); at < values.size(); ++at) fit(values[at], 1, e.span);
+  }
+  escape_assigned_codes(text, {markup});
+  return text;
 }
 
 void Evaluator::assign_character_codes(const Statement& s) {

@@ -124,8 +124,12 @@ std::int32_t Evaluator::only_character(const Expression& e) {
                                         values.size()));
 }
 
-Values Evaluator::assigned_values(const Statement& s) {
-  if (s.kind == Statement::Kind::kStringAssignment) return flatten(s.arguments);
+Values Evaluator::assigned_values(const Statement& s, TypedText& typed) {
+  if (s.kind == Statement::Kind::kStringAssignment) {
+    Values values;
+    for (const Expression& e : s.arguments) flatten(e, values, &typed);
+    return values;
+  }
   if (s.arguments.size() != 1) {
     throw SourceError(s.arguments.empty() ? s.span : s.arguments[1].span,
                       fmt::format("'{}' needs one value, not {}", s.name, s.arguments.size()));
@@ -162,20 +166,25 @@ std::int32_t Evaluator::evaluate(const Expression& e) {
   }
 }
 
-void Evaluator::flatten(const Expression& e, Values& out) {
+void Evaluator::flatten(const Expression& e, Values& out, TypedText* typed) {
   const std::size_t before = out.size();
   if (e.kind == Kind::kText) {
-    append_character_codes(e.text, sources_.at(e.span), out);
+    append_character_codes(e.text, sources_.at(e.span), out, typed);
   } else if (e.kind == Kind::kHex) {
     append_hex(e, out);
   } else if (e.kind == Kind::kStringName) {
     const Values& values = values_of(marked(e.text), e.span);
     out.insert(out.end(), values.begin(), values.end());
+    const TypedText& own = scope_.constants.at(to_lower(marked(e.text))).typed;
+    if (typed != nullptr) typed->insert(typed->end(), own.begin(), own.end());
+    if (typed == nullptr) require_codes(own, e.span);
   } else if (e.kind == Kind::kStringCall) {
-    append_character_codes(call_string_function(functions_, e), sources_.at(e.span), out);
+    append_character_codes(call_string_function(functions_, e), sources_.at(e.span), out, typed);
   } else {
     out.push_back(evaluate(e));
   }
+  while (typed != nullptr && typed->size() < out.size())
+    typed->push_back({.code = static_cast<std::uint8_t>(out[typed->size()])});
   if (out.size() > limits::kStringValues) {
     throw SourceError(e.span, fmt::format("this makes a string longer than the limit of {} values",
                                           with_thousands(limits::kStringValues)));
@@ -214,6 +223,7 @@ void Evaluator::define_constant(std::string_view name, std::optional<Values> val
   }
   if (added) constant.name = name;
   constant.values = std::move(values);
+  constant.typed.clear();
   constant.built_in = place.file != nullptr && place.file->built_in;
   if (!index_.wanted || !constant.values) return;
   constant.defined_at = constant.built_in ? SourceLocation() : place.location();
@@ -229,7 +239,9 @@ void Evaluator::assign(const Statement& s) {
   const std::string name =
       s.kind == Statement::Kind::kStringAssignment ? marked(s.name) : std::string(s.name);
   try {
-    define_constant(name, assigned_values(s), sources_.at(s.name_span));
+    TypedText typed;
+    define_constant(name, assigned_values(s, typed), sources_.at(s.name_span));
+    if (!typed.empty()) scope_.constants.at(to_lower(name)).typed = std::move(typed);
   } catch (...) {
     // Its uses then fail without a word, so that one mistake gives one error.
     define_constant(name, std::nullopt, sources_.at(s.name_span));

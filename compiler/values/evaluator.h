@@ -19,7 +19,12 @@ class Evaluator {
 
   std::int32_t evaluate(const Expression& e);
   /// Appends a text's codes, or else one number.
-  void flatten(const Expression& e, Values& out);
+  /// With `typed`, which grows alike, a character may wait for a TextFont to give it a code.
+  void flatten(const Expression& e, Values& out, TypedText* typed = nullptr);
+  /// Refuses a value that does not fit a byte, and escapes the codes that edipc chose.
+  TypedText flatten_to_text(std::span<const Expression> expressions, Markup markup);
+  /// Refuses a character that is still waiting for its code.
+  void require_codes(TypedView text, Span span) const;
   Values flatten(std::span<const Expression> expressions);
   /// Refuses a value that does not fit a byte.
   Bytes flatten_to_bytes(std::span<const Expression> expressions);
@@ -37,12 +42,16 @@ class Evaluator {
   void assign_character_codes(const Statement& s);
   /// Gives each character its code-table entry, else its Windows-1252 byte, else its code in the
   /// project's WinFonts.
-  void append_character_codes(std::string_view text, const Place& place, Values& out);
+  void append_character_codes(std::string_view text, const Place& place, Values& out,
+                              TypedText* typed);
   /// Whether a character has had to wait for the scope's `font_codes`.
   [[nodiscard]] bool needs_font_codes() const { return needs_font_codes_; }
 
   [[nodiscard]] const Scope& scope() const { return scope_; }
   void set_scope(Scope scope) { scope_ = std::move(scope); }
+  void set_text_codes(std::shared_ptr<const TextCodes> codes) {
+    scope_.text_codes = std::move(codes);
+  }
   Scope take_scope() { return std::move(scope_); }
 
  private:
@@ -50,8 +59,8 @@ class Evaluator {
   std::int32_t evaluate_binary(const Expression& e);
   std::int32_t step(const Expression& e);
   std::int32_t only_character(const Expression& e);
-  Values assigned_values(const Statement& s);
-  int code_of(char32_t c, const Place& place);
+  Values assigned_values(const Statement& s, TypedText& typed);
+  TypedCode code_of(char32_t c, const Place& place);
 
   const Sources& sources_;
   Reporter& report_;

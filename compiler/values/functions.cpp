@@ -9,7 +9,10 @@
 #include "backends/commands/settings.h"
 #include "compiler/definitions/definitions.h"
 #include "compiler/values/evaluator.h"
+#include "compiler/values/font_measures.h"
+#include "support/limits.h"
 #include "support/text.h"
+#include "support/unicode.h"
 
 namespace edipc {
 namespace {
@@ -110,6 +113,33 @@ std::int32_t pack_style(FunctionContext& context, Call call) {
   return packed;
 }
 
+const Definition* text_font_at(const FunctionContext& context, ObjectId id) {
+  const Definition* font = context.definitions.find(id);
+  return font != nullptr && font->text_font ? font : nullptr;
+}
+
+const Sprite& glyphs_of(FunctionContext& context, Call call, ObjectId id) {
+  static_cast<void>(context.definitions.require_device(context.sources.at(call.span)));
+  if (context.definitions.find(id) != nullptr) context.definitions.convert_now(id);
+  const Sprite* font = context.definitions.font_glyphs(id);
+  if (font == nullptr) undefined(call, id);
+  return *font;
+}
+
+template <bool kBaseline>
+std::int32_t font_rows(FunctionContext& context, Call call) {
+  const ObjectId id = stored_id(context, call, kFont, 0, 1);
+  if (const Definition* font = text_font_at(context, id)) {
+    const Reach reach = assume_reach(*font, context.values.scope().text_codes.get());
+    return reach.above + (kBaseline ? 0 : reach.below);
+  }
+  const Sprite& glyphs = glyphs_of(context, call, id);
+  if (!kBaseline) return glyphs.extent().height;
+  const Definition* own = context.definitions.find(id);
+  return own != nullptr && own->converted->baseline ? *own->converted->baseline
+                                                    : guess_baseline(glyphs);
+}
+
 template <int Size::*kSide>
 std::int32_t text_side(FunctionContext& context, Call call) {
   const Device& device = context.definitions.require_device(context.sources.at(call.span));
@@ -121,24 +151,28 @@ std::int32_t text_side(FunctionContext& context, Call call) {
     packed /= count;
   }
   const ObjectId font_id = stored_id(context, call, kFont, 2, 3);
-  if (context.definitions.find(font_id) != nullptr) context.definitions.convert_now(font_id);
-  const Sprite* font = context.definitions.font_glyphs(font_id);
-  if (font == nullptr) undefined(call, font_id);
+  const Definition* text_font = text_font_at(context, font_id);
+  const Sprite* font = text_font != nullptr ? nullptr : &glyphs_of(context, call, font_id);
   const auto stored_string = [&](int number) {
     const ObjectId id{kString, number, font_id.page};
     if (context.definitions.find(id) == nullptr) undefined(call, id);
-    return ByteView(context.definitions.find(id)->object.bytes);
+    return context.definitions.find(id)->typed;
   };
 
   using enum Expression::Kind;
   const Expression::Kind kind = call.operands[0].kind;
-  Bytes text;
+  std::vector<TypedText> parts;
   if (kind == kStringName || kind == kText || kind == kHex || kind == kStringCall) {
-    text = expand_strings(context.values.flatten_to_bytes({call.operands.data(), 1}), field[5],
-                          stored_string);
+    TypedText text = context.values.flatten_to_text({call.operands.data(), 1}, device.markup);
+    const std::vector<int> numbers = string_numbers(text, field[5]);
+    text.resize(find_string_code(text, field[5]));
+    std::size_t length = parts.emplace_back(std::move(text)).size();
+    for (const int number : numbers) {
+      if (length >= limits::kStringValues) break;
+      length += parts.emplace_back(stored_string(number)).size();
+    }
   } else {
-    text = to_bytes(stored_string(argument(context, call, 0, {1, 255})));
-    text.pop_back();
+    parts.push_back(stored_string(argument(context, call, 0, {1, 255})));
   }
   const bool has_margins = device.markup == Markup::kLines;
   const TextStyle style{device.markup,
@@ -146,6 +180,17 @@ std::int32_t text_side(FunctionContext& context, Call call) {
                         has_margins ? Size{field[2], field[3]} : Size{},
                         has_margins ? 0 : field[3],
                         field[4]};
+  if (text_font != nullptr) {
+    std::optional<Reach> reach;
+    if (kSide == &Size::height)
+      reach = assume_reach(*text_font, context.values.scope().text_codes.get());
+    return measure_in_text_font(*text_font, parts, style, reach).*kSide;
+  }
+  Bytes text;
+  for (const TypedText& part : parts) {
+    context.values.require_codes(part, call.span);
+    append(text, codes_of(part));
+  }
   return lay_out_text(text, *font, style).size.*kSide;
 }
 
@@ -186,9 +231,12 @@ constexpr auto kFunctions = std::to_array<Function>({
   {"STRING_P", "zoom_x, zoom_y, add_width, add_height, space, code", "Packs the settings of #ZZ, #ZY, #ZJ and #ST", 6, 6, pack_style},
   {"STRING_W", kOfText, "The width of a text when drawn", 3, 4, text_side<&Size::width>},
   {"STRING_H", kOfText, "The height of a text when drawn", 3, 4, text_side<&Size::height>},
-  {"DEFINED", "name", "1 if the constant exists, else 0", 1, 1, defined},
+    {"FONT_H", kStored, "A font's height", 1, 2, font_rows<false>},
+  {"FONT_BASELINE", kStored, "The rows of a font above its baseline", 1, 2, font_rows<true>},
+{"DEFINED", "name", "1 if the constant exists, else 0", 1, 1, defined},
   {"STR", "value, digits", "Decimal text; digits above 0 pad with zeros, below 0 with blanks", 2, 2, nullptr},
-  {"HEXSTR", "value, digits", "Hexadecimal text, padded as by STR", 2, 2, nullptr},
+    {"CHAR", "number", "The Unicode character with this number, such as an icon", 1, 1, nullptr},
+{"HEXSTR", "value, digits", "Hexadecimal text, padded as by STR", 2, 2, nullptr},
   {"BINSTR", "value, digits", "Binary text, padded as by STR", 2, 2, nullptr},
 });
 // clang-format on
@@ -232,6 +280,12 @@ std::int32_t call_function(FunctionContext& context, const Expression& call) {
 
 std::string call_string_function(FunctionContext& context, const Expression& call) {
   const std::string_view name = require_function(call, true).name;
+  if (name == "CHAR") {
+    const int number = argument(context, call, 0, {' ', 0x10FFFF});
+    if (number >= 0xD800 && number <= 0xDFFF)
+      throw SourceError(call.span, "that is half of a surrogate pair, not a character");
+    return to_utf8(static_cast<char32_t>(number));
+  }
   const std::int32_t value = context.values.evaluate(call.operands[0]);
   const int digits = argument(context, call, 1, {-255, 255});
   if (name == "STR" && digits > 0) return fmt::format("{:0{}}", value, digits);

@@ -8,6 +8,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "compiler/texts/shaped_text.h"
 #include "support/diagnostic.h"
 
 namespace edipc {
@@ -23,6 +24,8 @@ struct Constant {
   SourceLocation defined_at{};
   bool built_in = false;
   bool unused_define = false;
+  /// A string constant's characters.
+  TypedText typed{};
 };
 
 /// The codes that the project's WinFonts give each character.
@@ -36,6 +39,8 @@ struct Scope {
   int code_table = 0;
   /// Nothing until the source has been read once, since a WinFont may follow the text it draws.
   std::optional<FontCodes> font_codes{};
+  /// Null unless the project has TextFonts; while it is read, what the last pass found.
+  std::shared_ptr<const TextCodes> text_codes{};
 };
 
 }  // namespace edipc

@@ -11,8 +11,12 @@
 #include "assets/pictures/files/picture_files.h"
 #include "assets/pictures/sheet.h"
 #include "assets/standins/standins.h"
+#include "backends/commands/disassemble.h"
+#include "compiler/texts/shaped_text.h"
+#include "support/encoding.h"
 #include "support/error.h"
 #include "support/text.h"
+#include "support/unicode.h"
 
 namespace edipc {
 namespace {
@@ -24,29 +28,91 @@ class FontLoader {
   FontLoader(FontJob job, std::vector<Diagnostic>& remarks)
       : job_(std::move(job)), remarks_(remarks) {}
 
-  Sprite load() {
+  ConvertedFont convert() {
+    Sprite font = job_.is_text_font() ? draw_texts() : load();
+    return {std::move(font), codes_};
+  }
+
+ private:
+  static bool is_family(const std::string& name) {
     std::error_code error;
-    const std::size_t ending = Path(job_.font).extension().string().size();
-    if (!std::filesystem::exists(job_.font, error) && job_.font.find('/') == std::string::npos &&
-        ending != 3 && ending != 4) {
-      const FoundFont found = find_font(job_.font, job_.request.style);
-      if (!found.substitute.empty())
-        warn(fmt::format(R"("{}" is not installed; using "{}" in its place)", job_.font,
-                         found.substitute));
-      job_.request.face = found.face;
-      return draw();
-    }
+    const std::size_t ending = Path(name).extension().string().size();
+    return !std::filesystem::exists(name, error) && name.find('/') == std::string::npos &&
+           ending != 3 && ending != 4;
+  }
+
+  FontFace face_named(const std::string& name, long index) {
+    if (!is_family(name)) return {name, index};
+    const FoundFont found = find_font(name, job_.request.style);
+    if (!found.substitute.empty())
+      warn(
+          fmt::format(R"("{}" is not installed; using "{}" in its place)", name, found.substitute));
+    return found.face;
+  }
+
+  Sprite load() {
+    job_.request.face = face_named(job_.font, job_.request.face.index);
+    if (is_family(job_.font)) return draw();
     const Bytes content = read_file(job_.font);
-    job_.request.face.file = job_.font;
+
     const bool drawn_already = is_g16(content) || is_fh7(content) ||
                                equals_ignoring_case(Path(job_.font).extension().string(), ".fxt");
     if (is_font_file(content) || (!drawn_already && (job_.size || job_.em))) return draw();
+    if (job_.request.smoothing)
+      throw InputError(fmt::format("{} is a bitmap font, and cannot be made smooth", job_.font));
     if (job_.size || job_.em)
       warn(fmt::format("{} is a bitmap font, and keeps its size", job_.font));
     return naming_file(job_.font, [&] { return subset(read_bitmap_font(content)); });
   }
 
- private:
+  [[nodiscard]] std::set<Cluster> clusters_in_ranges() const {
+    std::set<Cluster> clusters;
+    const std::vector<CodeRange> usual =
+        job_.texts.empty() ? std::vector<CodeRange>{{' ', '~'}} : std::vector<CodeRange>();
+    for (const auto [first, last] : job_.characters.value_or(usual)) {
+      for (auto c = static_cast<char32_t>(first); c <= static_cast<char32_t>(last); ++c) {
+        if (!is_control(c) && !is_invisible(c)) clusters.insert({c});
+      }
+    }
+    return clusters;
+  }
+
+  Sprite draw_texts() {
+    TextFontRequest request{.main = job_.request, .features = job_.features};
+    request.main.face = face_named(job_.font, job_.request.face.index);
+    request.main.size = *job_.em;
+    for (const std::string& name : job_.fallbacks) request.fallbacks.push_back(face_named(name, 0));
+    std::vector<ShapedText> texts;
+    std::map<Cluster, CodeWish> wishes;
+    std::set<Cluster> clusters = clusters_in_ranges();
+    for (const std::string& text : job_.texts) {
+      TypedText typed;
+      for (const char32_t c : to_utf32(compose_accents(text)))
+        typed.push_back({c, static_cast<std::uint8_t>(c), CodeOrigin::kUnicode});
+      clusters.merge(texts.emplace_back(typed, TextSyntax{}).clusters());
+    }
+    for (const Cluster& cluster : clusters)
+      wishes[cluster] = {{0}, cluster.size() == 1 ? to_windows_1252(cluster[0]).value_or(0) : 0};
+    const auto [codes, overflow] = assign_codes(wishes, {});
+    if (overflow)
+      throw InputError(fmt::format("these characters need {} codes, but only {} are to be had",
+                                   overflow->needed, overflow->available));
+    const DrawnClusters drawn = draw_clusters(request, clusters);
+    if (!drawn.missing.empty()) {
+      throw InputError(fmt::format("{}: it lacks {}", job_.font,
+                                   describe_character(drawn.missing.begin()->second)),
+                       "name a font that has it with --fallback");
+    }
+    for (const auto& [cluster, code] : codes) {
+      if (cluster != Cluster{static_cast<char32_t>(code)} || code > 126)
+        codes_ += fmt::format("{:3} {}\n", code, to_utf8(letters_of(cluster)));
+    }
+    for (std::size_t i = 0; i < texts.size(); ++i)
+      codes_ += fmt::format("{} = {}\n", printable(job_.texts[i]),
+                            quote_bytes(codes_of(texts[i].encode(codes))));
+    return assemble_font(request, drawn, codes);
+  }
+
   Sprite draw() {
     const std::vector<CodeRange> ranges =
         job_.characters.value_or(std::vector<CodeRange>{{' ', '~'}});
@@ -54,6 +120,17 @@ class FontLoader {
         std::ranges::any_of(ranges, [](const CodeRange& range) { return range.last > 255; });
     const int script = job_.script.value_or(unicode ? -kUsualFirstCode : 0);
     job_.request.characters = choose_characters(script, ranges);
+    if (unicode && !job_.script) {
+      std::vector<std::string> moves;
+      int code = kUsualFirstCode;
+      for (const auto [first, last] : ranges) {
+        moves.push_back(fmt::format("{} has the code {}", describe_character(first), code));
+        code += last - first + 1;
+      }
+      warn(fmt::format("a character above 255 makes all take consecutive codes from {}: {}",
+                       kUsualFirstCode, join_words(moves)),
+           "say so with --script -32, or give --em and --text, with which ASCII keeps its codes");
+    }
     job_.request.symbols_by_code = script >= 0;
     job_.request.size = job_.size.value_or(job_.em.value_or(0));
     job_.request.size_is_em = job_.em.has_value();
@@ -77,19 +154,25 @@ class FontLoader {
     return {font.depth, font.palette, font.transparent, first, frames};
   }
 
-  void warn(std::string message) { remarks_.push_back({Severity::kWarning, std::move(message)}); }
+  void warn(std::string message, std::string remedy = {}) {
+    remarks_.push_back({Severity::kWarning, std::move(message)});
+    remarks_.back().remedy = std::move(remedy);
+  }
 
   FontJob job_;
+  std::string codes_;
   std::vector<Diagnostic>& remarks_;
 };
 
 }  // namespace
 
-Sprite convert_font(const FontJob& job, std::vector<Diagnostic>& remarks) {
+ConvertedFont convert_font(const FontJob& job, std::vector<Diagnostic>& remarks) {
   const std::string ending = to_lower(job.output.extension().string());
-  const Sprite font = FontLoader(job, remarks).load();
+  ConvertedFont converted = FontLoader(job, remarks).convert();
+  const Sprite& font = converted.font;
   OutputFiles files;
   files.protect(job.font);
+  for (const std::string& fallback : job.fallbacks) files.protect(fallback);
   files.add(job.output, naming_file(job.font, [&] {
               if (ending == ".fxt") return to_bytes(write_fxt(font));
               if (ending == ".g16") return encode_g16(font);
@@ -98,7 +181,7 @@ Sprite convert_font(const FontJob& job, std::vector<Diagnostic>& remarks) {
                                        : write_bmp)(overview_sheet(font, standins::font("6x8")));
             }));
   files.commit();
-  return font;
+  return converted;
 }
 
 }  // namespace edipc

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "assets/fonts/character_sets.h"
+#include "assets/fonts/text_font.h"
 #include "support/diagnostic.h"
 
 namespace edipc {
@@ -15,11 +16,25 @@ struct FontJob {
   std::optional<int> em{};
   std::optional<int> script{};
   std::optional<std::vector<CodeRange>> characters{};
-  /// The style, hinting, face and axes.
+  /// The style, hinting, face, axes and smoothing.
   FontRequest request{};
+  /// With any of these the font is made as a TextFont is.
+  std::vector<std::string> texts{};
+  std::vector<std::string> fallbacks{};
+  std::vector<std::string> features{};
+
+  [[nodiscard]] bool is_text_font() const {
+    return !texts.empty() || !fallbacks.empty() || !features.empty();
+  }
 };
 
-/// Writes the output, and gives the font. Throws InputError.
-Sprite convert_font(const FontJob& job, std::vector<Diagnostic>& remarks);
+struct ConvertedFont {
+  Sprite font{};
+  /// A line for each character that edipc gave a code, and for each text with its codes.
+  std::string codes{};
+};
+
+/// Writes the output. Throws InputError.
+ConvertedFont convert_font(const FontJob& job, std::vector<Diagnostic>& remarks);
 
 }  // namespace edipc

@@ -33,7 +33,7 @@ TEST(Cases, EachLineGivesItsBytes) {
 }
 
 TEST(Cases, EachLineGivesItsDiagnosticAndNoOtherLineAny) {
-  for (const char* name : {"errors.kmc", "checks.kmc"}) {
+  for (const char* name : {"errors.kmc", "checks.kmc", "characters.kmc"}) {
     const std::string source = case_file(name);
     std::map<int, std::string> actual;
     for (Diagnostic& diagnostic : compile_text(source).diagnostics) {
