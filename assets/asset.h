@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "assets/losses.h"
 #include "assets/options.h"
 #include "assets/sprite.h"
 #include "support/files.h"
@@ -43,11 +44,15 @@ struct Asset {
   Bytes record{};
   /// The greatest width and height of its frames.
   Size size{};
+  Losses losses{};
 };
 
 /// Converts the files that one directive names. Errors name the file.
 Asset convert_asset(AssetFormat format, const std::vector<AssetFile>& files,
                     const PictureOptions& options);
+
+/// The other files that a .gauge file names; none for any other file.
+std::vector<Path> files_named_by(const Path& file);
 
 /// For kGlyphPattern and kGlyphBorder: an asset for each glyph, by its code.
 std::map<int, Asset> convert_glyph_tiles(AssetFormat format, const AssetFile& file);

@@ -4,13 +4,14 @@
 #include <algorithm>
 
 #include "assets/asset.h"
+#include "assets/conversion_steps.h"
 #include "assets/formats/bh7.h"
 #include "assets/formats/blh_blv.h"
 #include "assets/formats/fh7.h"
 #include "assets/formats/fxt.h"
 #include "assets/formats/g16_i16.h"
-#include "assets/formats/instrument.h"
 #include "assets/formats/tiles.h"
+#include "assets/gauges/gauge.h"
 #include "assets/pictures/files/picture_files.h"
 #include "assets/pictures/reduce.h"
 #include "assets/pictures/transform.h"
@@ -24,12 +25,6 @@ using enum AssetFormat;
 using Files = std::vector<AssetFile>;
 
 std::string name_of(const AssetFile& file) { return file.path.string(); }
-
-void require_size(const AssetFile& file, Size size, Size wanted, const std::string& reason) {
-  if (size == wanted) return;
-  throw InputError(fmt::format("{}: it is {}x{}, but {} {}x{}", name_of(file), size.width,
-                               size.height, reason, wanted.width, wanted.height));
-}
 
 int deepest(AssetFormat format) {
   if (format == kBlh || format == kBlv || format == kBh7Mono) return 1;
@@ -74,6 +69,31 @@ void drop_unused_palette_end(Sprite& sprite) {
   if (sprite.depth != 1) sprite.palette.resize(highest + 1);
 }
 
+/// Whether there is anything to see in it but one colour.
+bool has_shape(const Picture& picture) {
+  constexpr int kVisibleDistance = 16 * 16;
+  const Rgba first = picture.at(0, 0);
+  for (std::size_t i = 1; i < area(picture.size); ++i) {
+    const Rgba colour = picture.at(i);
+    if ((colour.a == 0) != (first.a == 0) ||
+        (colour.a != 0 && squared_distance(colour, first) > kVisibleDistance))
+      return true;
+  }
+  return false;
+}
+
+/// A frame of an animation may well be empty; a picture, or a form of a button, may not.
+bool lost_its_shape(const Sprite& sprite, const std::vector<bool>& had_shape, bool animation) {
+  std::size_t lost = 0;
+  for (std::size_t i = 0; i < had_shape.size(); ++i) {
+    const std::vector<Pixel>& pixels = sprite.frames[i].pixels;
+    if (had_shape[i] && std::ranges::adjacent_find(pixels, std::not_equal_to()) == pixels.end())
+      ++lost;
+  }
+  return lost > 0 &&
+         (!animation || lost == static_cast<std::size_t>(std::ranges::count(had_shape, true)));
+}
+
 Asset convert_pictures(AssetFormat format, const Files& files, PictureOptions options) {
   const bool tiles = format == kPattern || format == kBorder;
   if (tiles) {
@@ -84,6 +104,7 @@ Asset convert_pictures(AssetFormat format, const Files& files, PictureOptions op
   std::vector<Picture> frames;
   std::size_t pixels = 0;
   bool from_g16 = false;
+  Losses losses;
   for (const AssetFile& file : files) {
     const Bytes content = file.read();
     from_g16 |= is_g16(content);
@@ -91,9 +112,9 @@ Asset convert_pictures(AssetFormat format, const Files& files, PictureOptions op
     const std::optional<Asset> ready = naming_file(name_of(file), [&] {
       std::optional<Asset> asset;
       if (files.size() == 1 && (asset = take_as_it_is(format, content, options))) return asset;
-      std::vector<Picture> read = read_picture_file(file.path, content, options);
-      read.resize(std::min(read.size(), files.size() == 1 ? frames_wanted(format, content) : 1));
-      for (Picture& picture : read) {
+      for (Picture& picture :
+           read_frames_for(file, content, options,
+                           files.size() == 1 ? frames_wanted(format, content) : 1, losses)) {
         check_totals(frames.size() + 1, pixels += area(picture.size));
         frames.push_back(std::move(picture));
       }
@@ -108,43 +129,38 @@ Asset convert_pictures(AssetFormat format, const Files& files, PictureOptions op
     }
   }
   return naming_file(name_of(files[0]), [&] {
-    prepare(frames, options);
+    std::vector<bool> had_shape(frames.size());
+    std::transform(frames.begin(), frames.end(), had_shape.begin(), has_shape);
+    if (prepare(frames, options)) {
+      losses.push_back(
+          {Loss::Kind::kEmptyPicture,
+           name_of(files[0]) +
+               ": most of it is too faint to be drawn, since the display has no alpha",
+           "blend it onto its background with Matte or --matte, or lower the alpha threshold"});
+    }
+    // Cutting a margin may leave a plain block, which is no loss.
+    for (std::size_t i = 0; i < frames.size(); ++i)
+      had_shape[i] = had_shape[i] &&
+                     (has_shape(frames[i]) || std::min(options.max_depth, deepest(format)) == 1);
     // A border's palette keeps its order even where the source is black and white.
     for (Picture& frame : frames) {
       if (format == kBorder) frame.depth = std::max(frame.depth, 4);
     }
     Sprite sprite =
         reduce(std::move(frames), std::min(options.max_depth, deepest(format)), options.dithering);
+    if (lost_its_shape(sprite, had_shape, format == kG16Animation)) {
+      add_once(losses, {Loss::Kind::kEmptyPicture,
+                        fmt::format("{}: nothing of its shape is left at {} bit{} a pixel",
+                                    name_of(files[0]), sprite.depth, sprite.depth == 1 ? "" : "s"),
+                        "at one bit only what is dark is drawn, so draw it in black"});
+    }
     if (tiles && !from_g16) drop_unused_palette_end(sprite);
     if (format == kG16Animation) sprite.first = 1;
     if (format == kG16Animation && options.differences) keep_only_differences(sprite);
-    return encode_asset(format, sprite, options.rle);
+    Asset asset = encode_asset(format, sprite, options.rle);
+    asset.losses = losses;
+    return asset;
   });
-}
-
-Asset convert_instrument(const Files& files, const PictureOptions& options) {
-  const Bytes first = files[0].read();
-  const std::string first_name = name_of(files[0]);
-  if (files.size() == 1 && is_i16_file(first)) {
-    return naming_file(first_name, [&] {
-      const ByteView record = i16_record(first);
-      return Asset{to_bytes(record), decode_i16(record).sprite.extent()};
-    });
-  }
-  if (files.size() > 256) {
-    throw InputError(fmt::format("an instrument has at most 256 pictures, not {}", files.size()));
-  }
-  const auto read = [](const AssetFile& file, ByteView content) {
-    return naming_file(name_of(file), [&] { return std::move(read_pictures(content)[0]); });
-  };
-  const Picture background = read(files[0], first);
-  const std::string reason = "the background " + first_name + " is";
-  const Instrument instrument = make_instrument(files.size(), [&](std::size_t i) {
-    Picture picture = i == 0 ? background : read(files[i], files[i].read());
-    require_size(files[i], picture.size, background.size, reason);
-    return picture;
-  });
-  return {encode_i16(instrument, options.rle), background.size};
 }
 
 Asset convert_font(AssetFormat format, const AssetFile& file, RleMode rle) {
@@ -162,6 +178,9 @@ Asset convert_font(AssetFormat format, const AssetFile& file, RleMode rle) {
 Asset convert_asset(AssetFormat format, const Files& files, const PictureOptions& options) {
   if (format == kG16Font || format == kFh7Font) return convert_font(format, files[0], options.rle);
   if (format == kInstrument) return convert_instrument(files, options);
+  if (gauges::is_gauge_name(files[0].path))
+    throw InputError(name_of(files[0]) + ": a gauge describes an instrument",
+                     "store it with 'Instrument:', or convert it to .i16 or .png");
   return convert_pictures(format, files, options);
 }
 

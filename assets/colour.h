@@ -2,6 +2,8 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
+#include <string_view>
 
 namespace edipc {
 
@@ -29,6 +31,9 @@ constexpr Rgba rgba(int r, int g, int b, int a = 255) {
 
 /// From $RRGGBB.
 constexpr Rgba from_rgb24(int value) { return rgba(value >> 16, value >> 8, value); }
+
+/// Six hex digits, with or without #, $ or 0x.
+std::optional<Rgba> parse_rgb(std::string_view text);
 
 constexpr int to_rgb24(Rgba c) { return c.r << 16 | c.g << 8 | c.b; }
 

@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "assets/colour.h"
 #include "support/geometry.h"
 
 namespace edipc {
@@ -26,6 +27,11 @@ struct PictureOptions {
   RleMode rle = RleMode::kWherePays;
   /// Stores an animation's frames as differences.
   bool differences = false;
+  /// What partly transparent pixels are blended onto.
+  std::optional<Rgba> matte{};
+  bool convert_profile = false;
+  /// Keeps every frame of an animation that is too fast, and so slows it down.
+  bool keep_frames = false;
 
   /// The size at which a picture of `size` is stored.
   [[nodiscard]] Size fitted(Size size) const;

@@ -31,6 +31,12 @@ void declare_picture_flags(Options& options, PictureOptions& target) {
       "Cut a margin: 0 never, 1 plain, 3 transparent; 2 and 4 only before shrinking (4)");
   options.number("--alpha-threshold", {0, 255}, target.alpha_threshold,
                  "Alpha below this is transparent; 0 ignores it (128)");
+  options.add({"--matte", "RGB", "Blend soft edges onto this colour, as in 1C2638",
+               [&target](const std::string& text) { target.matte = read_rgb("--matte", text); }});
+  options.flag("--convert-profile", target.convert_profile,
+               "Convert an embedded colour profile to sRGB");
+  options.flag("--keep-frames", target.keep_frames,
+               "Keep all frames of a fast animation, and let it run slower");
   options.flag("--gamma", target.apply_gamma, "Apply a PNG's gamma");
   options.choice<RleMode>("--rle", {"0", "1", "2"}, target.rle,
                           "Compress: 0 never, 1 always, 2 where it pays (2)");
@@ -38,15 +44,9 @@ void declare_picture_flags(Options& options, PictureOptions& target) {
 }
 
 Rgba read_rgb(std::string_view flag, std::string_view text) {
-  text = trim(text);
-  const std::string_view digits = text.substr(text.starts_with("0x")                           ? 2
-                                              : text.starts_with('#') || text.starts_with('$') ? 1
-                                                                                               : 0);
-  if (digits.size() != 6 ||
-      digits.find_first_not_of("0123456789ABCDEFabcdef") != std::string_view::npos)
-    throw UsageError(
-        fmt::format("{} takes a colour of six hex digits, such as 1C2638, not '{}'", flag, text));
-  return from_rgb24(read_number(std::string(flag), fmt::format("${}", digits), {0, 0xFFFFFF}));
+  if (const std::optional<Rgba> colour = parse_rgb(trim(text))) return *colour;
+  throw UsageError(
+      fmt::format("{} takes a colour of six hex digits, such as 1C2638, not '{}'", flag, text));
 }
 
 }  // namespace edipc::cli

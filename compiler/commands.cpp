@@ -181,6 +181,7 @@ class Fitter {
     const AssetFormat format = device_.format_of(ObjectKind::kPicture);
     const Path path = context_.sources.find(*file_, 1)[0];
     const Asset asset = convert_asset(format, {{path}}, context_.pictures);
+    context_.report.warn_of(asset.losses, context_.sources.at(file_->span));
     if (type == kImage) {
       command_.tail = to_bytes(image_parameter(format, asset.record));
       return;

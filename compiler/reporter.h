@@ -24,6 +24,9 @@ class Reporter {
   void error(const Place& place, const std::string& message, const std::string& remedy = {});
   void warn(Warning warning, const Place& place, const std::string& message,
             const std::string& remedy = {});
+  void warn_of(const Losses& losses, const Place& place) {
+    for (const Loss& loss : losses) warn(warning_for(loss), place, loss.message, loss.remedy);
+  }
   /// Says nothing if this warning has come up for the same `topic` before.
   void warn_once(Warning warning, std::string topic, const Place& place, const std::string& message,
                  const std::string& remedy = {});

@@ -39,6 +39,9 @@ constexpr auto kWarnings = std::to_array<WarningInfo>({
     {"define-overridden", "the source replaces a -D constant before using it"},
     {"absolute-path", "a name from another computer was matched to a file here"},
     {"stand-ins", "edipc's own fonts or artwork replace the vendor's"},
+    {"empty-picture", "little or nothing of a picture is left to see"},
+    {"lost-frames", "frames of an animated file are left out"},
+    {"colour-profile", "a picture's colour profile differs visibly from sRGB"},
     {"font-substitute", "a typeface is not installed, and another takes its place"},
     {"missing-glyph", "a typeface lacks characters that were asked for"},
 });
@@ -59,6 +62,8 @@ Warning warning_named(std::string_view name) {
 }  // namespace
 
 std::span<const WarningInfo> all_warnings() { return kWarnings; }
+
+Warning warning_for(const Loss& loss) { return warning_named(loss.name()); }
 
 void WarningPolicy::apply(std::string_view flag) {
   const auto take = [&](std::string_view prefix) {

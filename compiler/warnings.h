@@ -6,6 +6,7 @@
 #include <span>
 #include <string_view>
 
+#include "assets/losses.h"
 #include "support/diagnostic.h"
 
 namespace edipc {
@@ -37,6 +38,9 @@ enum class Warning {
   kDefineOverridden,
   kAbsolutePath,
   kStandIns,
+  kEmptyPicture,
+  kLostFrames,
+  kColourProfile,
   kFontSubstitute,
   kMissingGlyph,
 };
@@ -48,6 +52,8 @@ struct WarningInfo {
 
 /// In the order of the enumeration.
 std::span<const WarningInfo> all_warnings();
+
+Warning warning_for(const Loss& loss);
 
 /// Which warnings are off, and which are errors.
 class WarningPolicy {

@@ -4,6 +4,7 @@
 
 #include "backends/commands/command.h"
 #include "compiler/host_lines.h"
+#include "project/converters/picture_converter.h"
 #include "support/text.h"
 
 namespace edipc {
@@ -19,16 +20,18 @@ bool holds_lines(const Path& file) {
   return is_source(file) || equals_ignoring_case(file.extension().string(), ".txt");
 }
 
-Bytes draw_picture(const HostItems& host, const Device& device, const Path& file) {
+Bytes draw_picture(const HostItems& host, const Device& device, const Path& file,
+                   std::vector<Diagnostic>& diagnostics) {
   const AssetFormat format = device.format_of(ObjectKind::kPicture);
   const auto [x, y] = host.corner;
   if (std::max(x, y) >> 8 * device.coordinate_bytes != 0)
     throw UsageError(fmt::format("--at is past the {}'s coordinates", device.name));
   PictureOptions options = host.pictures;
   if (!options.max_size) options.max_size = device.screen;
-  const Bytes record = convert_asset(format, {{file}}, options).record;
+  const Asset asset = convert_asset(format, {{file}}, options);
+  add_warnings(asset.losses, diagnostics);
   return command_bytes(device, device.find_command(Op::kImage)->letters, {x, y},
-                       image_parameter(format, record));
+                       image_parameter(format, asset.record));
 }
 
 }  // namespace
@@ -56,7 +59,7 @@ Bytes encode_host_items(const HostItems& host, const Device& device, const Proje
     } else if (item == "-" || holds_lines(item)) {
       run(item, item == "-" ? host.standard_input() : read_file(item));
     } else {
-      append(bytes, draw_picture(host, device, item));
+      append(bytes, draw_picture(host, device, item, diagnostics));
     }
   }
   return bytes;

@@ -43,6 +43,12 @@ struct Rect {
   [[nodiscard]] constexpr bool contains(Point p) const {
     return p.x >= left && p.x <= right && p.y >= top && p.y <= bottom;
   }
+  /// The least that holds both; an empty one adds nothing.
+  [[nodiscard]] constexpr Rect joined_with(const Rect& other) const {
+    if (empty() || other.empty()) return empty() ? other : *this;
+    return {std::min(left, other.left), std::min(top, other.top), std::max(right, other.right),
+            std::max(bottom, other.bottom)};
+  }
   [[nodiscard]] constexpr Rect intersection(const Rect& o) const {
     return {left > o.left ? left : o.left, top > o.top ? top : o.top,
             right < o.right ? right : o.right, bottom < o.bottom ? bottom : o.bottom};

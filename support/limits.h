@@ -19,6 +19,7 @@ inline constexpr std::size_t kTotalAssetBytes = std::size_t{256} << 20;
 inline constexpr std::size_t kOperatorChain = 1000;
 inline constexpr std::size_t kExpressionDepth = 64;
 inline constexpr std::size_t kPixels = 64'000'000;
+inline constexpr std::size_t kShrunkJpegPixels = 256'000'000;
 inline constexpr std::size_t kFrames = 4096;
 inline constexpr std::size_t kErrors = 100;
 inline constexpr std::size_t kWarnings = 1000;

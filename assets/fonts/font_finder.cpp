@@ -84,4 +84,9 @@ FoundFont find_font(const std::string& family, FontStyle style) {
           has_family(font, family) ? "" : text_of(font, FC_FAMILY)};
 }
 
+bool is_font_file_name(const std::string& name) {
+  const std::size_t ending = Path(name).extension().string().size();
+  return name.find('/') != std::string::npos || ending == 3 || ending == 4;
+}
+
 }  // namespace edipc

@@ -20,4 +20,7 @@ FoundFont find_font(const std::string& family, FontStyle style);
 /// An installed family that has the character; empty if there is none.
 std::string family_with(char32_t character);
 
+/// Whether the name looks like a file's, and not a family's.
+bool is_font_file_name(const std::string& name);
+
 }  // namespace edipc

@@ -37,16 +37,14 @@ GlyphImage draw_cluster(Typeface& face, const Cluster& cluster, const TextFontRe
   const Hinting hinting = request.main.hinting;
   std::vector<Frame> inks;
   int pen = 0;
-  Rect box{INT32_MAX, INT32_MAX, INT32_MIN, INT32_MIN};
+  Rect box = Rect::at({}, {});
   for (const ShapedGlyph& shaped : face.shape(cluster, request.features, hinting)) {
     GlyphImage glyph = face.draw(shaped.glyph, hinting);
     Frame& ink = glyph.ink;
     ink.offset = {pen + shaped.offset.x + ink.offset.x, shaped.offset.y + ink.offset.y};
     if (shaped.advances) pen += glyph.advance;
     if (ink.pixels.empty()) continue;
-    const Rect own = Rect::at(ink.offset, ink.size);
-    box = {std::min(box.left, own.left), std::min(box.top, own.top), std::max(box.right, own.right),
-           std::max(box.bottom, own.bottom)};
+    box = box.joined_with(Rect::at(ink.offset, ink.size));
     inks.push_back(std::move(ink));
   }
   if (inks.empty()) return {{}, pen};

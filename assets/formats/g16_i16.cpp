@@ -172,7 +172,8 @@ Instrument decode_i16(ByteView record) {
   Instrument instrument{.sprite = read_header(reader, "I16")};
   if (instrument.sprite.depth != 16) throw InputError("an instrument must have 16 bits a pixel");
   instrument.unflagged_colour = ByteReader(record, kKeyField).u16();
-  instrument.pivot = {reader.u16(), reader.u16()};
+  instrument.pivot = {static_cast<std::int16_t>(reader.u16()),
+                      static_cast<std::int16_t>(reader.u16())};
   instrument.start_angle = reader.u16();
   instrument.end_angle = reader.u16();
   instrument.extra = reader.u32();

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "assets/pictures/flat_areas.h"
+
 namespace edipc {
 namespace {
 
@@ -29,7 +31,8 @@ constexpr auto kOrdered = [] {
 
 /// Floyd-Steinberg. `choose` gives the pixel for a wanted colour, and the colour that it shows.
 template <typename Choose>
-Frame diffuse(const Picture& picture, Pixel transparent, bool dither, const Choose& choose) {
+Frame diffuse(const Picture& picture, Pixel transparent, bool dither, ByteView flat,
+              const Choose& choose) {
   using Error = std::array<int, 3>;
   const int width = picture.size.width;
   Frame frame = Frame::filled(picture.size, transparent);
@@ -39,8 +42,9 @@ Frame diffuse(const Picture& picture, Pixel transparent, bool dither, const Choo
     for (int x = 0; x < width; ++x) {
       const Rgba source = picture.pixels[y * width + x];
       if (source.a == 0) continue;
-      if (!dither) {
-        frame.at(x, y) = choose(source).first;
+      const bool is_flat = !flat.empty() && flat[y * width + x] != 0;
+      if (!dither || is_flat) {
+        frame.at(x, y) = choose(is_flat ? to_rgba(to_rgb565(source)) : source).first;
         continue;
       }
       const auto adjusted = [&](int value, int i) {
@@ -82,12 +86,16 @@ Frame to_high_colour(const Picture& picture, bool dither) {
                                   kOrdered<5>[place][c.b]);
     }
   }
+  const Bytes flat = find_flat_areas(picture).mask;
+  for (std::size_t i = 0; i < flat.size(); ++i) {
+    if (flat[i] != 0) frame.pixels[i] = bits(to_rgb565(picture.pixels[i]));
+  }
   return frame;
 }
 
 Frame to_palette(const Picture& picture, const std::vector<Rgb565>& palette, NearestColour& nearest,
-                 Pixel transparent, bool dither) {
-  return diffuse(picture, transparent, dither, [&](Rgba wanted) {
+                 Pixel transparent, bool dither, ByteView flat) {
+  return diffuse(picture, transparent, dither, flat, [&](Rgba wanted) {
     const Pixel index = nearest(wanted);
     return std::pair(index, to_rgba(palette[index]));
   });
@@ -96,7 +104,7 @@ Frame to_palette(const Picture& picture, const std::vector<Rgb565>& palette, Nea
 Frame to_monochrome(const Picture& picture, bool dither) {
   Picture grey = picture;
   for (Rgba& c : grey.pixels) c = rgba(luminance(c), luminance(c), luminance(c), c.a);
-  return diffuse(grey, 0, dither, [](Rgba wanted) {
+  return diffuse(grey, 0, dither, {}, [](Rgba wanted) {
     return wanted.g < 128 ? std::pair(Pixel{1}, kBlack) : std::pair(Pixel{0}, kWhite);
   });
 }

@@ -8,12 +8,13 @@
 namespace edipc {
 
 /// Dithers with a fixed matrix, which leaves display colours as they are and does not flicker
-/// between frames.
+/// between frames. Flat areas are rounded as `#FP` rounds.
 Frame to_high_colour(const Picture& picture, bool dither);
 
-/// Dithers by error diffusion. Transparent pixels get the value `transparent`.
+/// Dithers by error diffusion. Transparent pixels get the value `transparent`. Those that `flat`
+/// marks take no part.
 Frame to_palette(const Picture& picture, const std::vector<Rgb565>& palette, NearestColour& nearest,
-                 Pixel transparent, bool dither);
+                 Pixel transparent, bool dither, ByteView flat);
 
 /// Dithers by error diffusion. Transparent pixels are light.
 Frame to_monochrome(const Picture& picture, bool dither);

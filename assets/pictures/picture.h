@@ -20,6 +20,12 @@ struct Picture {
   std::vector<Rgba> pixels{};
   /// Tenths of a second that an animation shows this frame.
   int delay = 0;
+  /// The same as the file gives it, where that is finer; else 0.
+  int milliseconds = 0;
+  /// Its levels of grey are a photo's, not a palette that someone chose.
+  bool grey = false;
+  /// The ICC profile that is yet to be applied.
+  Bytes profile{};
 
   static Picture filled(Size size, Rgba colour);
 

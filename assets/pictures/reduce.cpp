@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "assets/pictures/dither.h"
+#include "assets/pictures/flat_areas.h"
 
 namespace edipc {
 namespace {
@@ -20,6 +21,7 @@ bool is_black_and_white(const Picture& picture) {
 }
 
 bool needs_dithering(const Picture& picture, Dithering dithering) {
+  if (picture.grey) return dithering != Dithering::kNone;
   if (picture.depth > 8)
     return dithering == Dithering::kTrueColour || dithering == Dithering::kBoth;
   return dithering == Dithering::kPalette || dithering == Dithering::kBoth;
@@ -85,15 +87,37 @@ Sprite high_colour(const Pictures& pictures, Dithering dithering) {
   return sprite;
 }
 
+/// Moves the nearest entry onto each of the largest flat areas' colours.
+void snap_to_flat_colours(std::vector<Rgb565>& palette, const std::vector<FlatAreas>& areas) {
+  std::size_t snapped = 0;
+  for (const FlatAreas& flat : areas) {
+    for (const Rgba colour : flat.colours) {
+      const auto free = palette.begin() + static_cast<std::ptrdiff_t>(snapped);
+      if (2 * snapped >= palette.size() ||
+          std::find(palette.begin(), free, to_rgb565(colour)) != free)
+        continue;
+      std::iter_swap(free, std::ranges::min_element(free, palette.end(), {}, [&](Rgb565 entry) {
+                       return squared_distance(to_rgba(entry), to_rgba(to_rgb565(colour)));
+                     }));
+      palette[snapped++] = to_rgb565(colour);
+    }
+  }
+}
+
 Sprite quantised(const Pictures& pictures, int depth, Dithering dithering) {
   const bool transparent = std::ranges::any_of(pictures, &Picture::has_transparency);
   Sprite sprite{.depth = depth};
   sprite.palette = choose_palette(pictures, (std::size_t{1} << depth) - (transparent ? 1 : 0));
+  std::vector<FlatAreas> areas;
+  for (const Picture& picture : pictures)
+    areas.push_back(needs_dithering(picture, dithering) ? find_flat_areas(picture) : FlatAreas());
+  snap_to_flat_colours(sprite.palette, areas);
   NearestColour nearest(sprite.palette);
   const auto spare = static_cast<Pixel>(sprite.palette.size());
   for (const Picture& picture : pictures) {
-    sprite.frames.push_back(
-        to_palette(picture, sprite.palette, nearest, spare, needs_dithering(picture, dithering)));
+    sprite.frames.push_back(to_palette(picture, sprite.palette, nearest, spare,
+                                       needs_dithering(picture, dithering),
+                                       areas[sprite.frames.size()].mask));
   }
   if (transparent) {
     sprite.transparent = spare;
@@ -114,6 +138,7 @@ Sprite reduce_colours(Pictures& pictures, int max_depth, Dithering dithering) {
 
   const bool indexed = !monochrome && std::ranges::all_of(pictures, &Picture::indexed);
   std::optional<Sprite> shared = indexed ? share_palette(pictures) : std::nullopt;
+  const bool grey = pictures[0].grey && needs_dithering(pictures[0], dithering);
   const bool dither_palette = indexed && needs_dithering(pictures[0], dithering) &&
                               !std::ranges::all_of(pictures, has_display_colours);
   if (!dither_palette && fits(shared, max_depth)) return std::move(*shared);
@@ -127,6 +152,11 @@ Sprite reduce_colours(Pictures& pictures, int max_depth, Dithering dithering) {
     return sprite;
   }
   if (depth == 16) return high_colour(pictures, dithering);
+  if (grey || (!indexed && needs_dithering(pictures[0], dithering))) {
+    std::optional<Sprite> shades = with_palette(high_colour(pictures, dithering));
+    if (fits(shades, depth)) return std::move(*shades);
+    return quantised(pictures, depth, dithering);
+  }
   if (dither_palette && shared) {
     // The dithered shades join the palette at its end, if they fit.
     Sprite shades = high_colour(pictures, dithering);

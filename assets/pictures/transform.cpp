@@ -26,11 +26,19 @@ std::vector<Coverage> coverages(std::int64_t from, std::int64_t to) {
   return all;
 }
 
+/// All of a picture but its pixels.
+Picture blank_like(const Picture& picture, Size size) {
+  return {.size = size,
+          .depth = picture.depth,
+          .palette = picture.palette,
+          .delay = picture.delay,
+          .milliseconds = picture.milliseconds,
+          .grey = picture.grey,
+          .profile = picture.profile};
+}
+
 Picture crop(const Picture& picture, const Rect& rect) {
-  Picture part{.size = rect.size(),
-               .depth = picture.depth,
-               .palette = picture.palette,
-               .delay = picture.delay};
+  Picture part = blank_like(picture, rect.size());
   const auto copy = [&](const auto& from, auto& to) {
     for (int y = rect.top; y <= rect.bottom; ++y) {
       const auto row = from.begin() + static_cast<std::ptrdiff_t>(y) * picture.size.width;
@@ -90,7 +98,7 @@ Picture resample(Picture picture, Size size) {
   using Sum = std::array<float, 4>;
   checked_size(size.width, size.height);
   picture.drop_palette();
-  Picture result{.size = size, .depth = picture.depth, .delay = picture.delay};
+  Picture result = blank_like(picture, size);
   result.pixels.reserve(area(size));
   const std::vector<Coverage> columns = coverages(picture.size.width, size.width);
   std::vector<Sum> sums(picture.size.width);
@@ -124,8 +132,21 @@ Picture resample(Picture picture, Size size) {
   return result;
 }
 
-void prepare(std::vector<Picture>& frames, const PictureOptions& options) {
-  const int threshold = options.alpha_threshold > 0 ? options.alpha_threshold : 128;
+Rgba blend_onto_matte(Rgba colour, Rgba matte) {
+  if (colour.a == 0 || colour.a == 255) return colour;
+  const auto mix = [&](int top, int under) {
+    return (top * colour.a + under * (255 - colour.a) + 127) / 255;
+  };
+  return to_rgba(
+      to_rgb565(rgba(mix(colour.r, matte.r), mix(colour.g, matte.g), mix(colour.b, matte.b))));
+}
+
+bool prepare(std::vector<Picture>& frames, const PictureOptions& options) {
+  const int threshold = options.matte                 ? 1
+                        : options.alpha_threshold > 0 ? options.alpha_threshold
+                                                      : 128;
+  std::size_t visible = 0;
+  std::size_t dropped = 0;
   for (Picture& picture : frames) {
     if (options.alpha_threshold == 0) {
       for (Rgba& colour : picture.colours()) colour.a = 255;
@@ -139,8 +160,17 @@ void prepare(std::vector<Picture>& frames, const PictureOptions& options) {
       picture = resample(std::move(picture), size);
     }
     if (!picture.has_transparency()) continue;
-    for (Rgba& colour : picture.colours()) colour.a = colour.a < threshold ? 0 : 255;
+    for (std::size_t i = 0; i < area(picture.size); ++i) {
+      const int alpha = picture.at(i).a;
+      visible += alpha;
+      dropped += alpha < threshold ? alpha : 0;
+    }
+    for (Rgba& colour : picture.colours()) {
+      if (options.matte) colour = blend_onto_matte(colour, *options.matte);
+      colour.a = colour.a < threshold ? 0 : 255;
+    }
   }
+  return 2 * dropped > visible;
 }
 
 }  // namespace edipc

@@ -11,7 +11,8 @@ class Convert final : public Subcommand {
  public:
   void declare(Options& options) override {
     options
-        .value("IN", "FILE", job_.inputs, "PNG, BMP, GIF, JPEG, TGA, or any of the formats of --to")
+        .value("IN", "FILE", job_.inputs,
+               "PNG, BMP, GIF, JPEG, TGA, a .gauge, or any of the formats of --to")
         .required = true;
     options.value("-o,--output", "FILE|DIR", job_.output, "A file, or a folder for a file each")
         .required = true;

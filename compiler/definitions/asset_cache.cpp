@@ -18,8 +18,9 @@ Conversion file_conversion(AssetFormat format, std::vector<AssetFile> files,
        {static_cast<int>(format), max_size.width, max_size.height,
         static_cast<int>(o.keep_proportions), o.max_depth, static_cast<int>(o.dithering),
         o.make_transparent, static_cast<int>(o.margin), o.alpha_threshold,
-        static_cast<int>(o.apply_gamma), static_cast<int>(o.rle),
-        static_cast<int>(o.differences)}) {
+        static_cast<int>(o.apply_gamma), static_cast<int>(o.rle), static_cast<int>(o.differences),
+        o.matte ? to_rgb24(*o.matte) : -1, static_cast<int>(o.convert_profile),
+        static_cast<int>(o.keep_frames)}) {
     conversion.settings += fmt::format("{} ", setting);
   }
   for (const AssetFile& file : files) conversion.files.push_back(file.path);

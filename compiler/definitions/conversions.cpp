@@ -34,6 +34,7 @@ void Definitions::convert(const std::vector<Definition*>& pending) {
   for (std::size_t i = 0; i < pending.size(); ++i) {
     Definition& definition = *pending[i];
     definition.failed = !definition.converted;
+    if (definition.converted) report_.warn_of(definition.converted->asset.losses, definition.place);
     if (errors[i]) {
       report_.error(definition.place, errors[i]->what(), errors[i]->remedy());
     } else if (definition.failed) {

@@ -64,8 +64,10 @@ void define_asset(Arguments& a, ObjectKind kind, Sources& sources, Definitions& 
   const Path& first = files[0].path;
   definition.export_name = first.stem().string() + to_upper(first.extension().string());
   if (!stand_in) definition.place.span.begin = a.statement.arguments[1].span.begin;
+  const std::vector<Path> parts = files_named_by(first);
   definition.conversion =
       file_conversion(support.format, std::move(files), stand_in ? PictureOptions() : pictures);
+  for (const Path& part : parts) sources.add_input(definition.conversion.files.emplace_back(part));
 }
 
 // clang-format off
@@ -77,7 +79,7 @@ constexpr auto kAssetDirectives = std::to_array<Directive>({
   {"Border", "nr[page], <file>, [<pressed>]", "Store a border of 24x24 dots", with_parts<define_asset>, kBorder},
   {"Pattern", "nr[page], <file>", "Store a fill pattern of 8x8 dots", with_parts<define_asset>, kPattern},
   {"Animation", "nr[page], <files>", "Store a GIF or G16 animation, or a series of pictures", with_parts<define_asset>, kAnimation},
-  {"Instrument", "nr[page], <files>", "Store an I16 instrument, or a background and a series of pictures", with_parts<define_asset>, kInstrument},
+  {"Instrument", "nr[page], <files>", "Store a .gauge or I16 instrument, or a background and a series of pictures", with_parts<define_asset>, kInstrument},
 });
 // clang-format on
 

@@ -50,6 +50,11 @@ void set_max_depth(Arguments& a, PictureOptions& pictures) {
   pictures.max_depth = depth;
 }
 
+void set_matte(Arguments& a, PictureOptions& pictures) {
+  pictures.matte.reset();
+  if (a.remaining() > 0) pictures.matte = from_rgb24(a.number("the colour", {0, 0xFFFFFF}));
+}
+
 void export_macros(Arguments& a, ExportSettings& exports) {
   exports.macros = a.number("the kind of export", {0, 3});
   const bool typed = a.remaining() > 0 && !a.next_is(Expression::Kind::kFile);
@@ -83,7 +88,10 @@ constexpr auto kSettingDirectives = std::to_array<Directive>({
   {"MakeTransparent", "0..9", "Make the colour at top left (1) to bottom right (9) transparent", kPictureOption<&PictureOptions::make_transparent, 9>},
   {"RemoveBorder", "0..4", "Cut a margin: 0 never, 1 plain, 3 transparent; 2 and 4 the same only before shrinking", kPictureOption<&PictureOptions::margin, 4>},
   {"AlphaThreshold", "0..255", "Alpha below this is transparent; 0 ignores alpha", kPictureOption<&PictureOptions::alpha_threshold, 255>},
-  {"DoGamma", "0..1", "Apply a PNG's gamma", kPictureOption<&PictureOptions::apply_gamma, 1>},
+    {"Matte", "[$RRGGBB]", "Blend the following pictures' soft edges onto this colour; without one, end that", with_parts<set_matte>},
+  {"ConvertProfile", "0..1", "Convert a picture's colour profile to sRGB", kPictureOption<&PictureOptions::convert_profile, 1>},
+  {"KeepFrames", "0..1", "Keep all frames of an animation with more than ten a second, and let it run slower", kPictureOption<&PictureOptions::keep_frames, 1>},
+{"DoGamma", "0..1", "Apply a PNG's gamma", kPictureOption<&PictureOptions::apply_gamma, 1>},
   {"DoRLE", "0..2", "Compress: 0 never, 1 always, 2 where it pays", kPictureOption<&PictureOptions::rle, 2>},
   {"Compress", "0..1", "Store animation frames as differences, for cyclic play only", kPictureOption<&PictureOptions::differences, 1>},
   

@@ -36,9 +36,7 @@ class FontLoader {
  private:
   static bool is_family(const std::string& name) {
     std::error_code error;
-    const std::size_t ending = Path(name).extension().string().size();
-    return !std::filesystem::exists(name, error) && name.find('/') == std::string::npos &&
-           ending != 3 && ending != 4;
+    return !std::filesystem::exists(name, error) && !is_font_file_name(name);
   }
 
   FontFace face_named(const std::string& name, long index) {

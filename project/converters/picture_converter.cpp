@@ -8,6 +8,7 @@
 #include "assets/formats/fh7.h"
 #include "assets/formats/fxt.h"
 #include "assets/formats/g16_i16.h"
+#include "assets/gauges/gauge.h"
 #include "assets/pictures/files/picture_files.h"
 #include "assets/pictures/sheet.h"
 #include "assets/standins/standins.h"
@@ -21,6 +22,8 @@ namespace {
 struct Outcome {
   std::vector<std::pair<Path, Bytes>> files;
   std::vector<Diagnostic> diagnostics;
+  /// What a gauge names.
+  std::vector<Path> inputs;
 };
 
 bool is_font(const AssetFile& file) {
@@ -46,8 +49,11 @@ class PictureConverter {
           fmt::format("the ending of {} names no format that edipc writes", job_.output.string()),
           "give --to");
     }
-    job_.target = job_.target.value_or(ConvertedFormat::kG16);
-    const bool joined = job_.join || job_.target == ConvertedFormat::kI16;
+    const bool gauge = gauges::is_gauge_name(job_.inputs[0]);
+    job_.target = job_.target.value_or(gauge ? ConvertedFormat::kI16 : ConvertedFormat::kG16);
+    // Pictures of the frames have no pace to keep.
+    if (job_.target == ConvertedFormat::kPng) job_.options.keep_frames = true;
+    const bool joined = job_.join || (job_.target == ConvertedFormat::kI16 && !gauge);
     if (job_.join && job_.target != ConvertedFormat::kG16 &&
         (job_.target != ConvertedFormat::kBh7 || job_.join != JoinedAs::kButton)) {
       throw UsageError("--as needs a G16, or for a button a BH7");
@@ -70,6 +76,7 @@ class PictureConverter {
     OutputFiles files;
     for (const Path& input : job_.inputs) files.protect(input);
     for (Outcome& outcome : outcomes) {
+      for (const Path& input : outcome.inputs) files.protect(input);
       diagnostics.insert(diagnostics.end(), outcome.diagnostics.begin(), outcome.diagnostics.end());
       for (auto& [path, content] : outcome.files) files.add(path, std::move(content));
     }
@@ -101,11 +108,15 @@ class PictureConverter {
       default:
         if (is_font(first) || job_.target == ConvertedFormat::kFxt) return kG16Font;
         if (job_.join) return job_.join == JoinedAs::kButton ? kG16Button : kG16Animation;
-        const bool gif = as_text(content).starts_with("GIF8");
+        const bool moves =
+            as_text(content).starts_with("GIF8") ||
+            (as_text(content).starts_with("\x89PNG") &&
+             as_text(content).substr(0, as_text(content).find("IDAT")).find("acTL") !=
+                 std::string_view::npos);
         const auto frames = [&] {
           return naming_file(first.path.string(), [&] { return read_pictures(content).size(); });
         };
-        return (gif || is_g16(content)) && frames() > 1 ? kG16Animation : kG16Picture;
+        return (moves || is_g16(content)) && frames() > 1 ? kG16Animation : kG16Picture;
     }
   }
 
@@ -119,8 +130,19 @@ class PictureConverter {
           first.path,
           naming_file(first.path.string(), [&] { return read_pictures(first.built_in); }), outcome);
     }
-    const AssetFormat format = format_for(first);
-    Bytes record = convert_asset(format, files, job_.options).record;
+    outcome.inputs = files_named_by(first.path);
+    const bool gauge_to_png =
+        job_.target == ConvertedFormat::kPng && gauges::is_gauge_name(first.path);
+    const AssetFormat format = gauge_to_png ? AssetFormat::kInstrument : format_for(first);
+    Asset asset = convert_asset(format, files, job_.options);
+    add_warnings(asset.losses, outcome.diagnostics);
+    Bytes record = std::move(asset.record);
+    if (gauge_to_png) {
+      std::vector<Picture> views = read_pictures(i16_file(record));
+      // One picture of a gauge shows it at half its range.
+      if (!to_folder_ && !job_.frame) views = {views[views.size() / 2]};
+      return write_pngs(first.path, views, outcome);
+    }
     if (job_.optimize) record = optimize_asset(format, record);
     if (job_.target == ConvertedFormat::kPng) {
       const Sprite sprite = decode_asset(format, record);
@@ -166,6 +188,12 @@ const std::vector<std::string>& converted_format_names() {
   static const std::vector<std::string> names = {"g16", "i16", "bh7", "blh",
                                                  "blv", "fh7", "fxt", "png"};
   return names;
+}
+
+void add_warnings(const Losses& losses, std::vector<Diagnostic>& diagnostics) {
+  for (const Loss& loss : losses)
+    diagnostics.push_back(
+        {Severity::kWarning, loss.message, loss.remedy, std::string(loss.name())});
 }
 
 std::vector<Diagnostic> convert_pictures(const PictureJob& job) {

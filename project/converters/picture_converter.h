@@ -1,6 +1,7 @@
 // Converts picture files, for `edipc convert`.
 #pragma once
 
+#include "assets/losses.h"
 #include "assets/options.h"
 #include "support/diagnostic.h"
 #include "support/files.h"
@@ -24,6 +25,8 @@ struct PictureJob {
   PictureOptions options{};
   bool optimize = false;
 };
+
+void add_warnings(const Losses& losses, std::vector<Diagnostic>& diagnostics);
 
 /// Writes nothing if any diagnostic is an error. Throws UsageError and InputError.
 std::vector<Diagnostic> convert_pictures(const PictureJob& job);

@@ -8,6 +8,7 @@
 #include "assets/formats/fxt.h"
 #include "assets/formats/g16_i16.h"
 #include "assets/formats/instrument.h"
+#include "assets/gauges/render.h"
 #include "assets/pictures/files/picture_files.h"
 #include "backends/commands/disassemble.h"
 #include "backends/commands/replies.h"
@@ -243,25 +244,24 @@ void unit_log(ByteView input) {
           "a serial number was missed");
 }
 
+void gauge(ByteView input) {
+  const gauges::Gauge read = gauges::read_gauge(input, "/no-such-folder");
+  // Only small ones are drawn, and none that would read a file.
+  if (!read.size || area(*read.size) * read.steps > kSmall || (read.scale && read.scale->labels) ||
+      !read.files().empty())
+    return;
+  const Instrument instrument = gauges::render_gauge(read, {}, {});
+  require(decode_i16(encode_i16(instrument, RleMode::kShortest)).sprite.frames ==
+              instrument.sprite.frames,
+          "a gauge's frames changed");
+}
+
 constexpr auto kTargets = std::to_array<Target>({
-    {"kmc", kmc},
-    {"fxt", fxt},
-    {"bmp", bmp},
-    {"tga", tga},
-    {"g16", g16},
-    {"i16", i16},
-    {"fh7", fh7},
-    {"bh7", bh7},
-    {"df", df},
-    {"eep", eep},
-    {"csv", csv},
-    {"script", script},
-    {"frames", frames},
-    {"commands", commands},
-    {"picture", picture},
-    {"layout", layout},
-    {"telnet", telnet},
-    {"log", unit_log},
+    {"kmc", kmc},       {"fxt", fxt},           {"bmp", bmp},         {"tga", tga},
+    {"g16", g16},       {"i16", i16},           {"fh7", fh7},         {"bh7", bh7},
+    {"df", df},         {"eep", eep},           {"csv", csv},         {"script", script},
+    {"frames", frames}, {"commands", commands}, {"picture", picture}, {"layout", layout},
+    {"telnet", telnet}, {"log", unit_log},      {"gauge", gauge},
 });
 
 }  // namespace

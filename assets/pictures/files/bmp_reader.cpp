@@ -62,12 +62,16 @@ Header read_header(ByteView file) {
   return header;
 }
 
-// Colour profiles are ignored, which is wrong only where one gives the channels other colours.
-void refuse_channel_swapping_profile(ByteView file, const Header& header) {
-  if (header.length < kHeaderWithProfile) return;
-  if (as_text(ByteReader(file, kColourSpaceField).take(4)) != "DEBM") return;
-  const std::size_t start = kFileHeaderBytes + ByteReader(file, kProfileField).u32();
-  const ByteView profile = file.subspan(std::min(start, file.size()));
+ByteView embedded_profile(ByteView file, const Header& header) {
+  if (header.length < kHeaderWithProfile ||
+      as_text(ByteReader(file, kColourSpaceField).take(4)) != "DEBM")
+    return {};
+  return file.subspan(
+      std::min(kFileHeaderBytes + ByteReader(file, kProfileField).u32(), file.size()));
+}
+
+// Such a picture would not just be a little off without its profile.
+void refuse_channel_swapping_profile(ByteView profile) {
   const std::size_t red_tag = as_text(profile).find("rXYZ");
   if (red_tag == std::string_view::npos) return;
   const auto big_endian = [&](std::size_t at) {
@@ -75,7 +79,7 @@ void refuse_channel_swapping_profile(ByteView file, const Header& header) {
   };
   const std::size_t red = big_endian(red_tag + 4);
   if (big_endian(red + 8) < big_endian(red + 12)) {
-    throw InputError("its embedded colour profile swaps the channels, which edipc cannot apply",
+    throw InputError("its embedded colour profile swaps the channels",
                      "convert the picture to sRGB");
   }
 }
@@ -219,9 +223,11 @@ Picture read_bmp(ByteView file) {
     throw InputError(fmt::format("BMPs of {} bits a pixel are not supported", depth),
                      "save it with 32 bits or fewer");
   }
-  refuse_channel_swapping_profile(file, header);
+  const ByteView profile = embedded_profile(file, header);
+  refuse_channel_swapping_profile(profile);
 
-  Picture picture{.size = header.size, .depth = depth == 16 ? 16 : 24};
+  Picture picture{
+      .size = header.size, .depth = depth == 16 ? 16 : 24, .profile = to_bytes(profile)};
   if (depth <= 8) {
     picture.depth = indexed_depth(depth);
     picture.palette = read_palette(file, header);

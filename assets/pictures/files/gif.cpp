@@ -7,12 +7,12 @@
 
 #include "assets/pictures/files/lzw.h"
 #include "assets/pictures/files/picture_files.h"
+#include "assets/pictures/pace.h"
 #include "support/error.h"
 
 namespace edipc {
 namespace {
 
-constexpr int kLongestDelay = 127;
 constexpr GraphicsControlBlock kNoControl{DISPOSAL_UNSPECIFIED, false, 0, NO_TRANSPARENT_COLOR};
 
 /// One of the images that a GIF draws onto its canvas.
@@ -262,7 +262,9 @@ std::vector<Picture> read_gif(ByteView file) {
   std::vector<Picture> pictures;
   for (auto& [cells, hundredths] : frames) {
     pictures.push_back(canvas.picture(std::exchange(cells, {})));
-    if (hundredths > 0) pictures.back().delay = std::clamp((hundredths + 5) / 10, 1, kLongestDelay);
+    // Browsers show a delay of one hundredth for a tenth.
+    pictures.back().milliseconds = hundredths == 1 ? 100 : 10 * hundredths;
+    pictures.back().delay = nearest_delay(pictures.back().milliseconds);
   }
   return pictures;
 }

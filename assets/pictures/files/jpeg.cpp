@@ -6,16 +6,27 @@
 // clang-format off
 #include <jpeglib.h>
 #include <jerror.h>
+#include "assets/pictures/files/orientation.h"
+#include "assets/pictures/colour_profile.h"
+#include "support/limits.h"
+#include <algorithm>
+#include <fmt/core.h>
 // clang-format on
 
 namespace edipc {
 namespace {
 
 constexpr int kExifMarker = JPEG_APP0 + 1;
+constexpr int kProfileMarker = JPEG_APP0 + 2;
 constexpr int kMostScans = 200;
 constexpr unsigned kScaleSteps = 8;
 
-CErrors& errors_of(j_common_ptr jpeg) { return *static_cast<CErrors*>(jpeg->client_data); }
+struct Client {
+  CErrors& errors;
+  ByteView file;
+};
+
+CErrors& errors_of(j_common_ptr jpeg) { return static_cast<Client*>(jpeg->client_data)->errors; }
 
 void on_error(j_common_ptr jpeg) {
   std::array<char, JMSG_LENGTH_MAX> message{};
@@ -23,13 +34,26 @@ void on_error(j_common_ptr jpeg) {
   errors_of(jpeg).fail(message.data());
 }
 
+/// Cameras and mail programs fill up to a round size; what damage leaves over is never so even.
+bool skipped_only_padding(j_common_ptr jpeg) {
+  const auto count = static_cast<std::size_t>(jpeg->err->msg_parm.i[0]);
+  const JOCTET* end = reinterpret_cast<j_decompress_ptr>(jpeg)->src->next_input_byte;
+  const ByteView file = static_cast<Client*>(jpeg->client_data)->file;
+  if (end < file.data() || end > file.data() + file.size() ||
+      count > static_cast<std::size_t>(end - file.data()))
+    return false;
+  const ByteView skipped(end - count, count);
+  return count > 0 && (count > 3 || skipped[0] == 0) &&
+         std::ranges::count(skipped, skipped[0]) == std::ssize(skipped);
+}
+
 // libjpeg only warns about damaged data, and fills the gap with grey.
 void on_message(j_common_ptr jpeg, int level) {
   const int code = jpeg->err->msg_code;
   const bool before_pixels = reinterpret_cast<j_decompress_ptr>(jpeg)->input_scan_number == 0;
-  const bool harmless = code == JWRN_JFIF_MAJOR || code == JWRN_ADOBE_XFORM ||
-                        code == JWRN_NOT_SEQUENTIAL ||
-                        (code == JWRN_EXTRANEOUS_DATA && before_pixels);
+  const bool harmless =
+      code == JWRN_JFIF_MAJOR || code == JWRN_ADOBE_XFORM || code == JWRN_NOT_SEQUENTIAL ||
+      (code == JWRN_EXTRANEOUS_DATA && (before_pixels || skipped_only_padding(jpeg)));
   if (level < 0 && !harmless) on_error(jpeg);
 }
 
@@ -47,56 +71,35 @@ struct Decoder {
   ~Decoder() { jpeg_destroy_decompress(&jpeg); }
 };
 
-int orientation_in(ByteView tiff) {
-  constexpr unsigned kOrientationTag = 0x112;
-  constexpr std::size_t kEntryBytes = 12;
-  const auto number = [&](std::size_t at, std::size_t width) -> std::size_t {
-    if (at + width > tiff.size()) return 0;
-    const std::uint32_t value = ByteReader(tiff, at).le(width);
-    return tiff[0] == 'M' ? __builtin_bswap32(value) >> (32 - 8 * width) : value;
-  };
-  const std::size_t directory = number(4, 4);
-  for (std::size_t i = 0; i < number(directory, 2); ++i) {
-    const std::size_t entry = directory + 2 + i * kEntryBytes;
-    if (number(entry, 2) == kOrientationTag) return static_cast<int>(number(entry + 8, 2));
-  }
-  return 1;
-}
-
-int exif_orientation(const jpeg_decompress_struct& jpeg) {
-  constexpr std::string_view kSignature("Exif\0\0", 6);
+/// The data of all markers of a kind, in order, each without its signature and `skip` more bytes.
+Bytes marker_data(const jpeg_decompress_struct& jpeg, std::string_view signature,
+                  std::size_t skip) {
+  Bytes all;
   for (const auto* marker = jpeg.marker_list; marker != nullptr; marker = marker->next) {
     const ByteView data(marker->data, marker->data_length);
-    if (!as_text(data).starts_with(kSignature)) continue;
-    const int orientation = orientation_in(data.subspan(kSignature.size()));
-    return orientation >= 1 && orientation <= 8 ? orientation : 1;
+    if (as_text(data).starts_with(signature) && data.size() > signature.size() + skip)
+      append(all, data.subspan(signature.size() + skip));
   }
-  return 1;
+  return all;
 }
 
-Picture upright(Picture stored, int orientation) {
-  if (orientation == 1) return stored;
-  const bool transposed = orientation >= 5;
-  const bool mirror_x = orientation == 2 || orientation == 3 || orientation >= 7;
-  const bool mirror_y =
-      orientation == 3 || orientation == 4 || orientation == 6 || orientation == 7;
-  const auto [width, height] = stored.size;
-  Picture picture = Picture::filled(transposed ? Size{height, width} : stored.size, kBlack);
-  for (int y = 0; y < height; ++y) {
-    for (int x = 0; x < width; ++x) {
-      picture.pixels[transposed ? x * height + y : y * width + x] =
-          stored.at(mirror_x ? width - 1 - x : x, mirror_y ? height - 1 - y : y);
-    }
-  }
-  return picture;
-}
-
-void cmyk_to_rgb(Picture& picture, bool adobe) {
+void cmyk_to_rgb(Picture& picture, bool adobe, bool by_profile) {
   for (Rgba& c : picture.pixels) {
     // Adobe's programs store the inks inverted.
-    const Rgba light = adobe ? c : rgba(255 - c.r, 255 - c.g, 255 - c.b, 255 - c.a);
-    c = rgba(light.r * light.a / 255, light.g * light.a / 255, light.b * light.a / 255);
+    if (!adobe) c = rgba(255 - c.r, 255 - c.g, 255 - c.b, 255 - c.a);
   }
+  if (by_profile && convert_inks_to_srgb(picture)) return;
+  for (Rgba& c : picture.pixels) c = rgba(c.r * c.a / 255, c.g * c.a / 255, c.b * c.a / 255);
+}
+
+/// A phone's photo may be past the usual limit, since it is decoded at a fraction of its size.
+void check_full_size(Size size, std::size_t file_bytes) {
+  constexpr std::size_t kMostPixelsPerByte = 2048;
+  if (area(size) > limits::kShrunkJpegPixels) {
+    throw InputError(fmt::format("{}x{} pixels is past the limit of {} megapixels for a JPEG",
+                                 size.width, size.height, limits::kShrunkJpegPixels / 1'000'000));
+  }
+  if (area(size) / kMostPixelsPerByte > file_bytes) checked_size(size.width, size.height);
 }
 
 }  // namespace
@@ -105,7 +108,8 @@ Picture read_jpeg(ByteView file, const PictureOptions& options) {
   Decoder decoder;
   jpeg_decompress_struct& jpeg = decoder.jpeg;
   jpeg.err = jpeg_std_error(&decoder.handlers);
-  jpeg.client_data = &decoder.errors;
+  Client client{decoder.errors, file};
+  jpeg.client_data = &client;
   decoder.handlers.error_exit = on_error;
   decoder.handlers.emit_message = on_message;
   decoder.progress.progress_monitor = on_progress;
@@ -114,16 +118,25 @@ Picture read_jpeg(ByteView file, const PictureOptions& options) {
     jpeg.progress = &decoder.progress;
     jpeg_mem_src(&jpeg, file.data(), file.size());
     jpeg_save_markers(&jpeg, kExifMarker, 0xFFFF);
+    jpeg_save_markers(&jpeg, kProfileMarker, 0xFFFF);
     jpeg_read_header(&jpeg, TRUE);
   });
-  const Size full = checked_size(jpeg.image_width, jpeg.image_height);
-  const int orientation = exif_orientation(jpeg);
+  const Size full{static_cast<int>(jpeg.image_width), static_cast<int>(jpeg.image_height)};
+  check_full_size(full, file.size());
+  const int orientation = exif_orientation(marker_data(jpeg, "Exif", 2));
+  Bytes profile = marker_data(jpeg, "ICC_PROFILE", 3);
   const auto turn = [&](Size s) { return orientation >= 5 ? Size{s.height, s.width} : s; };
 
   // Decoding at a fraction of the size is far quicker, unless an option looks at exact colours.
   const bool exact = options.make_transparent != 0 || options.margin == Margin::kCutPlain ||
                      options.margin == Margin::kCutPlainIfShrinking;
-  const Size wanted = exact ? full : turn(options.fitted(turn(full)));
+  const Size wanted =
+      exact && area(full) <= limits::kPixels ? full : turn(options.fitted(turn(full)));
+  if (area(wanted) > limits::kPixels) {
+    throw InputError(fmt::format("{}x{} pixels is past the limit of {} megapixels", full.width,
+                                 full.height, limits::kPixels / 1'000'000),
+                     "shrink it with MaxSize or --max-size");
+  }
   jpeg.scale_denom = kScaleSteps;
   jpeg.scale_num = 1;
   while (jpeg.image_width * jpeg.scale_num < wanted.width * kScaleSteps ||
@@ -143,7 +156,8 @@ Picture read_jpeg(ByteView file, const PictureOptions& options) {
     }
     jpeg_finish_decompress(&jpeg);
   });
-  if (inks) cmyk_to_rgb(picture, jpeg.saw_Adobe_marker != 0);
+  picture.profile = std::move(profile);
+  if (inks) cmyk_to_rgb(picture, jpeg.saw_Adobe_marker != 0, options.convert_profile);
   if (picture.size != wanted) picture = resample(std::move(picture), wanted);
   return upright(std::move(picture), orientation);
 }

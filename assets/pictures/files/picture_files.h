@@ -16,6 +16,8 @@ std::vector<Picture> read_pictures(ByteView file, const PictureOptions& options 
 Picture read_bmp(ByteView file);
 Picture read_tga(ByteView file);
 Picture read_png(ByteView file, bool apply_gamma = false);
+/// With its profile, turned upright, and of an APNG every frame.
+std::vector<Picture> read_png_frames(ByteView file, bool apply_gamma);
 Picture read_jpeg(ByteView file, const PictureOptions& options = {});
 std::vector<Picture> read_gif(ByteView file);
 

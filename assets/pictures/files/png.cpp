@@ -101,6 +101,7 @@ Picture read_png(ByteView file, bool apply_gamma) {
   std::uint8_t* first_row = nullptr;
   if (type == PNG_COLOR_TYPE_PALETTE || (type == PNG_COLOR_TYPE_GRAY && depth <= 8)) {
     picture.depth = indexed_depth(depth);
+    picture.grey = type == PNG_COLOR_TYPE_GRAY && depth == 8;
     picture.palette = read_palette(reader, type == PNG_COLOR_TYPE_GRAY, depth);
     picture.indices.resize(area(picture.size));
     first_row = picture.indices.data();

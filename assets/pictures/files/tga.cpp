@@ -129,6 +129,7 @@ Picture read_tga(ByteView file) {
   if (header.depth == 8) {
     picture.depth = 8;
     picture.palette = mapped ? map : grey_palette(8);
+    picture.grey = !mapped;
     if (picture.palette.size() > 256) picture.palette.resize(256);
   } else if (header.type() == kTrueColour && header.depth <= 16) {
     picture.depth = 16;

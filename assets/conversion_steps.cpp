@@ -1,0 +1,57 @@
+#include "assets/conversion_steps.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "assets/pictures/colour_profile.h"
+#include "assets/pictures/pace.h"
+#include "support/error.h"
+
+namespace edipc {
+
+void add_once(Losses& losses, Loss loss) {
+  if (std::ranges::count(losses, loss.kind, &Loss::kind) == 0) losses.push_back(std::move(loss));
+}
+
+std::vector<Picture> read_frames_for(const AssetFile& file, ByteView content,
+                                     const PictureOptions& options, std::size_t wanted,
+                                     Losses& losses) {
+  const std::string name = file.path.string();
+  std::vector<Picture> frames = read_picture_file(file.path, content, options);
+  const std::size_t count = frames.size();
+  if (count > wanted) {
+    add_once(losses, {Loss::Kind::kLostFrames,
+                      fmt::format("{}: of its {} frames, only {} used here", name, count,
+                                  wanted == 1 ? "the first is" : "two are"),
+                      "an animation that is given this file alone keeps them"});
+    frames.resize(wanted);
+  } else if (const std::size_t dropped = options.keep_frames ? 0 : keep_duration(frames);
+             dropped > 0) {
+    add_once(losses, {Loss::Kind::kLostFrames,
+                      fmt::format("{}: the display shows at most ten frames a second, so {} of its "
+                                  "{} are left out to keep its pace",
+                                  name, dropped, count),
+                      "'KeepFrames: 1' or --keep-frames keeps them all, and it runs slower"});
+  }
+  for (Picture& picture : frames) {
+    if (options.convert_profile) convert_to_srgb(picture);
+    if (std::ranges::count(losses, Loss::Kind::kColourProfile, &Loss::kind) == 0 &&
+        differs_from_srgb(picture)) {
+      losses.push_back(
+          {Loss::Kind::kColourProfile,
+           name + ": its colour profile is not sRGB, so its colours will look different",
+           "'ConvertProfile: 1' or --convert-profile converts them"});
+    }
+    picture.profile = {};
+  }
+  return frames;
+}
+
+void require_size(const AssetFile& file, Size size, Size wanted, const std::string& reason) {
+  if (size == wanted) return;
+  throw InputError(fmt::format("{}: it is {}x{}, but {} {}x{}", file.path.string(), size.width,
+                               size.height, reason, wanted.width, wanted.height));
+}
+
+}  // namespace edipc

@@ -1,0 +1,106 @@
+// An instrument as a .gauge file describes it. See docs/gauges.md.
+#pragma once
+
+#include <optional>
+
+#include "assets/colour.h"
+#include "assets/fonts/rasterise.h"
+
+namespace edipc::gauges {
+
+/// In dots; whole numbers are the middles of pixels.
+struct Spot {
+  double x = 0;
+  double y = 0;
+};
+
+/// A stripe along the track. `radius` is its outer edge.
+struct Band {
+  std::optional<double> radius{};
+  double width = 0;
+  /// Several are spread evenly along it.
+  std::vector<Rgba> colours{};
+  /// Shares of the track.
+  double from = 0;
+  double to = 1;
+  bool round = false;
+};
+
+struct Ticks {
+  /// Of the steps between them; 0 for no ticks.
+  int count = 0;
+  double length = 0;
+  double width = 0;
+  Rgba colour = kWhite;
+};
+
+struct Labels {
+  /// An installed family, unless `file` is set.
+  std::string family{};
+  Path file{};
+  int em = 0;
+  bool bold = false;
+  std::optional<double> radius{};
+  Rgba colour = kWhite;
+  /// Spread evenly along the track.
+  std::vector<std::string> texts{};
+};
+
+struct Scale {
+  std::optional<double> radius{};
+  std::vector<Band> bands{};
+  Ticks major{};
+  Ticks minor{};
+  std::optional<Labels> labels{};
+  bool turns = false;
+};
+
+struct Needle {
+  std::optional<double> length{};
+  double tail = 0;
+  double width = 0;
+  double tip_width = 0;
+  double hub = 0;
+  Rgba colour{};
+  Rgba hub_colour{};
+};
+
+struct Knob {
+  std::optional<double> radius{};
+  double size = 0;
+  double outline = 0;
+  Rgba colour{};
+  Rgba outline_colour{};
+};
+
+struct Gauge {
+  std::optional<Size> size{};
+  std::optional<Spot> pivot{};
+  /// Degrees clockwise from the top.
+  double from = 0;
+  double to = 0;
+  /// The ends of a straight track.
+  std::optional<std::pair<Spot, Spot>> line{};
+  int steps = 0;
+  std::optional<Rgba> background{};
+  /// Pictures, in the order of drawing; empty for none.
+  Path face{};
+  Path rose{};
+  Path needle_picture{};
+  Path cover{};
+  std::optional<Scale> scale{};
+  std::optional<Band> arc{};
+  std::optional<Rgba> arc_track{};
+  std::optional<Needle> needle{};
+  std::optional<Knob> knob{};
+
+  /// The pictures and the font that it is made of.
+  [[nodiscard]] std::vector<Path> files() const;
+};
+
+bool is_gauge_name(const Path& file);
+
+/// File names count from `folder`. An error names the line and the key, but not the file.
+Gauge read_gauge(ByteView content, const Path& folder);
+
+}  // namespace edipc::gauges

@@ -1,0 +1,107 @@
+#include "assets/pictures/colour_profile.h"
+
+#include <lcms2.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <memory>
+#include <mutex>
+
+#include "support/error.h"
+
+namespace edipc {
+namespace {
+
+constexpr int kVisibleStep = 8;
+
+using Handle = std::unique_ptr<void, void (*)(void*)>;
+
+Handle own_profile(cmsHPROFILE profile) {
+  return {profile, [](void* opened) { cmsCloseProfile(opened); }};
+}
+
+/// Leaves alpha alone. False if the profile is damaged, or of another kind than the colours.
+bool apply_profile(ByteView profile, std::vector<Rgba>& colours, bool inks) {
+  const Handle source = own_profile(
+      cmsOpenProfileFromMem(profile.data(), static_cast<cmsUInt32Number>(profile.size())));
+  if (!source) return false;
+  const bool grey = cmsGetColorSpace(source.get()) == cmsSigGrayData;
+  // A grey profile reads red, and skips the other three bytes.
+  const cmsUInt32Number format = inks   ? TYPE_CMYK_8_REV
+                                 : grey ? TYPE_GRAY_8 | EXTRA_SH(3)
+                                        : TYPE_RGBA_8;
+  // Building tables pays only for many colours.
+  const cmsUInt32Number flags =
+      cmsFLAGS_BLACKPOINTCOMPENSATION | (grey || colours.size() <= 4096 ? cmsFLAGS_NOOPTIMIZE : 0);
+  const Handle transform(
+      cmsCreateTransform(source.get(), format, own_profile(cmsCreate_sRGBProfile()).get(),
+                         TYPE_RGBA_8, INTENT_RELATIVE_COLORIMETRIC, flags),
+      cmsDeleteTransform);
+  if (!transform) return false;
+  cmsDoTransform(transform.get(), colours.data(), colours.data(),
+                 static_cast<cmsUInt32Number>(colours.size()));
+  return true;
+}
+
+bool moves_any(ByteView profile, const std::vector<Rgba>& colours, int step) {
+  std::vector<Rgba> moved = colours;
+  if (!apply_profile(profile, moved, false)) return false;
+  return !std::ranges::equal(colours, moved, [&](Rgba x, Rgba y) {
+    return std::max({std::abs(x.r - y.r), std::abs(x.g - y.g), std::abs(x.b - y.b)}) < step;
+  });
+}
+
+std::string_view colour_space_of(ByteView profile) {
+  return profile.size() >= 20 ? as_text(profile).substr(16, 4) : "";
+}
+
+/// The pictures of a project mostly carry the same copy of sRGB, so the last answer is kept.
+bool is_srgb(const Bytes& profile) {
+  static std::mutex mutex;
+  static std::pair<Bytes, bool> last;
+  const std::lock_guard lock(mutex);
+  if (last.first == profile) return last.second;
+  std::vector<Rgba> grid;
+  for (int i = 0; i < 6 * 6 * 6; ++i) {
+    grid.push_back(colour_space_of(profile) == "GRAY"
+                       ? rgba(i, i, i)
+                       : rgba(i % 6 * 51, i / 6 % 6 * 51, i / 36 * 51));
+  }
+  last = {profile, !moves_any(profile, grid, kVisibleStep / 2)};
+  return last.second;
+}
+
+}  // namespace
+
+bool differs_from_srgb(const Picture& picture) {
+  constexpr std::size_t kMostSamples = 100'000;
+  if (colour_space_of(picture.profile) == "CMYK") return true;
+  if (picture.profile.empty() || is_srgb(picture.profile)) return false;
+  std::vector<Rgba> samples;
+  const std::size_t count = area(picture.size);
+  for (std::size_t i = 0; i < count; i += (count / kMostSamples) | 1) {
+    if (picture.at(i).a != 0) samples.push_back(picture.at(i));
+  }
+  return moves_any(picture.profile, samples, kVisibleStep);
+}
+
+void convert_to_srgb(Picture& picture) {
+  const Bytes profile = std::exchange(picture.profile, {});
+  // A profile that is sRGB in all but rounding would only make flat colours miss their #FP.
+  if (profile.empty() || (colour_space_of(profile) == "RGB " && is_srgb(profile))) return;
+  if (!apply_profile(profile, picture.colours(), false)) {
+    throw InputError("its colour profile is damaged, or does not suit its pixels",
+                     "save it again as sRGB");
+  }
+}
+
+bool convert_inks_to_srgb(Picture& picture) {
+  if (colour_space_of(picture.profile) != "CMYK" ||
+      !apply_profile(picture.profile, picture.pixels, true))
+    return false;
+  for (Rgba& colour : picture.pixels) colour.a = 255;
+  picture.profile.clear();
+  return true;
+}
+
+}  // namespace edipc

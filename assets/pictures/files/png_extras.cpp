@@ -1,0 +1,184 @@
+// What libpng is not asked for: APNG frames, the colour profile and the EXIF turn.
+#include <fmt/core.h>
+#include <libdeflate.h>
+
+#include <algorithm>
+#include <memory>
+
+#include "assets/pictures/files/orientation.h"
+#include "assets/pictures/files/picture_files.h"
+#include "assets/pictures/pace.h"
+#include "support/error.h"
+
+namespace edipc {
+namespace {
+
+constexpr std::size_t kPngSignatureBytes = 8;
+
+struct PngChunk {
+  std::string_view name;
+  ByteView data;
+};
+
+std::uint32_t read_be(ByteReader& reader, std::size_t width) {
+  return __builtin_bswap32(reader.le(width)) >> (32 - 8 * width);
+}
+
+void append_be(Bytes& out, std::size_t value) {
+  append_le(out, __builtin_bswap32(static_cast<std::uint32_t>(value)), 4);
+}
+
+/// libpng has checked the file's framing and checksums.
+std::vector<PngChunk> chunks_of(ByteView file) {
+  std::vector<PngChunk> chunks;
+  for (ByteReader reader(file, kPngSignatureBytes); chunks.empty() || chunks.back().name != "IEND";
+       reader.take(4)) {
+    const std::size_t length = read_be(reader, 4);
+    const std::string_view name = as_text(reader.take(4));
+    chunks.push_back({name, reader.take(length)});
+  }
+  return chunks;
+}
+
+void append_chunk(Bytes& png, std::string_view name, ByteView data) {
+  append_be(png, data.size());
+  append(png, name);
+  append(png, data);
+  append_be(png, libdeflate_crc32(0, &png[png.size() - data.size() - 4], data.size() + 4));
+}
+
+/// Empty if it is damaged, as other programs then ignore it too.
+Bytes unpack_profile(ByteView chunk) {
+  const std::size_t start = std::ranges::find(chunk, 0) - chunk.begin() + 2;
+  const std::unique_ptr<libdeflate_decompressor, decltype(&libdeflate_free_decompressor)> inflater(
+      libdeflate_alloc_decompressor(), libdeflate_free_decompressor);
+  for (const std::size_t room : {8U << 10, 8U << 20}) {
+    Bytes profile(room);
+    std::size_t size = 0;
+    if (start >= chunk.size() ||
+        libdeflate_zlib_decompress(inflater.get(), &chunk[start], chunk.size() - start,
+                                   profile.data(), room, &size) != LIBDEFLATE_SUCCESS)
+      continue;
+    profile.resize(size);
+    return profile;
+  }
+  return {};
+}
+
+struct PngFrame {
+  enum Disposal { kKeep, kClearArea, kRestore };
+
+  Rect place;
+  int milliseconds = 0;
+  std::uint8_t disposal = kKeep;
+  bool blends = false;
+  Bytes data{};
+};
+
+PngFrame read_frame_control(ByteView chunk, Size canvas) {
+  ByteReader reader(chunk, 4);
+  const std::uint32_t width = read_be(reader, 4);
+  const Size size = checked_size(width, read_be(reader, 4));
+  const std::int64_t x = read_be(reader, 4);
+  const std::int64_t y = read_be(reader, 4);
+  if (x + size.width > canvas.width || y + size.height > canvas.height)
+    throw InputError("damaged APNG: a frame lies outside the picture");
+  const std::uint32_t count = read_be(reader, 2);
+  const std::uint32_t per_second = read_be(reader, 2);
+  const std::uint32_t divisor = per_second != 0 ? per_second : 100;
+  PngFrame frame{Rect::at({static_cast<int>(x), static_cast<int>(y)}, size),
+                 static_cast<int>((count * 1000 + divisor / 2) / divisor)};
+  frame.disposal = reader.u8();
+  frame.blends = reader.u8() != 0;
+  return frame;
+}
+
+std::vector<PngFrame> frames_in(const std::vector<PngChunk>& chunks, Size canvas) {
+  std::vector<PngFrame> frames;
+  std::size_t announced = 0;
+  for (const auto& [name, data] : chunks) {
+    if (ByteReader reader(data); name == "acTL") announced = read_be(reader, 4);
+    if (name == "fcTL" && announced > 0) {
+      check_totals(frames.size() + 1, (frames.size() + 1) * area(canvas));
+      frames.push_back(read_frame_control(data, canvas));
+    }
+    if (!frames.empty() && (name == "IDAT" || name == "fdAT"))
+      append(frames.back().data,
+             data.subspan(std::min<std::size_t>(name == "IDAT" ? 0 : 4, data.size())));
+  }
+  if (frames.size() != announced)
+    throw InputError(
+        fmt::format("damaged APNG: it has {} of its {} frames", frames.size(), announced));
+  return frames;
+}
+
+/// A frame is a PNG of its own but for the header.
+Picture decode_frame(ByteView file, const std::vector<PngChunk>& chunks, const PngFrame& frame,
+                     bool apply_gamma) {
+  Bytes png = to_bytes(file.first(kPngSignatureBytes));
+  Bytes header;
+  append_be(header, frame.place.width());
+  append_be(header, frame.place.height());
+  append(header, chunks[0].data.subspan(header.size()));
+  append_chunk(png, "IHDR", header);
+  for (const std::string_view name : {"gAMA", "PLTE", "tRNS"}) {
+    const auto found = std::ranges::find(chunks, name, &PngChunk::name);
+    if (found != chunks.end()) append_chunk(png, name, found->data);
+  }
+  append_chunk(png, "IDAT", frame.data);
+  append_chunk(png, "IEND", {});
+  return read_png(png, apply_gamma);
+}
+
+Rgba put_over(Rgba top, Rgba under) {
+  const int kept = under.a * (255 - top.a);
+  const int whole = top.a * 255 + kept;
+  if (whole == 0) return kClear;
+  const auto mix = [&](int x, int y) { return (x * top.a * 255 + y * kept + whole / 2) / whole; };
+  return rgba(mix(top.r, under.r), mix(top.g, under.g), mix(top.b, under.b), (whole + 127) / 255);
+}
+
+std::vector<Picture> play(ByteView file, const std::vector<PngChunk>& chunks,
+                          const std::vector<PngFrame>& frames, const Picture& still,
+                          bool apply_gamma) {
+  Picture canvas = Picture::filled(still.size, kClear);
+  canvas.depth = still.depth;
+  canvas.grey = still.grey;
+  std::vector<Picture> pictures;
+  for (const PngFrame& frame : frames) {
+    const Picture part = decode_frame(file, chunks, frame, apply_gamma);
+    Picture& shown = pictures.emplace_back(canvas);
+    shown.milliseconds = frame.milliseconds;
+    shown.delay = nearest_delay(frame.milliseconds);
+    for (int i = 0; i < static_cast<int>(area(part.size)); ++i) {
+      const std::size_t at = area({canvas.size.width, frame.place.top + i / part.size.width}) +
+                             frame.place.left + i % part.size.width;
+      const Rgba colour = part.at(static_cast<std::size_t>(i));
+      shown.pixels[at] = frame.blends ? put_over(colour, shown.pixels[at]) : colour;
+      if (frame.disposal != PngFrame::kRestore)
+        canvas.pixels[at] = frame.disposal == PngFrame::kClearArea ? kClear : shown.pixels[at];
+    }
+  }
+  return pictures;
+}
+
+}  // namespace
+
+std::vector<Picture> read_png_frames(ByteView file, bool apply_gamma) {
+  std::vector<Picture> pictures;
+  pictures.push_back(read_png(file, apply_gamma));
+  const std::vector<PngChunk> chunks = chunks_of(file);
+  if (const std::vector<PngFrame> frames = frames_in(chunks, pictures[0].size); frames.size() > 1)
+    pictures = play(file, chunks, frames, pictures[0], apply_gamma);
+  const auto exif = std::ranges::find(chunks, "eXIf", &PngChunk::name);
+  const auto packed = std::ranges::find(chunks, "iCCP", &PngChunk::name);
+  const Bytes profile = packed != chunks.end() ? unpack_profile(packed->data) : Bytes();
+  check_totals(1, pictures.size() * profile.size());
+  for (Picture& picture : pictures) {
+    picture.profile = profile;
+    if (exif != chunks.end()) picture = upright(std::move(picture), exif_orientation(exif->data));
+  }
+  return pictures;
+}
+
+}  // namespace edipc
