@@ -5,6 +5,7 @@
 
 #include "assets/asset.h"
 #include "assets/conversion_steps.h"
+#include "assets/fonts/rasterise.h"
 #include "assets/formats/bh7.h"
 #include "assets/formats/blh_blv.h"
 #include "assets/formats/fh7.h"
@@ -166,6 +167,9 @@ Asset convert_pictures(AssetFormat format, const Files& files, PictureOptions op
 Asset convert_font(AssetFormat format, const AssetFile& file, RleMode rle) {
   const Bytes content = file.read();
   return naming_file(name_of(file), [&] {
+    if (is_font_file(content))
+      throw InputError("it is a typeface, but Font: takes FXT, G16 or FH7",
+                       "draw it at a size with TextFont: 1, <file>, 16, or with WinFont");
     const Sprite font = read_bitmap_font(content);
     const bool ready = format == kFh7Font ? is_fh7(content) : is_g16(content);
     if (ready && rle == RleMode::kWherePays) return Asset{content, font.extent()};

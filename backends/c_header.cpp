@@ -49,13 +49,15 @@ std::string initialiser(ByteView bytes) {
 class Bundle {
  public:
   explicit Bundle(std::string_view name) : lower_(c_identifier(name)), upper_(to_upper(lower_)) {
-    for (const char* reserved : {"EDIPC_H", "STORAGE"}) names_.insert(reserved);
+    for (const char* reserved : {"EDIPC_H", "EDIPC_NUMBERS_H", "STORAGE"}) names_.insert(reserved);
   }
 
   template <typename Value>
   void define(std::string_view wanted, const Value& value) {
     std::string name = to_upper(wanted);
     while (!names_.insert(name).second) name += '_';
+    if (name.size() > wanted.size())
+      renamed_.emplace_back(wanted, fmt::format("{}_{}", upper_, name));
     body_ += fmt::format("#define {}_{} {}\n", upper_, name, value);
   }
 
@@ -76,15 +78,17 @@ class Bundle {
 
   void paragraph() { body_ += '\n'; }
 
-  [[nodiscard]] std::string finish() const {
-    return fmt::format(
-        "/* Written by edipc. Changes are lost at the next build. */\n"
-        "#ifndef {0}_EDIPC_H\n#define {0}_EDIPC_H\n\n"
+  [[nodiscard]] HostHeader finish(bool has_arrays) const {
+    const std::string storage = fmt::format(
         "/* Define this first to put the arrays elsewhere, such as in PROGMEM. */\n"
         "#ifndef {0}_STORAGE\n#ifdef __GNUC__\n#define {0}_STORAGE static const "
         "__attribute__((unused))\n"
-        "#else\n#define {0}_STORAGE static const\n#endif\n#endif\n\n{1}\n#endif\n",
-        upper_, body_);
+        "#else\n#define {0}_STORAGE static const\n#endif\n#endif\n\n",
+        upper_);
+    return {fmt::format("/* Written by edipc. Changes are lost at the next build. */\n#ifndef "
+                        "{0}_EDIPC_{1}\n#define {0}_EDIPC_{1}\n\n{2}{3}\n#endif\n",
+                        upper_, has_arrays ? "H" : "NUMBERS_H", has_arrays ? storage : "", body_),
+            renamed_};
   }
 
  private:
@@ -92,6 +96,7 @@ class Bundle {
   std::string upper_;
   std::set<std::string> names_;
   std::string body_;
+  std::vector<std::pair<std::string, std::string>> renamed_;
 };
 
 void define_characters(Bundle& bundle, const Program& program) {
@@ -108,10 +113,42 @@ void define_characters(Bundle& bundle, const Program& program) {
   if (!table.empty()) bundle.define("CHARACTERS", '{' + table + '}');
 }
 
+void define_figures(Bundle& bundle, const Upload& upload) {
+  bundle.paragraph();
+  bundle.define("IMAGE_SIZE", fmt::format("{}UL", upload.figures->size));
+  bundle.define("IMAGE_CRC",
+                fmt::format("0x{:04X}U", upload.image->stored_crc(*upload.device->scheme)));
+  bundle.define("UPLOAD_CRC", fmt::format("0x{:04X}U", upload.figures->crc));
+}
+
+void define_constants(Bundle& bundle, const Program& program,
+                      const std::map<std::string, int>& constants) {
+  bundle.paragraph();
+  define_characters(bundle, program);
+  for (const auto& [constant, value] : constants)
+    bundle.define(constant, fmt::format("({})", value));
+}
+
 }  // namespace
 
-std::string write_host_bundle(const Program& program, std::string_view name,
-                              const std::map<std::string, int>& constants, const Upload* upload) {
+HostHeader write_numbers_header(const Program& program, std::string_view name,
+                                const std::map<std::string, int>& constants, const Upload* upload) {
+  Bundle bundle(name);
+  bundle.define("PACKET_SIZE", program.device->link.packet_bytes);
+  std::set<ObjectId> numbered;
+  for (const Object& object : program.objects) {
+    if (!is_system_macro(object.id.kind)) numbered.insert({object.id.kind, object.id.number});
+  }
+  for (const ObjectId id : numbered) bundle.define(identifier_for(id), id.number);
+  for (const int code : program.touch_codes)
+    bundle.define(fmt::format("TOUCH_CODE_{}", code), code);
+  if (upload != nullptr) define_figures(bundle, *upload);
+  define_constants(bundle, program, constants);
+  return bundle.finish(false);
+}
+
+HostHeader write_host_bundle(const Program& program, std::string_view name,
+                             const std::map<std::string, int>& constants, const Upload* upload) {
   Bundle bundle(name);
   bundle.text("device", as_bytes(program.device->name));
   bundle.text("title", program.title);
@@ -130,18 +167,11 @@ std::string write_host_bundle(const Program& program, std::string_view name,
     bundle.alias(alias, identifier);
   }
   if (upload != nullptr) {
-    bundle.paragraph();
-    bundle.define("IMAGE_SIZE", fmt::format("{}UL", upload->figures->size));
-    bundle.define("IMAGE_CRC",
-                  fmt::format("0x{:04X}U", upload->image->stored_crc(*program.device->scheme)));
-    bundle.define("UPLOAD_CRC", fmt::format("0x{:04X}U", upload->figures->crc));
+    define_figures(bundle, *upload);
     bundle.array("upload", upload->bytes);
   }
-  bundle.paragraph();
-  define_characters(bundle, program);
-  for (const auto& [constant, value] : constants)
-    bundle.define(constant, fmt::format("({})", value));
-  return bundle.finish();
+  define_constants(bundle, program, constants);
+  return bundle.finish(true);
 }
 
 std::string write_macro_header(std::string_view name, std::string_view c_type, ByteView bytes) {

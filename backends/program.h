@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -21,6 +22,8 @@ struct Program {
   bool share_identical = false;
   /// The codes that the TextFonts give each character, or sequence that is one glyph.
   std::map<std::u32string, int> character_codes{};
+  /// Those that its keys send, or run a touch macro for.
+  std::set<int> touch_codes{};
 };
 
 }  // namespace edipc

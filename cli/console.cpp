@@ -4,6 +4,7 @@
 #include <cstdio>
 #include <cstdlib>
 
+#include "support/files.h"
 #include "support/limits.h"
 #include "support/os/process.h"
 #include "support/text.h"
@@ -11,6 +12,7 @@
 namespace edipc::cli {
 
 void print(std::string_view text) {
+  if (standard_output_is_taken()) return print_error(text);
   std::fwrite(text.data(), 1, text.size(), stdout);
   std::fflush(stdout);
 }

@@ -1,10 +1,13 @@
-# edipc_add_image(<target> SOURCE <file.kmc> [OUTPUT <file>] [LAYOUT <file>]
+# edipc_add_image(<target> SOURCE <file.kmc> [OUTPUT <file>] [HEADER <file>] [LAYOUT <file>]
 #                 [DEFINES <NAME=V>...] [INCLUDE_DIRECTORIES <dir>...]
 #                 [OPTIMIZE] [WERROR] [OPTIONS <flag>...])
 #
 # Builds the source as part of `all`, and again when any file that it reads changes.
 # OUTPUT is relative to the current binary folder, and defaults to <target>.DF. The target's
 # property EDIPC_OUTPUT holds its full path.
+#
+# HEADER, relative to the same folder, gets the objects' numbers and the image's CRC. A host program
+# links <target>_header to include it, and is then built after it and whenever it changes.
 
 include("${CMAKE_CURRENT_LIST_DIR}/edipcTargets.cmake")
 
@@ -13,7 +16,7 @@ cmake_policy(VERSION 3.21...3.25)
 
 function(edipc_add_image target)
   cmake_parse_arguments(PARSE_ARGV 1 arg
-    "OPTIMIZE;WERROR" "SOURCE;OUTPUT;LAYOUT" "DEFINES;INCLUDE_DIRECTORIES;OPTIONS")
+    "OPTIMIZE;WERROR" "SOURCE;OUTPUT;HEADER;LAYOUT" "DEFINES;INCLUDE_DIRECTORIES;OPTIONS")
   if(NOT arg_SOURCE OR arg_UNPARSED_ARGUMENTS)
     message(FATAL_ERROR "edipc_add_image(${target}): write SOURCE <file.kmc>; unknown: ${arg_UNPARSED_ARGUMENTS}")
   endif()
@@ -35,6 +38,25 @@ function(edipc_add_image target)
     cmake_path(ABSOLUTE_PATH arg_LAYOUT)
     list(APPEND flags --layout "${arg_LAYOUT}")
   endif()
+
+  set(headers "")
+  if(arg_HEADER)
+    cmake_path(ABSOLUTE_PATH arg_HEADER BASE_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
+    list(APPEND flags --header "${arg_HEADER}")
+    list(APPEND headers "${arg_HEADER}")
+  endif()
+  cmake_path(REPLACE_EXTENSION arg_OUTPUT LAST_ONLY .h OUTPUT_VARIABLE bundle)
+  if(";${arg_OPTIONS};" MATCHES ";--emit[;=]c;" AND NOT bundle STREQUAL arg_OUTPUT)
+    list(APPEND headers "${bundle}")
+  endif()
+
+  # A depfile cannot name a file that is not there yet. This list changes when it comes or goes.
+  cmake_path(GET arg_SOURCE PARENT_PATH source_folder)
+  string(REGEX REPLACE "([][*?])" "[\\1]" source_folder "${source_folder}")
+  file(GLOB layouts CONFIGURE_DEPENDS "${source_folder}/edipc-layout.json")
+  set(layout_list "${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.layouts")
+  file(CONFIGURE OUTPUT "${layout_list}" CONTENT "@layouts@" @ONLY)
+
   if(arg_OPTIMIZE)
     list(APPEND flags --optimize)
   endif()
@@ -42,14 +64,21 @@ function(edipc_add_image target)
     list(APPEND flags --werror)
   endif()
 
-  add_custom_command(OUTPUT "${arg_OUTPUT}"
+  add_custom_command(OUTPUT "${arg_OUTPUT}" ${headers}
     COMMAND edipc::edipc build "${arg_SOURCE}" -o "${arg_OUTPUT}" --depfile "${arg_OUTPUT}.d" --quiet ${flags}
-    DEPENDS "${arg_SOURCE}" edipc::edipc
+    DEPENDS "${arg_SOURCE}" "${layout_list}" edipc::edipc
     DEPFILE "${arg_OUTPUT}.d"
     COMMENT "Building the display image ${target}"
     VERBATIM)
   add_custom_target(${target} ALL DEPENDS "${arg_OUTPUT}")
   set_target_properties(${target} PROPERTIES EDIPC_OUTPUT "${arg_OUTPUT}")
+
+  if(arg_HEADER)
+    cmake_path(GET arg_HEADER PARENT_PATH header_folder)
+    add_library(${target}_header INTERFACE)
+    target_include_directories(${target}_header INTERFACE "${header_folder}")
+    add_dependencies(${target}_header ${target})
+  endif()
 endfunction()
 
 cmake_policy(POP)

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "assets/formats/blh_blv.h"
+#include "compiler/common_mistakes.h"
 #include "compiler/values/evaluator.h"
 #include "support/text.h"
 
@@ -71,6 +72,7 @@ class Fitter {
       context_.values.require_codes({&typed_[i], 1}, sources_[i]->span);
     command_.numbers.reserve(fixed);
     for (std::size_t i = 0; i < fixed; ++i) fit_number(i, spec_.parameters[i]);
+    note_meanings(fixed);
     if (rest != nullptr) fit_rest(*rest, fixed);
     // Only the value for all ports together has more than three meanings.
     const int all_ports = device_.has_escape ? 0 : 8;
@@ -117,7 +119,7 @@ class Fitter {
         context_.values.flatten(argument, values_, &typed_);
         sources_.resize(values_.size(), &argument);
       } catch (const SourceError& error) {
-        context_.report.error(context_.sources.at(error.span()), error.what(), error.remedy());
+        report_explained(context_.report, context_.sources.at(error.span()), error);
         values_.clear();
         typed_.clear();
         if (++errors == kMostErrors) break;
@@ -136,6 +138,38 @@ class Fitter {
     context_.report.warn(Warning::kOutOfRange, context_.sources.at(span),
                          fmt::format("'{}' of #{} is {}, but the data sheet gives {} to {}",
                                      parameter.name, spec_.letters, value, range.min, range.max));
+  }
+
+  [[nodiscard]] std::optional<ObjectKind> kind_named_by(std::size_t i) const {
+    const Parameter& parameter = spec_.parameters[i];
+    const Op op = spec_.op;
+    if (is_key(op) && (parameter.role == Role::kDownCode || parameter.role == Role::kUpCode))
+      return ObjectKind::kTouchMacro;
+    if (parameter.role == Role::kMenuCode) return ObjectKind::kMenuMacro;
+    if ((op == Op::kCallOnce || op == Op::kCallCyclic || op == Op::kCallPingPong) && i < 2)
+      return ObjectKind::kMacro;
+    if (op == Op::kProcess && (i == 2 || i == 3)) return device_.process_kind;
+    return parameter.refers_to;
+  }
+
+  /// For the host's header, and for editors.
+  void note_meanings(std::size_t fixed) const {
+    for (std::size_t i = 0; i < fixed; ++i) {
+      const std::optional<ObjectKind> kind = kind_named_by(i);
+      const Role role = spec_.parameters[i].role;
+      if (kind == ObjectKind::kTouchMacro || kind == ObjectKind::kMenuMacro ||
+          role == Role::kPage || role == Role::kNumber)
+        context_.values.mark_as_label(*sources_[i]);
+      if (kind && context_.index.wanted)
+        context_.index.object_uses.push_back(
+            {context_.sources.at(sources_[i]->span).location(), *kind, command_[i]});
+    }
+    if (spec_.op == Op::kDefineColour && fixed == 4 && context_.index.wanted &&
+        device_.colours == ColourModel::kHighColour) {
+      context_.index.colours.push_back(
+          {context_.sources.at({sources_[1]->span.begin, sources_[3]->span.end}).location(),
+           rgba(command_[1], command_[2], command_[3])});
+    }
   }
 
   void fit_rest(const Parameter& rest, std::size_t fixed) {

@@ -12,6 +12,7 @@ struct CommandContext {
   Sources& sources;
   const PictureOptions& pictures;
   Reporter& report;
+  Index& index;
 };
 
 /// `stored` says that it goes into the display's flash. Throws SourceError.

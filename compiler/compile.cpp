@@ -70,6 +70,18 @@ FontCodes font_codes_of(Definitions& definitions) {
   return codes;
 }
 
+std::set<int> touch_codes_of(const Definitions& definitions) {
+  std::set<int> codes;
+  for (const Definition& definition : definitions.in_source_order()) {
+    for (const PlacedCommand& placed : definition.commands) {
+      if (placed.command.spec != nullptr && is_key(placed.command.spec->op))
+        codes.insert({placed.command.get(Role::kDownCode), placed.command.get(Role::kUpCode)});
+    }
+  }
+  codes.erase(0);
+  return codes;
+}
+
 void optimize(Program& program) {
   program.share_identical = true;
   parallel_for(program.objects.size(), [&](std::size_t i) {
@@ -111,17 +123,19 @@ void finish(Build& build, Compilation& result) {
   build.definitions.convert_all([](const Definition& /*definition*/) { return true; });
   // With parts missing, the checks would only repeat the errors.
   if (build.report.incomplete()) return;
-  check_references(build.definitions, build.options.firmware, build.report, build.index);
+  check_references(build.definitions, build.options.firmware, build.report);
   check_flow(build.definitions, build.report);
   check_characters(build.definitions, build.report);
   Exports exports = make_exports(build.definitions, build.report);
   result.exports = std::move(exports.files);
   result.log = std::move(exports.log);
   if (build.report.failed()) return;
+  std::set<int> touch_codes = touch_codes_of(build.definitions);
   Program& program = result.program.emplace(build.definitions.take_program());
   program.share_identical = build.in_force.project.share_identical;
   if (const auto& text_codes = build.values.scope().text_codes)
     program.character_codes = text_codes->codes;
+  program.touch_codes = std::move(touch_codes);
   for (const Object& object : program.objects) result.plain_bytes += object.bytes.size();
   if (build.options.optimize) optimize(program);
 }
@@ -130,7 +144,7 @@ void index_objects(const Definitions& definitions, Index& index) {
   for (const auto& [id, definition] : definitions.by_id()) {
     if (definition->place.file->built_in) continue;
     index.symbols.push_back(
-        {describe(id), definition->object.label, id.kind, definition->place.location()});
+        {describe(id), definition->object.label, id.kind, definition->place.location(), id});
   }
 }
 
@@ -152,8 +166,8 @@ void hand_over(Build& build, Compilation& result) {
   result.inputs = build.sources.inputs();
   result.destination = build.in_force.project.destination;
   result.transfer = build.in_force.transfer;
-  result.symbols = std::move(build.index.symbols);
-  result.references = std::move(build.index.references);
+  result.listed_folders = build.sources.listed_folders();
+  result.index = std::move(build.index);
   result.scope = build.values.take_scope();
   if (!result.scope.font_codes && result.program)
     result.scope.font_codes = font_codes_of(build.definitions);

@@ -3,6 +3,7 @@
 
 #include <map>
 #include <optional>
+#include <set>
 
 #include "backends/program.h"
 #include "compiler/index.h"
@@ -29,7 +30,7 @@ struct CompileOptions {
     return device.scheme.has_value();
   };
 
-  /// For editors: unsaved text by absolute path, and whether to list symbols and references.
+  /// For editors: unsaved text by canonical path, and whether to list symbols and references.
   std::map<Path, std::string> overlay{};
   bool index = false;
   /// For the live page: whether to fill in `command_lines`.
@@ -55,6 +56,7 @@ struct Compilation {
   std::vector<Diagnostic> diagnostics{};
   /// Every file that was read, each once, the source first.
   std::vector<Path> inputs{};
+  std::set<Path> listed_folders{};
   std::optional<Path> destination{};
   TransferDefaults transfer{};
   /// Files that export directives ask for, by bare name, and the text of `LogFontWidth`.
@@ -64,8 +66,7 @@ struct Compilation {
   std::size_t plain_bytes = 0;
   /// As it stood at the end of the source.
   Scope scope{};
-  std::vector<Symbol> symbols{};
-  std::vector<Reference> references{};
+  Index index{};
   CommandLines command_lines{};
 };
 

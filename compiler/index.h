@@ -4,8 +4,10 @@
 #include <map>
 #include <optional>
 
+#include "assets/colour.h"
 #include "backends/object.h"
 #include "support/diagnostic.h"
+#include "support/files.h"
 
 namespace edipc {
 
@@ -15,6 +17,20 @@ struct Symbol {
   std::string detail{};
   std::optional<ObjectKind> kind{};
   SourceLocation location{};
+  ObjectId object{};
+};
+
+/// A parameter that names a macro or an asset.
+struct ObjectUse {
+  SourceLocation location{};
+  ObjectKind kind{};
+  int number = 0;
+};
+
+/// The three levels of a `#FP`.
+struct ColourUse {
+  SourceLocation location{};
+  Rgba colour{};
 };
 
 struct Reference {
@@ -36,6 +52,10 @@ struct Index {
   bool wanted = false;
   std::vector<Symbol> symbols{};
   std::vector<Reference> references{};
+  std::vector<ObjectUse> object_uses{};
+  std::vector<ColourUse> colours{};
+  /// Each text file that was read, and whether as a source or else as a table.
+  std::map<Path, bool> text_files{};
 };
 
 }  // namespace edipc

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "compiler/commands.h"
+#include "compiler/common_mistakes.h"
 #include "compiler/directives/directives.h"
 #include "compiler/sources/default_includes.h"
 #include "compiler/values/evaluator.h"
@@ -15,9 +16,9 @@ namespace {
 
 void add_command(Build& build, const Statement& s) {
   const Device& device = build.definitions.require_device(build.sources.at(s.name_span));
-  PlacedCommand placed =
-      compile_command({device, build.values, build.sources, build.in_force.pictures, build.report},
-                      s, build.options.stores_macros(device));
+  PlacedCommand placed = compile_command(
+      {device, build.values, build.sources, build.in_force.pictures, build.report, build.index}, s,
+      build.options.stores_macros(device));
   Definition& macro = build.definitions.current_macro(s.name_span);
   placed.offset = macro.object.bytes.size();
   Command& command = placed.command;
@@ -76,7 +77,9 @@ void run_source(Build& build, SourceFile& file) {
 
 void read_source(Build& build, const Path& path, const Place& from) {
   refuse_cycle(path, from);
-  run_source(build, build.sources.load(path, from));
+  SourceFile& file = build.sources.load(path, from);
+  if (build.index.wanted) build.index.text_files[path] = true;
+  run_source(build, file);
 }
 
 bool include_default(Build& build, std::string_view name, const Place& from) {
@@ -103,11 +106,11 @@ bool reporting_errors(const Sources& sources, Reporter& report, const std::funct
     work();
     return true;
   } catch (const SourceError& error) {
-    report.error(sources.at(error.span()), error.what(), error.remedy());
+    report_explained(report, sources.at(error.span()), error);
   } catch (const InputError& error) {
     const std::string_view line = sources.at({}).line_text();
     const std::size_t start = std::min(line.find_first_not_of(" \t"), line.size());
-    report.error(sources.at({start, start}), error.what(), error.remedy());
+    report_explained(report, sources.at({start, start}), error);
   } catch (const AlreadyReported&) {
     // Nothing to add.
   }

@@ -37,6 +37,7 @@ constexpr auto kWarnings = std::to_array<WarningInfo>({
     {"misspelt-directive", "a macro header is accepted although it is misspelt"},
     {"stray-bracket", "a line ends in a bracket that nothing opened"},
     {"define-overridden", "the source replaces a -D constant before using it"},
+    {"name-clash", "a constant has a name that the host's header gives to something else"},
     {"absolute-path", "a name from another computer was matched to a file here"},
     {"stand-ins", "edipc's own fonts or artwork replace the vendor's"},
     {"empty-picture", "little or nothing of a picture is left to see"},

@@ -36,6 +36,7 @@ enum class Warning {
   kMisspeltDirective,
   kStrayBracket,
   kDefineOverridden,
+  kNameClash,
   kAbsolutePath,
   kStandIns,
   kEmptyPicture,

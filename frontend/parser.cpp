@@ -113,7 +113,7 @@ bool is_name_part(char c) { return std::isalnum(static_cast<unsigned char>(c)) !
 Statement parse_line(std::string_view line, const Vocabulary& vocabulary) {
   if (line.size() > limits::kLineBytes) {
     throw SourceError(
-        {}, fmt::format("the line is longer than the limit of {} MB", limits::kLineBytes >> 20));
+        {}, fmt::format("the line is longer than the limit of {} MiB", limits::kLineBytes >> 20));
   }
   TreeBuilder builder(line, vocabulary);
   g::memory_input<g::tracking_mode::lazy, g::eol::lf, const char*> input(line.data(), line.size(),

@@ -105,7 +105,7 @@ void TreeBuilder::combine(Expression::Kind kind, std::string_view text, std::str
   stack_.erase(first, stack_.end());
   for (const Expression& operand : node.operands)
     node.height = std::max(node.height, operand.height + 1);
-  if (node.height > limits::kOperatorChain) {
+  if (node.height > limits::kOperatorChain + 1) {
     throw SourceError(span_of(match),
                       fmt::format("the expression has more than the limit of {} operators in a row",
                                   limits::kOperatorChain));

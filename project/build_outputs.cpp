@@ -5,6 +5,7 @@
 #include "backends/c_header.h"
 #include "project/reports/depfile.h"
 #include "project/reports/json_reports.h"
+#include "project/vendor_files.h"
 #include "support/error.h"
 #include "support/text.h"
 
@@ -47,14 +48,68 @@ class OutputWriter {
     return Path(destination.value_or(request_.source)).replace_extension(ending);
   }
 
-  [[nodiscard]] Bytes header(const Path& name) const {
+  /// What files beside the output, and a header's prefix, are named after.
+  [[nodiscard]] Path name_for(const Path& output) const {
+    return is_stream(output) ? request_.source : output;
+  }
+
+  [[nodiscard]] Bytes header(const Path& output, bool numbers_only = false) const {
     std::map<std::string, int> constants;
     for (const auto& [key, constant] : project_.compilation.scope.constants) {
-      if (!constant.built_in && !key.starts_with('!'))
-        constants[constant.name] = constant.values->front();
+      if (constant.built_in || key.starts_with('!') ||
+          (numbers_only && (!constant.is_label || constant.changes)))
+        continue;
+      constants[constant.name] = constant.values->front();
     }
-    return to_bytes(write_host_bundle(project_.program, name.stem().string(), constants,
-                                      project_.upload ? &*project_.upload : nullptr));
+    const HostHeader written = (numbers_only ? write_numbers_header : write_host_bundle)(
+        project_.program, name_for(output).stem().string(), constants,
+        project_.upload ? &*project_.upload : nullptr);
+    const std::optional<Severity> severity =
+        options_.compile.warnings.severity(Warning::kNameClash);
+    for (const auto& [wanted, given] : written.renamed) {
+      const std::string cause =
+          fmt::format("{} uses the name of the constant '{}' for something else, so there it is {}",
+                      output.string(), wanted, given);
+      if (severity == Severity::kError) throw InputError(cause, "rename the constant");
+      if (severity)
+        project_.compilation.diagnostics.push_back(
+            {*severity, cause, "rename the constant", "name-clash"});
+    }
+    return to_bytes(written.text);
+  }
+
+  void remark_on_ending(const Path& output, bool is_text) const {
+    const std::string ending = to_lower(output.extension().string());
+    const std::string right =
+        is_text ? " .h .hh .hpp .inc "
+                : fmt::format(" {} .bin .img ", to_lower(project_.device->scheme->file_ending));
+    if (ending.empty() || is_stream(output) ||
+        (right + ".tmp .new .out ").find(' ' + ending + ' ') != std::string::npos)
+      return;
+    project_.compilation.diagnostics.push_back(
+        {Severity::kNote,
+         fmt::format("{} is written as a {} file, whatever its ending says", output.string(),
+                     is_text ? "C header" : project_.device->scheme->file_ending)});
+  }
+
+  /// Writing an output changes its folder, so such a folder would never be up to date.
+  [[nodiscard]] std::vector<Path> dependencies(const Path& output) const {
+    std::vector<Path> all = project_.compilation.inputs;
+    if (options_.base) all.push_back(*options_.base);
+    for (const Path& folder : project_.compilation.listed_folders) {
+      const auto is_written_there = [&](const std::optional<Path>& file) {
+        std::error_code error;
+        return file && std::filesystem::equivalent(std::filesystem::absolute(*file).parent_path(),
+                                                   folder, error);
+      };
+      if (std::ranges::none_of(std::array{std::optional(output), request_.depfile,
+                                          request_.manifest, request_.header},
+                               is_written_there))
+        all.push_back(folder);
+    }
+    // A base may be the output itself.
+    std::erase(all, output);
+    return all;
   }
 
   std::string write_outputs() {
@@ -70,24 +125,31 @@ class OutputWriter {
     }
     if (!project_.upload && !options_.bundle_only)
       compilation.diagnostics.push_back({Severity::kNote, why_bundle(*project_.device)});
-    const bool header_only = !project_.upload || (is_header(output) && request_.emit == Emit::kC);
+    const bool header_only = !project_.upload || is_header(output);
+    remark_on_ending(output, header_only);
     Bytes content = header_only ? header(output) : project_.upload->bytes;
 
     OutputFiles files;
     for (const Path& input : compilation.inputs) files.protect(input);
     if (request_.emit == Emit::kC && !header_only)
-      files.add(Path(output).replace_extension(".h"), header(output));
+      files.add(name_for(output).replace_extension(".h"), header(output));
+    if (request_.header) files.add(*request_.header, header(*request_.header, true));
+    const std::optional<Diagnostic> kept =
+        header_only || is_stream(output)
+            ? std::nullopt
+            : keep_vendor_file(output, request_.source, project_, files);
     for (auto& [name, bytes] : compilation.exports)
-      files.add(output.parent_path() / name, std::move(bytes));
+      files.add(name_for(output).parent_path() / name, std::move(bytes));
     if (!compilation.log.empty())
-      files.add(Path(output).replace_extension(".log"), to_bytes(compilation.log));
+      files.add(name_for(output).replace_extension(".log"), to_bytes(compilation.log));
     if (request_.depfile)
-      files.add(*request_.depfile, to_bytes(depfile_text(output, compilation.inputs)));
+      files.add(*request_.depfile, to_bytes(depfile_text(output, dependencies(output))));
     if (request_.manifest)
-      files.add(*request_.manifest, to_bytes(manifest_text(project_, output, content)));
+      files.add(*request_.manifest, to_bytes(manifest_text(project_, options_, output, content)));
     const std::size_t size = content.size();
     files.add(output, std::move(content));
     files.commit();
+    if (kept) compilation.diagnostics.push_back(*kept);
     return summarise(output, size);
   }
 

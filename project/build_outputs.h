@@ -12,6 +12,8 @@ struct OutputRequest {
   std::optional<Path> output{};
   std::optional<Path> depfile{};
   std::optional<Path> manifest{};
+  /// The one with numbers only.
+  std::optional<Path> header{};
   Emit emit = Emit::kImage;
 };
 

@@ -99,6 +99,11 @@ bool build_project(const Path& source, const BuildOptions& flags, Project& proje
   options.stores_macros = [&](const Device& device) { return gets_image(device, flags); };
   project = {};
   project.compilation = compile(options);
+  for (const Path& folder : options.include_folders) {
+    if (std::error_code error; !std::filesystem::is_directory(folder, error))
+      project.compilation.diagnostics.push_back(
+          {Severity::kNote, fmt::format("-I {}: there is no such folder", folder.string())});
+  }
   project.device = project.compilation.device;
   if (!project.compilation.program) return false;
   project.program = *std::exchange(project.compilation.program, std::nullopt);

@@ -104,7 +104,7 @@ std::vector<int> utf8_lines(std::string_view raw) {
 
 DecodedText decode_text(ByteView bytes, std::string_view code_page) {
   if (bytes.size() > limits::kTextFileBytes) {
-    throw InputError(fmt::format("a text file may hold at most {} MB, and this one has {} bytes",
+    throw InputError(fmt::format("a text file may hold at most {} MiB, and this one has {} bytes",
                                  limits::kTextFileBytes >> 20, with_thousands(bytes.size())));
   }
   const std::string_view raw = as_text(bytes);

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <atomic>
+#include <cstdio>
 #include <set>
 
 #include "support/error.h"
@@ -26,6 +27,33 @@ void write_as(const Path& name, const Path& path, os::Opening opening, ByteView 
   fail("write", name, error.code().message());
 }
 
+std::atomic<bool> standard_output_taken = false;
+
+bool is_standard_output(const Path& path) {
+  const std::optional<os::FileIdentity> identity = os::identity_of(path);
+  return path == "-" || (identity && identity == os::identity_of_standard_output());
+}
+
+void write_standard_output(ByteView content) {
+  standard_output_taken = true;
+  if (content.empty()) return;
+  if (std::fwrite(content.data(), 1, content.size(), stdout) != content.size() ||
+      std::fflush(stdout) != 0)
+    throw InputError("cannot write to standard output");
+}
+
+/// The end of a chain of symbolic links, even if nothing is there yet.
+Path through_links(const Path& name) {
+  constexpr int kMostLinks = 40;
+  Path path = name;
+  std::error_code error;
+  for (int links = 0; fs::is_symlink(path, error); ++links) {
+    if (links == kMostLinks) fail("write", name, "its links lead in a circle");
+    path = path.parent_path() / fs::read_symlink(path, error);
+  }
+  return path;
+}
+
 /// Complete copies beside their targets; those that were never renamed are removed.
 class Staging {
  public:
@@ -38,12 +66,13 @@ class Staging {
   }
 
   void stage(const Path& name, ByteView content) {
+    if (is_standard_output(name)) return write_standard_output(content);
     std::error_code error;
     const fs::file_status old = fs::status(name, error);
     if (fs::is_directory(old)) fail("write", name, "it is a folder");
-    // A pipe or a device, such as /dev/stdout, must not be replaced by a file.
+    // A pipe or a device must not be replaced by a file.
     if (fs::is_other(old)) return write_as(name, name, os::Opening::kStream, content);
-    const Path target = fs::exists(old) && fs::is_symlink(name, error) ? fs::canonical(name) : name;
+    const Path target = through_links(name);
     if (!fs::exists(old) && target.has_parent_path())
       fs::create_directories(target.parent_path(), error);
     static std::atomic<unsigned> serial = 0;
@@ -74,6 +103,13 @@ class Staging {
 
 }  // namespace
 
+bool is_stream(const Path& path) {
+  std::error_code error;
+  return is_standard_output(path) || fs::is_other(fs::status(path, error));
+}
+
+bool standard_output_is_taken() { return standard_output_taken; }
+
 Bytes read_file(const Path& path) try {
   // Checked before opening, since opening a serial port or a pipe has effects of its own.
   std::error_code error;
@@ -83,7 +119,7 @@ Bytes read_file(const Path& path) try {
   if (!fs::is_regular_file(status)) fail("read", path, "it is a device or a pipe, not a file");
   const std::uintmax_t size = fs::file_size(path);
   if (size > limits::kFileBytes)
-    fail("read", path, fmt::format("it is larger than {} MB", limits::kFileBytes >> 20));
+    fail("read", path, fmt::format("it is larger than {} MiB", limits::kFileBytes >> 20));
   return os::read_bytes(path, size);
 } catch (const std::system_error& error) {
   fail("read", path, error.code().message());

@@ -16,6 +16,12 @@ using Path = std::filesystem::path;
 /// Throws an InputError that names the file.
 Bytes read_file(const Path& path);
 
+/// Whether it is `-`, a pipe or a device: something to write into, and not a file to replace.
+bool is_stream(const Path& path);
+
+/// Whether an output has gone to standard output, which nothing else may then be written to.
+bool standard_output_is_taken();
+
 /// Output files that appear whole and together, or not at all, even on a full disk or Ctrl-C.
 class OutputFiles {
  public:

@@ -44,7 +44,7 @@ edipc_batch(edipc_tests <gmock/gmock.h> <nlohmann/json.hpp>)
 gtest_discover_tests(edipc_tests DISCOVERY_TIMEOUT 60
   PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1")
 
-foreach(name browser grammar lsp)
+foreach(name browser editors grammar lsp)
   add_test(NAME Node.${name} COMMAND node --test ${CMAKE_CURRENT_SOURCE_DIR}/js/${name}.test.js)
   set_tests_properties(Node.${name} PROPERTIES ENVIRONMENT EDIPC=$<TARGET_FILE:edipc>)
 endforeach()

@@ -44,6 +44,23 @@ const Form* form_of(char kind) {
   return form != kForms.end() ? form : nullptr;
 }
 
+/// The answer to #SI. Older firmware leaves out the flash's CRCs and length.
+std::string describe_info(ByteView data) {
+  ByteReader reader(data);
+  const Size screen{reader.u16(), reader.u16()};
+  const auto firmware = static_cast<Firmware>(reader.u8());
+  const std::string revision = quote_bytes(reader.take(1));
+  const bool touch = reader.u8() == '+';
+  reader.take(5);
+  std::string text = fmt::format(
+      "info: {}x{} dots, firmware {}, revision {}, {} panel, {} kB of flash", screen.width,
+      screen.height, to_string(firmware), revision, touch ? "touch" : "no touch", reader.u16());
+  if (reader.remaining() == 0) return text;
+  const std::array crcs{reader.u16(), reader.u16()};
+  return text + fmt::format(" with {} bytes, CRC ${:04X} (stored ${:04X})", reader.u24(), crcs[0],
+                            crcs[1]);
+}
+
 std::optional<Reply> read_reply(const Device* device, ByteView bytes, std::size_t& length) try {
   const std::string_view text = as_text(bytes);
   ByteReader reader(bytes);
@@ -86,6 +103,9 @@ std::vector<Reply> parse_replies(const Device* device, ByteView bytes) {
 
 std::string describe(const Device& device, const Reply& reply) {
   if (reply.kind == Reply::kHardcopy) return fmt::format("hardcopy of {} bytes", reply.data.size());
+  if (reply.kind == 'I' && device.find_command(Op::kSendInfo) != nullptr &&
+      (reply.data.size() == 14 || reply.data.size() == 21))
+    return describe_info(reply.data);
   // The KIT320F gives V to a scaled reading, which starts with its channel.
   const bool reading =
       device.link.bare_replies && reply.kind == 'V' && !reply.data.empty() && reply.data[0] <= 2;

@@ -4,6 +4,7 @@
 #include "cli/project_flags.h"
 #include "project/build_outputs.h"
 #include "project/reports/json_reports.h"
+#include "support/os/process.h"
 #include "support/text.h"
 
 namespace edipc::cli {
@@ -13,8 +14,11 @@ class Build final : public Subcommand {
  public:
   void declare(Options& options) override {
     options.value("SRC", "FILE", request_.source, "The .kmc source").required = true;
-    options.value("-o,--output", "FILE", request_.output,
-                  "Where to write (the source's name with .DF, .EEP or .h)");
+    options.value(
+        "-o,--output", "FILE", request_.output,
+        "Where to write, or - for standard output (the source's name with .DF, .EEP or .h)");
+    options.value("--header", "FILE", request_.header,
+                  "Also write a C header of the numbers and the CRC");
     options.choice<Emit>("--emit", {"image", "c", "bundle"}, request_.emit,
                          "c: also a C header with the macros, pictures and whole file; bundle: "
                          "only a header, without the file");
@@ -26,14 +30,20 @@ class Build final : public Subcommand {
                   "Write the inputs as a rule for Make or Ninja");
     options.value("--manifest", "FILE", request_.manifest,
                   "Write the inputs' hashes, the sizes and the CRC as JSON");
-    options.choice<DiagnosticFormat>("--diagnostics", {"text", "json", "sarif"}, format_,
-                                     "The form of what goes to standard error");
+    options.choice<DiagnosticFormat>(
+        "--diagnostics", {"text", "json", "sarif"}, format_,
+        "The form of what goes to standard error, or to the file below");
+    options.value("--diagnostics-file", "FILE", diagnostics_file_,
+                  "Write the diagnostics there too");
     options.flag("-q,--quiet", quiet_, "Print no memory overview");
   }
 
   ExitStatus run() override {
     flags_.bundle_only = request_.emit == Emit::kBundle;
+    const bool document_on_stderr = format_ != DiagnosticFormat::kText && !diagnostics_file_;
+    std::shared_ptr<void> muted = document_on_stderr ? os::mute_standard_error() : nullptr;
     bool built = build_project(request_.source, flags_, project_);
+    muted.reset();
     std::vector<Diagnostic>& diagnostics = project_.compilation.diagnostics;
     std::string summary;
     try {
@@ -42,10 +52,17 @@ class Build final : public Subcommand {
       diagnostics.push_back(diagnostic_of(error));
       built = false;
     }
-    if (format_ != DiagnosticFormat::kText) {
-      print_error(format_diagnostics(diagnostics, format_));
+    if (document_on_stderr) {
+      print_error(format_diagnostics(diagnostics, format_, request_.source));
     } else if (report(diagnostics); !quiet_) {
       print(summary);
+    }
+    if (diagnostics_file_) {
+      OutputFiles files;
+      for (const Path& input : project_.compilation.inputs) files.protect(input);
+      files.add(*diagnostics_file_,
+                to_bytes(format_diagnostics(diagnostics, format_, request_.source)));
+      files.commit();
     }
     return built ? ExitStatus::kDone : ExitStatus::kBadInput;
   }
@@ -53,6 +70,7 @@ class Build final : public Subcommand {
  private:
   OutputRequest request_;
   DiagnosticFormat format_ = DiagnosticFormat::kText;
+  std::optional<Path> diagnostics_file_;
   bool quiet_ = false;
   BuildOptions flags_;
   Project project_;

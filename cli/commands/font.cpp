@@ -88,7 +88,7 @@ class Font final : public Subcommand {
     if (job_.size && job_.em) throw UsageError("give --size or --em, not both");
     if (job_.is_text_font() && (!job_.em || job_.script))
       throw UsageError("--text, --fallback and --feature need --em, and take no --script");
-    const std::string ending = to_lower(job_.output.extension().string());
+    const std::string ending = job_.ending();
     Options::read_choice("the ending of -o", ending, {".fxt", ".g16", ".fh7", ".png", ".bmp"});
     if (job_.request.smoothing && (ending == ".fxt" || ending == ".fh7"))
       throw UsageError("a smooth font has colours, so write it as .g16");

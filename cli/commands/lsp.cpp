@@ -7,6 +7,7 @@
 #include "cli/project_flags.h"
 #include "editors/lsp/server.h"
 #include "support/limits.h"
+#include "support/os/process.h"
 #include "support/text.h"
 
 namespace edipc::cli {
@@ -41,8 +42,13 @@ class Lsp final : public Subcommand {
       const std::string body = to_text(message, -1);
       print(fmt::format("Content-Length: {}\r\n\r\n{}", body.size(), body));
     });
-    for (std::optional<std::string> message; !server.exited() && (message = read_message());)
+    // Without a buffer, the system knows whether more edits are queued.
+    std::setvbuf(stdin, nullptr, _IONBF, 0);
+    for (std::optional<std::string> message; !server.exited() && (message = read_message());) {
       server.handle(*message);
+      if (!os::input_is_waiting()) server.catch_up();
+    }
+    server.catch_up();
     return server.was_shut_down() ? ExitStatus::kDone : ExitStatus::kBadInput;
   }
 

@@ -9,7 +9,7 @@ namespace edipc {
 
 /// What shows in one command alone: undefined objects, and commands newer than `firmware`.
 void check_references(const Definitions& definitions, std::optional<Firmware> firmware,
-                      Reporter& report, Index& index);
+                      Reporter& report);
 /// What shows only by following calls, on each page: text, keys, coordinates and call depth.
 void check_flow(const Definitions& definitions, Reporter& report);
 

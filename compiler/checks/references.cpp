@@ -9,7 +9,6 @@ struct ReferenceCheck {
   const Definitions& definitions;
   std::optional<Firmware> firmware;
   Reporter& report;
-  Index& index;
 };
 
 void require_object(const ReferenceCheck& check, ObjectKind kind, int number, const Place& place) {
@@ -21,8 +20,6 @@ void require_object(const ReferenceCheck& check, ObjectKind kind, int number, co
   if (found == nullptr) {
     check.report.warn(is_macro(kind) ? Warning::kUndefinedMacro : Warning::kUndefinedAsset, place,
                       fmt::format("{} is never defined", describe({kind, number})));
-  } else if (check.index.wanted && !found->place.file->built_in) {
-    check.index.references.push_back({place.location(), found->place.location(), ""});
   }
 }
 
@@ -51,8 +48,8 @@ void check_command(const ReferenceCheck& check, const Command& command, const Pl
 }  // namespace
 
 void check_references(const Definitions& definitions, std::optional<Firmware> firmware,
-                      Reporter& report, Index& index) {
-  const ReferenceCheck check{definitions, firmware, report, index};
+                      Reporter& report) {
+  const ReferenceCheck check{definitions, firmware, report};
   for (const Definition& definition : definitions.in_source_order()) {
     for (const auto& [command, place, offset, typed] : definition.commands) {
       if (command.spec != nullptr) check_command(check, command, place);

@@ -38,8 +38,9 @@ void Definitions::convert(const std::vector<Definition*>& pending) {
     if (errors[i]) {
       report_.error(definition.place, errors[i]->what(), errors[i]->remedy());
     } else if (definition.failed) {
-      report_.abort(definition.place, fmt::format("the assets together are past the limit of {} MB",
-                                                  limits::kTotalAssetBytes >> 20));
+      report_.abort(definition.place,
+                    fmt::format("the assets together are past the limit of {} MiB",
+                                limits::kTotalAssetBytes >> 20));
     } else if (!definition.converted->lacking.empty()) {
       report_.warn(Warning::kMissingGlyph, definition.place, definition.converted->lacking);
     }

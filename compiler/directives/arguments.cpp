@@ -62,9 +62,11 @@ ObjectId Arguments::object_id(ObjectKind kind, std::string& label) {
   ObjectId id{
       kind, in_range(number, fmt::format("the {}'s number", names_of(kind).noun), support.numbers)};
   if (number.kind == Kind::kName) label = number.text;
+  values_.mark_as_label(number);
   if (whole.kind != Kind::kPaged) return id;
 
   const Expression& page = whole.operands[1];
+  values_.mark_as_label(page);
   id.page = static_cast<Page>(in_range(page, "the page", {0, kPageCount - 1}));
   const auto has_page = [&](const Device& d) {
     return number_of(id.page) < d.pages && d.scheme && d.scheme->layout.entries.contains(kind);

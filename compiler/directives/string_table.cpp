@@ -144,6 +144,7 @@ class StringTable {
         continue;
       }
       const std::optional<int> page = value_of(without_page_word(heading));
+      values_.mark_as_label({Expression::Kind::kName, {}, heading});
       if (!page) unknown.push_back(fmt::format("'{}'", heading));
       if (page && std::ranges::count(pages_, page) > 0)
         fail(header, fmt::format("two columns are for page {}", *page));
@@ -188,6 +189,7 @@ class StringTable {
     // A heading between strings.
     if (row.cells.size() == 1 && !value_of(row.cells[0]) && !is_name(trim(row.cells[0]))) return;
     const int number = number_for(row);
+    values_.mark_as_label({Expression::Kind::kName, {}, trim(row.cells[0])});
     if (number < 1 || number > 255)
       throw InputError(fmt::format("the string's number is {}, but must be 1 to 255", number));
     if (const auto [earlier, added] = lines_.emplace(number, row.line); !added) {

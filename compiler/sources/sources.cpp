@@ -28,8 +28,11 @@ SourceFile& Sources::add(Path name, std::string text, const Place& from) {
                   fmt::format("this is past the limit of {} {}", with_thousands(limit), what));
   };
   require(depth, limits::kIncludeDepth, "nested includes");
-  require(files_.size(), limits::kIncludeCount, "includes");
-  require(total_lines_ += file.lines.size(), limits::kSourceLines, "source lines");
+  require(includes_ += from.file != nullptr ? 1 : 0, limits::kIncludeCount, "includes");
+  // What follows the last line end is no line.
+  require(total_lines_ +=
+          file.lines.size() - (file.text.ends_with('\n') && file.lines.back().empty() ? 1 : 0),
+          limits::kSourceLines, "source lines");
   require(total_bytes_ += file.text.size(), limits::kSourceBytes, "bytes of source");
   return file;
 }
@@ -37,9 +40,12 @@ SourceFile& Sources::add(Path name, std::string text, const Place& from) {
 SourceFile& Sources::load(const Path& path, const Place& from) {
   add_input(path);
   const auto& overlay = options_.overlay;
-  const auto unsaved = overlay.empty()
-                           ? overlay.end()
-                           : overlay.find(std::filesystem::absolute(path).lexically_normal());
+  if (index_.wanted) index_.text_files.emplace(path, false);
+  std::error_code error;
+  const auto unsaved =
+      overlay.empty()
+          ? overlay.end()
+          : overlay.find(std::filesystem::weakly_canonical(std::filesystem::absolute(path), error));
   const Bytes content = unsaved != overlay.end() ? to_bytes(unsaved->second) : read_file(path);
   return add_encoded(path, content, from);
 }
@@ -93,6 +99,8 @@ std::vector<Path> Sources::look_for(const Expression& name) {
                  "write it relative to the source");
   }
   for (const Path& path : found.paths) add_input(path);
+  if (!found.paths.empty() && name.text.find('?') != std::string_view::npos)
+    listed_folders_.insert(found.paths[0].has_parent_path() ? found.paths[0].parent_path() : ".");
   if (index_.wanted && !found.paths.empty()) {
     const std::string first = found.paths[0].string();
     const SourceLocation start{first, 1, 1};

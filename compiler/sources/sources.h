@@ -43,6 +43,9 @@ class Sources {
   /// Every file that was read, each once.
   [[nodiscard]] const std::vector<Path>& inputs() const { return inputs_; }
 
+  /// Where a new file could match a name with `?`.
+  [[nodiscard]] const std::set<Path>& listed_folders() const { return listed_folders_; }
+
  private:
   const CompileOptions& options_;
   Reporter& report_;
@@ -53,6 +56,8 @@ class Sources {
   int line_ = 0;
   std::vector<Path> inputs_;
   std::set<Path> known_inputs_;
+  std::set<Path> listed_folders_;
+  std::size_t includes_ = 0;
   std::size_t total_lines_ = 0;
   std::size_t total_bytes_ = 0;
 };

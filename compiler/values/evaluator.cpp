@@ -112,6 +112,7 @@ std::int32_t Evaluator::evaluate_binary(const Expression& e) {
 
 std::int32_t Evaluator::step(const Expression& e) {
   std::int32_t& value = values_of(e.operands[0].text, e.operands[0].span)[0];
+  scope_.constants.at(to_lower(e.operands[0].text)).changes = true;
   const std::int32_t before = std::exchange(value, operate(e.text.substr(0, 1), value, 1, e.span));
   return e.kind == Kind::kStepAfter ? before : value;
 }
@@ -222,6 +223,7 @@ void Evaluator::define_constant(std::string_view name, std::optional<Values> val
                  fmt::format("put the line between 'If !DEFINED({})' and 'EndIf'", name));
   }
   if (added) constant.name = name;
+  constant.changes |= !added && constant.values != values;
   constant.values = std::move(values);
   constant.typed.clear();
   constant.built_in = place.file != nullptr && place.file->built_in;
@@ -229,6 +231,12 @@ void Evaluator::define_constant(std::string_view name, std::optional<Values> val
   constant.defined_at = constant.built_in ? SourceLocation() : place.location();
   index_.references.push_back({place.location(), constant.defined_at, describe(constant)});
   if (added) index_.symbols.push_back({constant.name, describe(constant), {}, constant.defined_at});
+}
+
+void Evaluator::mark_as_label(const Expression& e) {
+  if (e.kind != Kind::kName) return;
+  if (const auto found = scope_.constants.find(to_lower(e.text)); found != scope_.constants.end())
+    found->second.is_label = true;
 }
 
 void Evaluator::mark_as_defines() {

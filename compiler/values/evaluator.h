@@ -34,6 +34,8 @@ class Evaluator {
   /// Carries out an assignment of either kind.
   void assign(const Statement& s);
   void define_constant(std::string_view name, std::optional<Values> values, const Place& place);
+  /// If the expression is just a constant's name, the host will want that constant.
+  void mark_as_label(const Expression& e);
   /// The constants so far came from -D, and the source should use them before it replaces them.
   void mark_as_defines();
 

@@ -24,6 +24,10 @@ struct Constant {
   SourceLocation defined_at{};
   bool built_in = false;
   bool unused_define = false;
+  /// It numbers an object, a key, a page, a bar or an instrument.
+  bool is_label = false;
+  /// Its value has changed, so it is a variable.
+  bool changes = false;
   /// A string constant's characters.
   TypedText typed{};
 };

@@ -1,6 +1,9 @@
 #include "editors/lsp/assist.h"
 
+#include <set>
+
 #include "compiler/directives/directives.h"
+#include "compiler/sources/file_finder.h"
 #include "compiler/values/evaluator.h"
 #include "compiler/values/functions.h"
 #include "frontend/parser.h"
@@ -117,6 +120,47 @@ std::vector<Suggestion> complete(const Compilation& compilation, std::string_vie
     const bool mark_typed = start.ends_with('!') && key.starts_with('!');
     if (constant.values)
       list.push_back({constant.name.substr(mark_typed ? 1 : 0), kConstant, describe(constant), ""});
+  }
+  return list;
+}
+
+std::optional<std::string_view> typed_file_name(std::string_view before) {
+  const std::size_t open = before.find_last_of("<>");
+  if (open == std::string_view::npos || before[open] != '<' ||
+      before.substr(0, open).ends_with('<'))
+    return std::nullopt;
+  const Nesting nesting = scan(before.substr(0, open));
+  const std::string start = to_lower(trim(before));
+  const bool compares = start.starts_with("if") || start.starts_with("assert") ||
+                        before.substr(0, open).find('=') != std::string_view::npos;
+  return nesting.in_text || nesting.in_comment || compares ? std::nullopt
+                                                           : std::optional(before.substr(open + 1));
+}
+
+std::vector<Suggestion> complete_file(const Path& source, std::span<const EditorLine> earlier,
+                                      std::string_view typed) {
+  SourceFile from(source, "", {});
+  for (const EditorLine& line : earlier) {
+    const std::string_view text = trim(line.text());
+    const std::optional<std::string_view> folder = typed_file_name(text.substr(0, text.find('>')));
+    if (folder && to_lower(text).starts_with("path")) from.search_path = trim(*folder);
+  }
+  std::vector<Suggestion> list;
+  try {
+    FileFinder finder(source.parent_path(), {});
+    const std::string folder(typed.substr(0, typed.find_last_of("\\/") + 1));
+    const std::vector<std::string> names = finder.neighbours(folder + '?', from);
+    for (const std::string& name : std::set(names.begin(), names.end())) {
+      const std::vector<Path> found = finder.find(folder + name, from).paths;
+      std::error_code error;
+      if (!found.empty() && !name.starts_with('.'))
+        list.push_back({name,
+                        std::filesystem::is_directory(found[0], error) ? Suggestion::Kind::kFolder
+                                                                       : Suggestion::Kind::kFile,
+                        "", ""});
+    }
+  } catch (const InputError&) {
+    // The build will say what is wrong with such a name.
   }
   return list;
 }

@@ -6,12 +6,13 @@
 #include <vector>
 
 #include "compiler/compile.h"
+#include "editors/lsp/editor_line.h"
 
 // Help for the place where a user types. `before` is the line up to the cursor.
 namespace edipc::lsp {
 
 struct Suggestion {
-  enum class Kind { kFunction = 3, kKeyword = 14, kConstant = 21 };
+  enum class Kind { kFunction = 3, kKeyword = 14, kFile = 17, kFolder = 19, kConstant = 21 };
 
   std::string label;
   Kind kind;
@@ -19,6 +20,14 @@ struct Suggestion {
   std::string summary;
 };
 std::vector<Suggestion> complete(const Compilation& compilation, std::string_view before);
+
+/// What stands after an open `<`; nothing if the cursor is in no file name.
+std::optional<std::string_view> typed_file_name(std::string_view before);
+
+/// The files and folders that `typed` may go on with. `earlier` are the source's lines before the
+/// cursor's.
+std::vector<Suggestion> complete_file(const Path& source, std::span<const EditorLine> earlier,
+                                      std::string_view typed);
 
 struct Signature {
   std::string label{};

@@ -1,11 +1,9 @@
-// Answers the messages of the Language Server Protocol.
+// The life cycle and the notifications of the Language Server Protocol.
 #pragma once
 
-#include <functional>
 #include <set>
 
-#include "editors/lsp/workspace.h"
-#include "project/reports/json.h"
+#include "editors/lsp/requests.h"
 
 namespace edipc::lsp {
 
@@ -14,29 +12,29 @@ class Server {
   Server(BuildOptions flags, std::function<void(const Json&)> send)
       : workspace_(std::move(flags)), send_(std::move(send)) {}
 
+  /// An edit is only noted, so that a queue of them costs one build.
   void handle(std::string_view text);
+  /// Builds after the edits so far, and publishes the diagnostics.
+  void catch_up();
   [[nodiscard]] bool exited() const { return exited_; }
-  [[nodiscard]] bool was_shut_down() const { return shut_down_; }
+  [[nodiscard]] bool was_shut_down() const { return phase_ == Phase::kShutDown; }
 
  private:
-  struct Cursor;
+  enum class Phase { kNew, kRunning, kShutDown };
 
-  std::optional<Json> answer(const std::string& method, const Json& parameters);
+  void answer(const Json& id, const std::string& method, const Json& parameters);
+  void fail(const Json& id, int code, std::string_view cause);
+  Json initialize(const Json& parameters);
+  void add_roots(const Json& folders);
   void take_notice(const std::string& method, const Json& parameters);
   void publish_diagnostics();
 
-  Cursor cursor_of(const Json& parameters);
-  Json hover(const Cursor& cursor);
-  Json outline(const Path& file);
-  Json range_of(const SourceLocation& location);
-  /// As the editor spelt it, if it has.
-  [[nodiscard]] std::string uri_of(const Path& file) const;
-
   Workspace workspace_;
+  Requests requests_{workspace_};
   std::function<void(const Json&)> send_;
-  std::map<Path, std::string> uris_;
   std::set<Path> published_;
-  bool shut_down_ = false;
+  Phase phase_ = Phase::kNew;
+  bool stale_ = false;
   bool exited_ = false;
 };
 

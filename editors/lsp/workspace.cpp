@@ -1,99 +1,165 @@
 #include "editors/lsp/workspace.h"
 
+#include <algorithm>
+
 #include "support/encoding.h"
 #include "support/error.h"
 #include "support/text.h"
-#include "support/unicode.h"
 
 namespace edipc::lsp {
 namespace {
+
+namespace fs = std::filesystem;
 
 bool is_project(const Path& file) {
   return equals_ignoring_case(file.extension().string(), ".kmc");
 }
 
-bool reads(const Compilation& compilation, const Path& file) {
-  return std::ranges::count(compilation.inputs, file, normal_path) > 0;
+/// Lists .kmc files, each once. It gives up in a tree that is too large to be a workspace.
+class ProjectSearch {
+ public:
+  void add(const Path& folder, int depth) {
+    std::error_code error;
+    const auto [seen, is_new] = depths_.try_emplace(fs::weakly_canonical(folder, error), depth);
+    if (!is_new && seen->second >= depth) return;
+    seen->second = depth;
+    std::vector<Path> folders;
+    std::set<Path> files;
+    for (fs::directory_iterator entry(folder, error), end; entry != end && --budget_ > 0;
+         entry.increment(error)) {
+      const std::string name = entry->path().filename().string();
+      if (is_project(entry->path())) files.insert(entry->path());
+      if (std::error_code unknown; depth > 0 && !name.starts_with('.') && name != "node_modules" &&
+                                   entry->is_directory(unknown))
+        folders.push_back(entry->path());
+    }
+    if (is_new) found.insert(found.end(), files.begin(), files.end());
+    std::ranges::sort(folders);
+    for (const Path& inner : folders) add(inner, depth - 1);
+  }
+
+  std::vector<Path> found;
+
+ private:
+  std::map<Path, int> depths_;
+  int budget_ = 100'000;
+};
+
+bool is_in_code_page(const Path& file) try {
+  return decode_text(read_file(file)).encoding == "Windows-1252";
+} catch (const InputError&) {
+  return false;
 }
 
 }  // namespace
-
-Path normal_path(const Path& path) {
-  return path.empty() ? path : std::filesystem::absolute(path).lexically_normal();
-}
 
 Workspace::Workspace(BuildOptions flags) : flags_(std::move(flags)) {
   flags_.compile.index = true;
   flags_.notes = false;
 }
 
+const Path& Workspace::canonical(const Path& path) {
+  const auto [entry, added] = canonical_.try_emplace(path);
+  std::error_code error;
+  if (added && !path.empty()) entry->second = fs::weakly_canonical(fs::absolute(path), error);
+  return entry->second;
+}
+
 void Workspace::set_text(const Path& file, std::optional<std::string> text) {
+  const Path& key = canonical(file);
   if (text) {
-    flags_.compile.overlay[file] = std::move(*text);
+    flags_.compile.overlay[key] = as_saved(*text, is_in_code_page(key));
+    open_[key] = std::move(*text);
+    spelt_[key] = file;
   } else {
-    flags_.compile.overlay.erase(file);
+    flags_.compile.overlay.erase(key);
+    open_.erase(key);
   }
 }
 
-Compilation Workspace::build(const Path& source) {
-  flags_.compile.cache = &caches_[source];
+Project Workspace::build(const Path& source) {
+  flags_.compile.cache = &caches_[canonical(source)];
   Project project;
   build_project(source, flags_, project);
-  return std::move(project.compilation);
+  return project;
 }
 
-// An include file means something only within a project, which is looked for beside and above it.
+bool Workspace::reads(const Project& project, const Path& file) {
+  return std::ranges::any_of(project.compilation.inputs,
+                             [&](const Path& input) { return canonical(input) == file; });
+}
+
+// The nearest come first. Outside the editor's folders only the neighbourhood is searched.
 void Workspace::find_project_of(const Path& include) {
-  constexpr int kLevelsUp = 3;
-  Path folder = include.parent_path();
-  for (int level = 0; level < kLevelsUp; ++level, folder = folder.parent_path()) {
-    std::error_code error;
-    std::vector<Path> neighbours{std::filesystem::directory_iterator(folder, error),
-                                 std::filesystem::directory_iterator()};
-    std::ranges::sort(neighbours);
-    for (const Path& source : neighbours) {
-      if (!is_project(source) || projects_.contains(source)) continue;
-      Compilation compilation = build(source);
-      if (!reads(compilation, include)) continue;
-      projects_[source] = std::move(compilation);
-      return;
+  constexpr int kDeepest = 32;
+  ProjectSearch search;
+  if (found_for_.contains(include)) {
+    if (!found_for_.at(include).empty()) search.found = {found_for_.at(include)};
+  } else {
+    const Path folder = spelt_.at(include).parent_path();
+    for (const Path& near : {folder, folder.parent_path(), folder.parent_path().parent_path()})
+      search.add(near, 0);
+    for (const Path& root : roots_) search.add(root, kDeepest);
+    search.add(folder.parent_path(), 2);
+  }
+  found_for_[include] = Path();
+  for (const Path& source : search.found) {
+    if (open_.contains(canonical(source))) continue;
+    Project project = build(source);
+    if (project.device == nullptr || !reads(project, include)) {
+      caches_.erase(canonical(source));
+      continue;
     }
+    projects_[canonical(source)] = std::move(project);
+    found_for_[include] = source;
+    return;
   }
 }
 
 void Workspace::rebuild() {
   projects_.clear();
   lines_.clear();
-  for (const auto& [file, text] : flags_.compile.overlay) {
-    if (is_project(file)) projects_[file] = build(file);
+  canonical_.clear();
+  // A .kmc that names no display may be an include, and a file with another ending a project.
+  std::map<Path, Project> headless;
+  for (const auto& [file, text] : open_) {
+    if (!is_project(spelt_.at(file))) continue;
+    Project project = build(spelt_.at(file));
+    (project.device != nullptr ? projects_ : headless)[file] = std::move(project);
   }
-  for (const auto& [file, text] : flags_.compile.overlay) {
-    if (compilation_of(file) == nullptr) find_project_of(file);
+  for (const auto& [file, text] : open_) {
+    if (project_of(file) == nullptr) find_project_of(file);
+    if (project_of(file) != nullptr) continue;
+    Project alone = headless.contains(file) ? std::move(headless.at(file)) : build(spelt_.at(file));
+    if (alone.device != nullptr || headless.contains(file)) projects_[file] = std::move(alone);
   }
 }
 
-const Compilation* Workspace::compilation_of(const Path& file) const {
+const Project* Workspace::project_of(const Path& file) {
   if (projects_.contains(file)) return &projects_.at(file);
-  for (const auto& [source, compilation] : projects_) {
-    if (reads(compilation, file)) return &compilation;
+  for (const auto& [source, project] : projects_) {
+    if (reads(project, file)) return &project;
   }
   return nullptr;
 }
 
-const std::u32string& Workspace::line_of(const Path& file, int number) {
-  static const std::u32string none;
+const std::vector<EditorLine>& Workspace::lines_of(const Path& file) {
   const auto [entry, added] = lines_.try_emplace(file);
-  std::vector<std::u32string>& lines = entry->second;
+  if (!added) return entry->second;
+  if (open_.contains(file)) return entry->second = editor_lines(open_.at(file));
   try {
-    const auto& open = flags_.compile.overlay;
-    if (added) {
-      const Bytes content = open.contains(file) ? to_bytes(open.at(file)) : read_file(file);
-      const std::string text = decode_text(content, flags_.compile.encoding).text;
-      for (const std::string_view line : split(text, '\n')) lines.push_back(to_utf32(line));
-    }
+    const Bytes content = read_file(file);
+    const DecodedText decoded = decode_text(content, flags_.compile.encoding);
+    entry->second = editor_lines(decoded.encoding == "UTF-8" ? as_text(content) : decoded.text);
   } catch (const InputError&) {
     // The build has reported it.
   }
+  return entry->second;
+}
+
+const EditorLine& Workspace::line_of(const Path& file, int number) {
+  static const EditorLine none;
+  const std::vector<EditorLine>& lines = lines_of(file);
   return number >= 1 && number <= std::ssize(lines) ? lines[number - 1] : none;
 }
 

@@ -164,8 +164,13 @@ class FontLoader {
 
 }  // namespace
 
+std::string FontJob::ending() const {
+  if (!output.has_extension() && is_stream(output)) return request.smoothing ? ".g16" : ".fxt";
+  return to_lower(output.extension().string());
+}
+
 ConvertedFont convert_font(const FontJob& job, std::vector<Diagnostic>& remarks) {
-  const std::string ending = to_lower(job.output.extension().string());
+  const std::string ending = job.ending();
   ConvertedFont converted = FontLoader(job, remarks).convert();
   const Sprite& font = converted.font;
   OutputFiles files;

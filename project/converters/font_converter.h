@@ -23,6 +23,8 @@ struct FontJob {
   std::vector<std::string> fallbacks{};
   std::vector<std::string> features{};
 
+  /// In lower case. A stream gets an FXT, or a G16 if the font is smooth.
+  [[nodiscard]] std::string ending() const;
   [[nodiscard]] bool is_text_font() const {
     return !texts.empty() || !fallbacks.empty() || !features.empty();
   }

@@ -74,6 +74,12 @@ class PictureConverter {
     });
     std::vector<Diagnostic> diagnostics;
     OutputFiles files;
+    if (const std::string& written = converted_format_names()[static_cast<int>(*job_.target)];
+        named_as_file && !to_folder_ && *ending != written) {
+      diagnostics.push_back(
+          {Severity::kNote, fmt::format("{} is written as {}, whatever its ending says",
+                                        job_.output.string(), to_upper(written))});
+    }
     for (const Path& input : job_.inputs) files.protect(input);
     for (Outcome& outcome : outcomes) {
       for (const Path& input : outcome.inputs) files.protect(input);

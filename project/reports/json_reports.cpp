@@ -42,12 +42,17 @@ Json sarif_location(const SourceLocation& location) {
   return {{"physicalLocation", place}};
 }
 
-Json sarif_result(const Diagnostic& d) {
+Json sarif_result(const Diagnostic& d, const Path& source) {
   Json result = {{"ruleId", d.name.empty() ? severity_name(d.severity) : d.name},
                  {"level", severity_name(d.severity)}};
   result["message"]["text"] =
       d.remedy.empty() ? d.message : fmt::format("{} ({})", d.message, d.remedy);
-  if (!d.location.file.empty()) result["locations"].push_back(sarif_location(d.location));
+  // Names in angle brackets are those of the command line and the built-in includes.
+  SourceLocation place = d.location.file.empty() || d.location.file.starts_with('<')
+                             ? SourceLocation{source.string()}
+                             : d.location;
+  place.line = std::max(place.line, 1);
+  result["locations"].push_back(sarif_location(place));
   for (const SourceLocation& include : d.include_chain)
     result["relatedLocations"].push_back(sarif_location(include));
   return result;
@@ -77,12 +82,17 @@ std::string to_text(const Json& json, int indent) {
   return json.dump(indent, ' ', false, Json::error_handler_t::replace);
 }
 
-std::string format_diagnostics(const std::vector<Diagnostic>& diagnostics,
-                               DiagnosticFormat format) {
+std::string format_diagnostics(const std::vector<Diagnostic>& diagnostics, DiagnosticFormat format,
+                               const Path& source) {
+  if (format == DiagnosticFormat::kText) {
+    std::string text;
+    for (const Diagnostic& diagnostic : diagnostics) text += format_diagnostic(diagnostic);
+    return text;
+  }
   const bool sarif = format == DiagnosticFormat::kSarif;
   Json list = Json::array();
   for (const Diagnostic& diagnostic : diagnostics)
-    list.push_back(sarif ? sarif_result(diagnostic) : diagnostic_json(diagnostic));
+    list.push_back(sarif ? sarif_result(diagnostic, source) : diagnostic_json(diagnostic));
   return to_text(sarif ? sarif_log(list) : list) + '\n';
 }
 
@@ -105,9 +115,21 @@ Json image_json(const Program& program, const FlashImage& image) {
           {"free_bytes", scheme.capacity() - image.size()}};
 }
 
-std::string manifest_text(const Project& project, const Path& output, ByteView content) {
+std::string manifest_text(const Project& project, const BuildOptions& flags, const Path& output,
+                          ByteView content) {
   Json manifest = {{"edipc", version()}, {"device", project.device->name}};
   if (project.upload) manifest.update(image_json(project.program, *project.upload->image));
+  manifest["flags"] = {
+      {"defines", flags.compile.defines},
+      {"include_folders", Json::array()},
+      {"encoding", flags.compile.encoding},
+      {"optimize", flags.compile.optimize},
+      {"layout", flags.layout ? Json(flags.layout->string()) : Json()},
+      {"base", flags.base ? file_json(*flags.base, read_file(*flags.base)) : Json()},
+      {"assumed_layout", flags.assumed_layout},
+      {"bundle", flags.bundle_only}};
+  for (const Path& folder : flags.compile.include_folders)
+    manifest["flags"]["include_folders"].push_back(folder.string());
   manifest["output"] = file_json(output, content);
   for (const Path& input : project.compilation.inputs)
     manifest["inputs"].push_back(file_json(input, read_file(input)));

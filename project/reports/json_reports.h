@@ -9,11 +9,13 @@ namespace edipc {
 
 enum class DiagnosticFormat { kText, kJson, kSarif };
 
-/// For the two formats that are JSON.
-std::string format_diagnostics(const std::vector<Diagnostic>& diagnostics, DiagnosticFormat format);
+/// In SARIF, one that has no place in a file gets the start of `source`.
+std::string format_diagnostics(const std::vector<Diagnostic>& diagnostics, DiagnosticFormat format,
+                               const Path& source);
 
 Json object_json(const Object& object);
 Json image_json(const Program& program, const FlashImage& image);
-std::string manifest_text(const Project& project, const Path& output, ByteView content);
+std::string manifest_text(const Project& project, const BuildOptions& flags, const Path& output,
+                          ByteView content);
 
 }  // namespace edipc

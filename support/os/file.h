@@ -26,6 +26,9 @@ enum class Opening {
 };
 void write_bytes(const Path& path, Opening opening, ByteView content);
 
+/// Nothing if standard output is closed.
+std::optional<FileIdentity> identity_of_standard_output();
+
 /// Makes the file if need be, and keeps other lockers waiting for as long as the result lives.
 std::shared_ptr<void> lock_file(const Path& path);
 

@@ -20,6 +20,12 @@ std::optional<FileIdentity> identity_of(const Path& path) {
   return FileIdentity(status.st_dev, status.st_ino);
 }
 
+std::optional<FileIdentity> identity_of_standard_output() {
+  struct stat status {};
+  if (::fstat(STDOUT_FILENO, &status) != 0) return std::nullopt;
+  return FileIdentity(status.st_dev, status.st_ino);
+}
+
 Bytes read_bytes(const Path& path, std::size_t size) {
   const Descriptor file(::open(path.c_str(), O_RDONLY | O_CLOEXEC));
   require(file.get() >= 0);

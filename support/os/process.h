@@ -1,12 +1,20 @@
 // The running program and its surroundings.
 #pragma once
 
+#include <memory>
+
 #include "support/files.h"
 
 namespace edipc::os {
 
 enum class Stream { kInput, kOutput, kError };
 bool is_terminal(Stream stream);
+
+/// Whether reading standard input would not have to wait.
+bool input_is_waiting();
+
+/// Drops what libraries write to standard error, for as long as the result lives.
+std::shared_ptr<void> mute_standard_error();
 
 /// The running program's own file.
 Path program_file();

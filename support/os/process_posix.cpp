@@ -1,9 +1,12 @@
 #include <dlfcn.h>
+#include <fcntl.h>
 #include <fmt/core.h>
 #include <malloc.h>
+#include <poll.h>
 #include <unistd.h>
 
 #include "support/error.h"
+#include "support/os/descriptor.h"
 #include "support/os/file.h"
 #include "support/os/process.h"
 #include "support/text.h"
@@ -56,6 +59,19 @@ void prepare_process() {
   mallopt(M_MMAP_THRESHOLD, 4 << 20);
   mallopt(M_TRIM_THRESHOLD, 16 << 20);
 #endif
+}
+
+bool input_is_waiting() {
+  pollfd input{STDIN_FILENO, POLLIN, 0};
+  return ::poll(&input, 1, 0) > 0 && (input.revents & POLLIN) != 0;
+}
+
+std::shared_ptr<void> mute_standard_error() {
+  const auto saved = std::make_shared<Descriptor>(::fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, 0));
+  const Descriptor nowhere(::open("/dev/null", O_WRONLY | O_CLOEXEC));
+  if (saved->get() < 0 || nowhere.get() < 0) return nullptr;
+  ::dup2(nowhere.get(), STDERR_FILENO);
+  return {saved.get(), [saved](void* /*self*/) { ::dup2(saved->get(), STDERR_FILENO); }};
 }
 
 }  // namespace edipc::os

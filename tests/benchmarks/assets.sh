@@ -34,6 +34,16 @@ side_by_side "224 glyphs" "2" "edipc font $font --em 24 --chars 32-255 -o font.g
 side_by_side "256 colours" "below 1" "edipc convert photos/055.png --depth 8 --dither 0 -o indexed.g16" \
   "pngquant --nofs --force --output indexed.png 256 photos/055.png"
 
+edipc convert "$root/samples/gauges/speed.gauge" -o face.png --frame 0
+convert -size 201x201 xc:none -fill red -draw 'polygon 100,10 96,110 104,110' needle.png
+echo '{"steps": 255, "face": "face.png", "needle": "needle.png"}' >pictures.gauge
+sed 's/"steps": 121/"steps": 255/' "$root/samples/gauges/speed.gauge" >drawn.gauge
+edipc convert drawn.gauge --to png -o frames/
+for gauge in drawn pictures; do
+  side_by_side "A dial of 255 frames, $gauge" "200 ms" "edipc convert $gauge.gauge -o dial.i16" \
+    "ffmpeg -v error -y -i frames/drawn_%03d.png -f rawvideo -pix_fmt rgb565le raw.bin"
+done
+
 # Converting pngquant's result keeps its indices and cuts its palette to RGB565.
 for photo in photos/0?5.png; do
   edipc convert "$photo" --depth 8 --dither 0 -o ours.png

@@ -25,6 +25,27 @@ class Limits : public Cli {
   }
 };
 
+TEST_F(Limits, InputAtALimitIsTakenAndOneMoreIsNot) {
+  dir_.write("e.kmi", "");
+  for (int i = 1; i < 33; ++i)
+    dir_.write(std::to_string(i) + ".kmi", "Include <" + std::to_string(i + 1) + ".kmi>");
+  dir_.write("33.kmi", "");
+  const auto sources = [&](int more) {
+    return Words{"x=1" + repeated("+1", 1000 + more),
+                 "x=" + repeated("(", 64 + more) + "1" + repeated(")", 64 + more),
+                 repeated("Include <e.kmi>\n", 10'000 + more),
+                 "Include <" + std::to_string(2 - more) + ".kmi>",
+                 "!s!=\"" + repeated("a", 65'536 + more) + '"',
+                 ';' + repeated("a", (1 << 20) - 1 + more),
+                 repeated("\n", 1'999'999 + more)};
+  };
+  for (const std::string& source : sources(1)) expect_refusal(source, "limit of");
+  for (const std::string& source : sources(0)) {
+    dir_.write("p.kmc", "eDIPTFT43-A\n" + source);
+    EXPECT_EQ(call({"build", "p.kmc"}).status, 0) << source.substr(0, 20);
+  }
+}
+
 TEST_F(Limits, AFileThatIncludesItself) {
   dir_.write("a.kmi", "Include <a.kmi>\nInclude <a.kmi>");
   expect_refusal("Include <a.kmi>", "a.kmi:1:[0-9]+: error: .*itself");

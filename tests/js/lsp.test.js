@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdtempSync, openSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
@@ -85,4 +85,45 @@ test("a definition is found in an included file, and the outline lists macros", 
   const outline = await connection.sendRequest(lsp.DocumentSymbolRequest.type, { textDocument });
   assert.deepEqual(outline.map(({ kind, range }) => [kind, range.start.line]),
     [[lsp.SymbolKind.Constant, 2], [lsp.SymbolKind.Function, 3]]);
+});
+
+test("a call leads to the macro's body, by name or number, and has references", async () => {
+  await type(`${source}TouchMacro: 7\n#MN Start\n#MN 3\n#AT 0,0,9,9,7,0,""`);
+  for (const [line, character, target] of [[6, 5, 3], [7, 4, 3], [8, 12, 5]]) {
+    assert.equal((await ask(lsp.DefinitionRequest, line, character)).range.start.line, target);
+  }
+  const found = await connection.sendRequest(lsp.ReferencesRequest.type,
+    { textDocument, position: { line: 7, character: 4 }, context: { includeDeclaration: false } });
+  assert.deepEqual(found.map(({ range }) => range.start.line), [6, 7]);
+});
+
+test("a rename reaches includes and skipped lines, but no text, comment or file name", async () => {
+  await type(`${source}If 0 < width\n#ZL 1,1,"e\u0301 Width",WIDTH ; Width\nElse\nPicture: Width <Width.png>\nEndIf`);
+  const rename = (newName) => connection.sendRequest(lsp.RenameRequest.type, { textDocument, position: { line: 4, character: 13 }, newName });
+  const { changes } = await rename("Span");
+  assert.deepEqual(changes[textDocument.uri].map(({ range }) => [range.start.line, range.start.character]), [[4, 11], [5, 7], [6, 19], [8, 9]]);
+  assert.deepEqual(changes[uriOf("sizes.kmi")].map(({ range }) => range.start), [{ line: 1, character: 0 }]);
+  await assert.rejects(rename("start"), /already/);
+});
+
+test("files are completed, pictures shown and colours marked", async () => {
+  cpSync(new URL("../../samples/timer/clock.png", import.meta.url), join(folder, "art/clock.png"));
+  await type(`${source}Picture: 1 <ART\\cl`);
+  assert.deepEqual((await ask(lsp.CompletionRequest, 5, 18)).map(({ label }) => label), ["clock.png"]);
+  await type(`${source}#UI 0,0,1\n#FP 17, 255,0,51\nPicture: 1 <art\\clock.png>`);
+  assert.match((await ask(lsp.HoverRequest, 5, 8)).contents.value, /^!\[picture 1\]\(data:image\/png;base64,iVBORw0KGgo/);
+  const [{ color, range }] = await connection.sendRequest(lsp.DocumentColorRequest.type, { textDocument });
+  assert.deepEqual([color, range.start.character, range.end.character], [{ red: 1, green: 0, blue: 0.2, alpha: 1 }, 8, 16]);
+});
+
+test("the life cycle is kept, queued edits are merged, and a lone include is told so", () => {
+  const lone = { uri: pathToFileURL(join(folder, "lone.inc")).href };
+  const edits = Array.from({ length: 50 }, () => ({ method: "textDocument/didChange", params: { textDocument: lone, contentChanges: [{ text: "#DL" }] } }));
+  const input = [{ id: 1, method: "shutdown" }, { id: 2, method: "initialize" }, ...edits, { id: 3, method: "shutdown" }, { id: 4, method: "shutdown" }, { method: "exit" }]
+    .map((message) => JSON.stringify(message)).map((body) => `Content-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`).join("");
+  writeFileSync(join(folder, "queue"), input);
+  const answers = execFileSync(program, ["lsp"], { stdio: [openSync(join(folder, "queue")), "pipe"], encoding: "utf8" })
+    .split(/Content-Length: \d+\r\n\r\n/).slice(1).map((body) => JSON.parse(body));
+  assert.deepEqual(answers.map(({ error }) => error?.code), [-32002, undefined, undefined, undefined, -32600]);
+  assert.match(answers[2].params.diagnostics[0].message, /no project/);
 });
