@@ -1,5 +1,7 @@
 #include "cli/picture_flags.h"
 
+#include <fmt/core.h>
+
 #include "support/error.h"
 #include "support/text.h"
 

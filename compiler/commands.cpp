@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "assets/formats/blh_blv.h"
 #include "compiler/common_mistakes.h"
 #include "compiler/values/evaluator.h"

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "compiler/checks/checks.h"
 #include "compiler/definitions/definitions.h"
 #include "compiler/exports.h"

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "assets/formats/fxt.h"
 #include "assets/pictures/files/picture_files.h"
 #include "assets/pictures/sheet.h"

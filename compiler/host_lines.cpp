@@ -1,5 +1,7 @@
 #include "compiler/host_lines.h"
 
+#include <utility>
+
 #include "compiler/directives/arguments.h"
 #include "compiler/directives/directives.h"
 #include "compiler/reader.h"

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "compiler/commands.h"
 #include "compiler/common_mistakes.h"
 #include "compiler/directives/directives.h"

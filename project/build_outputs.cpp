@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "backends/c_header.h"
 #include "project/reports/depfile.h"
 #include "project/reports/json_reports.h"

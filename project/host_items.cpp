@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "backends/commands/command.h"
 #include "compiler/host_lines.h"
 #include "project/converters/picture_converter.h"

@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <utility>
+
 #include "backends/images/gaps.h"
 #include "backends/images/layout_file.h"
 #include "support/error.h"

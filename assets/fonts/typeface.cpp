@@ -10,6 +10,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "assets/fonts/character_sets.h"
 #include "support/encoding.h"

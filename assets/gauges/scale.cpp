@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <cmath>
+#include <utility>
 
 #include "assets/fonts/font_finder.h"
 #include "assets/fonts/text_font.h"

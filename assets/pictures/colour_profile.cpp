@@ -6,6 +6,7 @@
 #include <cstdlib>
 #include <memory>
 #include <mutex>
+#include <utility>
 
 #include "support/error.h"
 
@@ -61,11 +62,10 @@ bool is_srgb(const Bytes& profile) {
   static std::pair<Bytes, bool> last;
   const std::lock_guard lock(mutex);
   if (last.first == profile) return last.second;
-  std::vector<Rgba> grid;
-  for (int i = 0; i < 6 * 6 * 6; ++i) {
-    grid.push_back(colour_space_of(profile) == "GRAY"
-                       ? rgba(i, i, i)
-                       : rgba(i % 6 * 51, i / 6 % 6 * 51, i / 36 * 51));
+  std::vector<Rgba> grid(6 * 6 * 6);
+  for (int i = 0; i < std::ssize(grid); ++i) {
+    grid[i] = colour_space_of(profile) == "GRAY" ? rgba(i, i, i)
+                                                 : rgba(i % 6 * 51, i / 6 % 6 * 51, i / 36 * 51);
   }
   last = {profile, !moves_any(profile, grid, kVisibleStep / 2)};
   return last.second;

@@ -4,6 +4,7 @@
 #include <bit>
 #include <cstdlib>
 #include <unordered_set>
+#include <utility>
 
 namespace edipc {
 namespace {
@@ -62,7 +63,8 @@ class AreaFinder {
     FlatAreas flat;
     std::unordered_set<std::uint32_t> colours;
     for (const auto& [pixels, colour] : by_size) {
-      if (colours.insert(std::bit_cast<std::uint32_t>(colour)).second)
+      if (colours.insert(std::bit_cast<std::uint32_t>(colour)).second &&
+          200 * pixels >= std::ssize(picture_.pixels))
         flat.colours.push_back(colour);
     }
     if (!colours.empty()) flat.mask = mask_of(colours);

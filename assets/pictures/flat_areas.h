@@ -8,7 +8,7 @@ namespace edipc {
 struct FlatAreas {
   /// For each pixel, 1 if it is flat; empty if none is.
   Bytes mask{};
-  /// The largest area's first.
+  /// Those of areas that cover a 200th of the picture or more, the largest first.
   std::vector<Rgba> colours{};
 };
 

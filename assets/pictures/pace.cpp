@@ -1,6 +1,7 @@
 #include "assets/pictures/pace.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace edipc {
 

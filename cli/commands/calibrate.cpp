@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "backends/images/layout_file.h"
 #include "cli/console.h"
 #include "cli/link_flags.h"

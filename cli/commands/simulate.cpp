@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <cstdlib>
+#include <utility>
 
 #include "backends/images/layout_file.h"
 #include "cli/console.h"

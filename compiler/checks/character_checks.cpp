@@ -1,5 +1,8 @@
 // Warns where the display would not show the characters that were typed.
+#include <fmt/core.h>
+
 #include <algorithm>
+#include <utility>
 
 #include "compiler/checks/checks.h"
 #include "compiler/checks/font_characters.h"

@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "compiler/checks/checks.h"
 #include "compiler/checks/screen_checks.h"
 

@@ -1,5 +1,7 @@
 #include "compiler/checks/font_characters.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "assets/fonts/character_sets.h"

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "compiler/definitions/definitions.h"
 #include "support/text.h"
 

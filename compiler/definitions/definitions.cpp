@@ -1,5 +1,7 @@
 #include "compiler/definitions/definitions.h"
 
+#include <fmt/core.h>
+
 #include "assets/standins/standins.h"
 
 namespace edipc {

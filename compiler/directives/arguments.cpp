@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "compiler/build.h"
 #include "compiler/commands.h"
 #include "support/encoding.h"

@@ -1,6 +1,8 @@
 // Directives that only set something: picture options, exports and the transfer.
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "compiler/directives/definers.h"
 #include "support/text.h"
 

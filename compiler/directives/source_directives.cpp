@@ -1,6 +1,8 @@
 // Directives for files, conditions, texts and macros.
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "compiler/directives/definers.h"
 #include "compiler/reader.h"
 #include "support/text.h"

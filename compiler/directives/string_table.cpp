@@ -1,6 +1,8 @@
 // `StringTable: <texts.csv>`. See docs/language.md.
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "compiler/directives/definers.h"
 #include "frontend/csv.h"
 #include "frontend/parser.h"

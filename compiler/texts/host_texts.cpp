@@ -1,5 +1,7 @@
 #include "compiler/texts/host_texts.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "compiler/texts/text_uses.h"

@@ -1,6 +1,7 @@
 #include "compiler/texts/shaped_text.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "support/encoding.h"
 #include "support/unicode.h"

@@ -1,6 +1,9 @@
 #include "compiler/texts/text_fonts.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
+#include <utility>
 
 #include "assets/fonts/font_finder.h"
 #include "compiler/texts/text_demands.h"

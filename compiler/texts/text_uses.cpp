@@ -78,11 +78,20 @@ class TextWalker {
     }
   }
 
+  [[nodiscard]] bool is_chosen(int font) const {
+    return std::ranges::any_of(found_.chosen,
+                               [&](const auto& entry) { return entry.second.contains(font); });
+  }
+
   void list_candidates() {
     for (const Tool tool : kTextTools) {
       std::set<int>& fonts = found_.candidates[tool];
       if (found_.chosen.contains(tool)) {
         fonts = found_.chosen.at(tool);
+        // A project that has the font of the reset state may rely on that.
+        const int usual = reset_[tool][Role::kFont];
+        const Definition* own = definitions_.find_on_any_page(ObjectKind::kFont, usual);
+        if (own != nullptr && own->text_font && !is_chosen(usual)) fonts.insert(usual);
       } else {
         for (const auto& [id, definition] : definitions_.by_id()) {
           if (id.kind == ObjectKind::kFont) fonts.insert(id.number);

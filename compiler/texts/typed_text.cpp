@@ -1,6 +1,7 @@
 #include "compiler/texts/typed_text.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace edipc {
 namespace {

@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <utility>
+
 #include "backends/commands/disassemble.h"
 #include "compiler/values/functions.h"
 #include "support/limits.h"

@@ -1,4 +1,5 @@
 #include <random>
+#include <utility>
 
 #include "flasher/calibration/probe.h"
 #include "tests/flasher/bench.h"

@@ -114,9 +114,12 @@ TEST(PictureOptions, OneBitIsOnlyForBlackAndWhiteOrWhenAsked) {
 
 TEST(PictureOptions, DitheringKeepsTheMeanAndAppliesToTheSourcesThatItNames) {
   // 132 and 140 are neighbouring levels of five bits, so 136 lies half-way.
-  const Picture flat = Picture::filled({16, 16}, {136, 0, 0});
-  const Picture indexed{
-      .size = {16, 16}, .depth = 8, .palette = {{136, 0, 0}}, .indices = Bytes(256)};
+  // The noise in blue keeps it from being flat.
+  Picture indexed{.size = {16, 16}, .depth = 8, .palette = {{136, 0, 0}, {136, 0, 1}}};
+  for (int i = 0; i < 256; ++i) indexed.indices.push_back(i % 2 == 0 ? 0 : 1);
+  Picture photo = indexed;
+  photo.drop_palette();
+  photo.depth = 24;
   const auto mean = [](const Picture& source, Dithering dithering) {
     const Picture result = to_pictures(stored({source}, {.dithering = dithering}))[0];
     int sum = 0;
@@ -125,7 +128,7 @@ TEST(PictureOptions, DitheringKeepsTheMeanAndAppliesToTheSourcesThatItNames) {
   };
   using enum Dithering;
   for (const Dithering dithering : {kNone, kTrueColour, kPalette, kBoth}) {
-    EXPECT_EQ(mean(flat, dithering), dithering == kTrueColour || dithering == kBoth ? 136 : 140);
+    EXPECT_EQ(mean(photo, dithering), dithering == kTrueColour || dithering == kBoth ? 136 : 140);
     EXPECT_EQ(mean(indexed, dithering), dithering == kPalette || dithering == kBoth ? 136 : 140);
   }
 }
