@@ -72,7 +72,7 @@ int number_parameter(const WebParameters& parameters, const std::string& name, R
 
 std::string apply_event(sim::Display& display, const WebParameters& event, const Project* project,
                         const Path& source) {
-  const std::string type = text_parameter(event, "type");
+  std::string type = text_parameter(event, "type");
   const auto number = [&](const char* name, Range range) {
     return number_parameter(event, name, range);
   };

@@ -114,15 +114,18 @@ TEST_F(PictureLosses, AnApngIsReadAsFfmpegReadsIt) {
 
 TEST_F(PictureLosses, AProfileIsWarnedOfOrConvertedAsImageMagickDoes) {
   const std::string profiles = "/usr/share/color/icc/";
+  const std::string green =
+      "convert -size 16x16 xc:'rgb(0,166,81)' -profile " + profiles + "sRGB.icc ";
+  const std::string wide =
+      green + "-profile " + profiles + "compatibleWithAdobeRGB1998.icc -quality 100 ";
   for (const std::string file : {"a.png", "a.jpg"}) {
-    make("convert -size 16x16 xc:'rgb(0,166,81)' -profile " + profiles + "sRGB.icc -profile " +
-         profiles + "compatibleWithAdobeRGB1998.icc -quality 100 " + file);
+    make(wide + file);
     converted(file);
     EXPECT_THAT(said_, HasSubstr("-Wcolour-profile"));
     EXPECT_LT(mean_red(converted(file, {"--convert-profile"}), {0, 0, 15, 15}), 20);
     EXPECT_EQ(said_, "");
   }
-  make("convert -size 16x16 xc:'rgb(0,166,81)' -profile " + profiles + "sRGB.icc s.jpg");
+  make(green + "s.jpg");
   converted("s.jpg");
   EXPECT_EQ(said_, "");
 }
