@@ -11,7 +11,7 @@ const times = [];
 for (let x = 38; x < 59; ++x) {
   await setTimeout(400 + x);
   const saved = Date.now();
-  live.edit("thermostat.kmc", `#ZL ${x},12`, `#ZL ${x + 1},12`);
+  live.edit("thermostat.kmc", `#ZL ${x},11`, `#ZL ${x + 1},11`);
   await live.page.waitForFunction((time) => window.loaded > time, saved);
   times.push((await live.page.evaluate(() => window.loaded)) - saved);
 }
