@@ -154,8 +154,10 @@ Sprite reduce_colours(Pictures& pictures, int max_depth, Dithering dithering) {
   if (depth == 16) return high_colour(pictures, dithering);
   if (grey || (!indexed && needs_dithering(pictures[0], dithering))) {
     std::optional<Sprite> shades = with_palette(high_colour(pictures, dithering));
-    if (fits(shades, depth)) return std::move(*shades);
-    return quantised(pictures, depth, dithering);
+    // A gradient has few shades, and would show bands. A photo with many is closer without.
+    constexpr std::size_t kMostGradientShades = 128;
+    if (fits(shades, depth) && (grey || shades->palette.size() <= kMostGradientShades))
+      return std::move(*shades);
   }
   if (dither_palette && shared) {
     // The dithered shades join the palette at its end, if they fit.
