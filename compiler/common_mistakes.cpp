@@ -12,10 +12,6 @@
 namespace edipc {
 namespace {
 
-std::string_view leading_name(std::string_view text) {
-  return text.substr(0, std::ranges::find_if_not(text, is_name_part) - text.begin());
-}
-
 bool among(std::string_view word, std::string_view words) {
   return words.find(fmt::format(" {} ", word)) != std::string_view::npos;
 }

@@ -35,7 +35,7 @@ void add_command(Build& build, const Statement& s) {
 /// The word that a line starts with, in lower case, unless it is assigned to.
 std::string first_keyword(std::string_view line) {
   line = trim(line.substr(0, line.find(';')));
-  const std::size_t length = std::ranges::find_if_not(line, is_name_part) - line.begin();
+  const std::size_t length = leading_name(line).size();
   const std::string_view rest = trim(line.substr(length));
   const std::size_t sign = rest.find_first_not_of("+-*/<>&|^");
   const bool assigned = !rest.empty() && (sign == std::string_view::npos || rest[sign] == '=');

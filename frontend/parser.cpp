@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 
 #include "frontend/grammar.h"
@@ -109,6 +110,10 @@ template <> struct Action<g::keyword> : Do<start<Statement::Kind::kDirective>> {
 }  // namespace
 
 bool is_name_part(char c) { return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_'; }
+
+std::string_view leading_name(std::string_view text) {
+  return text.substr(0, std::ranges::find_if_not(text, is_name_part) - text.begin());
+}
 
 Statement parse_line(std::string_view line, const Vocabulary& vocabulary) {
   if (line.size() > limits::kLineBytes) {

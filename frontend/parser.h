@@ -17,6 +17,8 @@ struct Vocabulary {
 
 /// A letter, a digit or `_`.
 bool is_name_part(char c);
+/// The letters, digits and _ that the text starts with.
+std::string_view leading_name(std::string_view text);
 
 /// Parses one line of UTF-8 that has no line end. Throws SourceError.
 Statement parse_line(std::string_view line, const Vocabulary& vocabulary);

@@ -102,12 +102,11 @@ void BandPainter::paint_to(Picture& canvas, double end, std::optional<Rgba> inst
 }
 
 Layer::Layer(Picture picture, const Pose& rest)
-    : picture_(std::move(picture)), rest_(rest), ink_{INT16_MAX, INT16_MAX, -1, -1} {
+    : picture_(std::move(picture)), rest_(rest), ink_(Rect::at({}, {})) {
   picture_.drop_palette();
   for (int y = 0; y < picture_.size.height; ++y) {
     for (int x = 0; x < picture_.size.width; ++x) {
-      if (picture_.at(x, y).a != 0)
-        ink_ = {std::min(ink_.left, x), std::min(ink_.top, y), std::max(ink_.right, x), y};
+      if (picture_.at(x, y).a != 0) ink_ = ink_.joined_with({x, y, x, y});
     }
   }
 }

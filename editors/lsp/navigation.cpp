@@ -18,7 +18,7 @@ bool is_valid_name(std::string_view text) {
 }
 
 std::size_t name_end(std::string_view line, std::size_t at) {
-  return std::find_if_not(line.begin() + at, line.end(), is_name_part) - line.begin();
+  return at + leading_name(line.substr(at)).size();
 }
 
 bool is_assigned_at(std::string_view line, std::size_t end) {
@@ -33,7 +33,7 @@ bool is_assigned_at(std::string_view line, std::size_t end) {
 std::vector<Span> names_in_source(std::string_view line, const Device* device) {
   std::vector<Span> names;
   std::size_t at = std::min(line.find_first_not_of(" \t"), line.size());
-  const std::string first = to_lower(line.substr(at, name_end(line, at) - at));
+  const std::string first = to_lower(leading_name(line.substr(at)));
   const bool assigns = !first.empty() && is_assigned_at(line, at + first.size());
   const bool takes_files = !assigns && first != "if" && first != "assert";
   if (line.substr(at).starts_with('#')) {

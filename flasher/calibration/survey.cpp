@@ -57,13 +57,12 @@ Survey::Figure compare_figure(Connection& connection, const Identity& identity,
   connection.ask(figure.commands);
   const Picture actual = ask_hardcopy(connection, identity, kTestFigureArea);
   if (actual.size != expected.size) return {std::string(figure.name), std::nullopt};
-  Survey::Figure result{std::string(figure.name), 0, {INT32_MAX, INT32_MAX, -1, -1}};
-  Rect& r = result.where;
+  Survey::Figure result{std::string(figure.name), 0, Rect::at({}, {})};
   for (int y = 0; y < actual.size.height; ++y) {
     for (int x = 0; x < actual.size.width; ++x) {
       if (to_rgb565(actual.at(x, y)) == to_rgb565(expected.at(x, y))) continue;
       ++*result.differing_dots;
-      r = {std::min(r.left, x), std::min(r.top, y), std::max(r.right, x), y};
+      result.where = result.where.joined_with({x, y, x, y});
     }
   }
   return result;
