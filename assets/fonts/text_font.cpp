@@ -1,5 +1,7 @@
 #include "assets/fonts/text_font.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <deque>
 

@@ -136,7 +136,7 @@ int width_of(const Recipe& recipe, int code) {
     if (entry.starts_with(fmt::format("{}:", code))) return parse_int(entry.substr(4)).value_or(0);
   }
   if (code >= 128 && code - 128 < std::ssize(kPlain) && kPlain[code - 128] != ' ')
-    code = kPlain[code - 128];
+    code = as_bytes(kPlain)[code - 128];
   const int index = code - (recipe.codes == kDigits ? '+' : ' ');
   return index >= 0 && index < std::ssize(widths) ? parse_int(widths[index]).value_or(0) : 0;
 }
