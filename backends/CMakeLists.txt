@@ -1,1 +1,1 @@
-edipc_library(PUBLIC edipc_assets PRIVATE nlohmann_json::nlohmann_json)
+edipc_library(PUBLIC edipc_assets PRIVATE library::json)

@@ -6,6 +6,7 @@
 
 #include "cli/console.h"
 #include "cli/subcommand.h"
+#include "support/os/disk.h"
 #include "support/text.h"
 
 namespace edipc::cli {
@@ -32,9 +33,7 @@ const SubcommandInfo& take_subcommand(std::vector<std::string>& arguments) {
     arguments.erase(arguments.begin());
     return *info;
   }
-  std::error_code error;
-  if (first.find_first_of("./-") != std::string::npos ||
-      std::filesystem::is_regular_file(first, error)) {
+  if (first.find_first_of("./\\-") != std::string::npos || os::is_file(first)) {
     return *find_subcommand("build");
   }
   std::vector<std::string> names;
@@ -70,6 +69,8 @@ bool parse(const SubcommandInfo& info, Subcommand& subcommand, std::vector<std::
   subcommand.declare(options);
   CLI::App app(std::string(info.summary), fmt::format("edipc {}", info.name));
   app.get_formatter()->column_width(34);
+  // On Windows too, /folder/name is a file and not a flag.
+  app.allow_windows_style_options(false);
   for (const Option& option : options.all) add_option(app, option);
   std::ranges::reverse(arguments);
   try {

@@ -1,6 +1,5 @@
 #include "cli/console.h"
 
-#include <array>
 #include <cstdio>
 #include <cstdlib>
 
@@ -13,11 +12,10 @@ namespace edipc::cli {
 
 void print(std::string_view text) {
   if (standard_output_is_taken()) return print_error(text);
-  std::fwrite(text.data(), 1, text.size(), stdout);
-  std::fflush(stdout);
+  os::write_text(os::Stream::kOutput, text);
 }
 
-void print_error(std::string_view text) { std::fwrite(text.data(), 1, text.size(), stderr); }
+void print_error(std::string_view text) { os::write_text(os::Stream::kError, text); }
 
 void flush_output() {
   if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0)
@@ -46,28 +44,20 @@ ExitStatus status_of(const std::exception& error) {
                                                            : ExitStatus::kBadInput;
 }
 
-bool errors_go_to_terminal() {
-  const char* terminal = std::getenv("TERM");
-  return os::is_terminal(os::Stream::kError) &&
-         (terminal == nullptr || std::string_view(terminal) != "dumb");
-}
+bool errors_go_to_terminal() { return os::errors_take_escapes(); }
 
 std::optional<std::string> ask(std::string_view question) {
   if (!os::is_terminal(os::Stream::kInput) || !os::is_terminal(os::Stream::kError))
     return std::nullopt;
   print_error(question);
-  std::array<char, 256> line{};
-  return std::string(std::fgets(line.data(), line.size(), stdin) != nullptr ? trim(line.data())
-                                                                            : "");
+  return std::string(trim(os::read_input()));
 }
 
 Bytes read_standard_input() {
   Bytes content;
-  std::array<std::uint8_t, 4096> piece{};
-  for (std::size_t count = 1; count > 0 && content.size() <= limits::kTextFileBytes;) {
-    count = std::fread(piece.data(), 1, piece.size(), stdin);
-    append(content, ByteView(piece).first(count));
-  }
+  for (std::string piece;
+       content.size() <= limits::kTextFileBytes && !(piece = os::read_input()).empty();)
+    append(content, piece);
   return content;
 }
 

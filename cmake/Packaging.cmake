@@ -1,4 +1,5 @@
-include(CMakePackageConfigHelpers)
+# The installed program, and the .deb.
+include(cmake/InstallCommon.cmake)
 
 foreach(topic_and_file man:edipc.1 bash:edipc.bash zsh:_edipc)
   string(REPLACE ":" ";" pair ${topic_and_file})
@@ -9,19 +10,12 @@ foreach(topic_and_file man:edipc.1 bash:edipc.bash zsh:_edipc)
 endforeach()
 add_custom_target(manual ALL DEPENDS ${manual_files})
 
-set(package_folder lib/cmake/edipc)
-write_basic_package_version_file(edipcConfigVersion.cmake COMPATIBILITY SameMajorVersion ARCH_INDEPENDENT)
-
-install(TARGETS edipc EXPORT edipc)
+edipc_install(${CMAKE_INSTALL_BINDIR} ${CMAKE_INSTALL_DOCDIR} lib/cmake/edipc)
 install(TARGETS edipc_web DESTINATION ${EDIPC_INSTALL_MODULEDIR})
-install(EXPORT edipc NAMESPACE edipc:: FILE edipcTargets.cmake DESTINATION ${package_folder})
-install(FILES cmake/edipcConfig.cmake ${PROJECT_BINARY_DIR}/edipcConfigVersion.cmake DESTINATION ${package_folder})
 install(FILES ${PROJECT_BINARY_DIR}/manual/edipc.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES ${PROJECT_BINARY_DIR}/manual/edipc.bash RENAME edipc
   DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 install(FILES ${PROJECT_BINARY_DIR}/manual/_edipc DESTINATION ${CMAKE_INSTALL_DATADIR}/zsh/vendor-completions)
-install(FILES README.md LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR})
-install(DIRECTORY docs samples DESTINATION ${CMAKE_INSTALL_DOCDIR} REGEX "\\.(DF|EEP|diff\\.png)$" EXCLUDE)
 # The stand-in fonts are derived from these packages, whose licences must go with them.
 foreach(package xfonts-base fonts-liberation2 fonts-dejavu-core)
   install(FILES /usr/share/doc/${package}/copyright RENAME ${package}.txt OPTIONAL

@@ -12,15 +12,39 @@ find_program(EDIPC_CCACHE ccache)
 if(EDIPC_CCACHE AND NOT DEFINED CMAKE_CXX_COMPILER_LAUNCHER)
   set(CMAKE_CXX_COMPILER_LAUNCHER
     ${CMAKE_COMMAND} -E env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} CCACHE_NOHASHDIR=1 ${EDIPC_CCACHE})
+  set(CMAKE_C_COMPILER_LAUNCHER ${CMAKE_CXX_COMPILER_LAUNCHER})
 endif()
 
-# Fused multiply-add would make shrunk pictures differ between processors.
-add_compile_options(-Wall -Wextra -Wconversion -ffp-contract=off)
+# Fused multiply-add, and ARM's unsigned char, would make outputs differ between processors.
+add_compile_options(-Wall -Wextra -Wconversion -ffp-contract=off -fsigned-char)
 # Unlike g++, clang counts sign changes as part of -Wconversion.
 add_compile_options($<$<CXX_COMPILER_ID:Clang>:-Wno-sign-conversion>)
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12\\.[12]")
   # GCC bug 105329: "text" + std::string is taken for an overlapping memcpy.
   add_compile_options(-Wno-restrict)
+endif()
+
+# A source named _posix, _linux or _win32 is for that system. One named _system uses the
+# distribution's libraries, and its twin named _bundled does without.
+if(WIN32)
+  set(EDIPC_FOREIGN_SOURCES "posix|linux")
+  add_compile_definitions(_WIN32_WINNT=0x0A00 WIN32_LEAN_AND_MEAN NOMINMAX)
+  add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-Wa,-mbig-obj>)
+  # As much stack as on Linux, for which the limits on nesting are made.
+  add_link_options(LINKER:--stack,8388608 LINKER:--no-insert-timestamp)
+else()
+  set(EDIPC_FOREIGN_SOURCES "win32")
+endif()
+if(EDIPC_BUNDLED)
+  string(APPEND EDIPC_FOREIGN_SOURCES "|system")
+  add_compile_definitions(EDIPC_BUNDLED)
+  add_compile_options(-ffile-prefix-map=${PROJECT_SOURCE_DIR}/=)
+  add_link_options(-static LINKER:--gc-sections)
+  if(NOT WIN32)
+    add_compile_options(-ffunction-sections -fdata-sections $<$<COMPILE_LANGUAGE:CXX>:-Wno-psabi>)
+  endif()
+else()
+  string(APPEND EDIPC_FOREIGN_SOURCES "|bundled")
 endif()
 
 if(EDIPC_WERROR)
@@ -42,7 +66,7 @@ macro(edipc_precompile_headers)
   if(headers IN_LIST EDIPC_BATCHING)
     file(CONFIGURE OUTPUT headers.cpp CONTENT "")
     add_library(edipc_headers OBJECT ${PROJECT_BINARY_DIR}/headers.cpp)
-    target_link_libraries(edipc_headers PRIVATE fmt::fmt)
+    target_link_libraries(edipc_headers PRIVATE library::fmt)
     target_precompile_headers(edipc_headers PRIVATE ${EDIPC_COMMON_HEADERS})
   endif()
 endmacro()
@@ -58,7 +82,8 @@ function(edipc_batch target)
   if(unity IN_LIST EDIPC_BATCHING)
     set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
     get_target_property(sources ${target} SOURCES)
-    list(FILTER sources EXCLUDE REGEX "^/")
+    # The macros of windows.h must not reach other files.
+    list(FILTER sources EXCLUDE REGEX "^/|_win32")
     foreach(source IN LISTS sources)
       cmake_path(GET source PARENT_PATH folder)
       string(MAKE_C_IDENTIFIER "in_${folder}" group)
@@ -68,11 +93,12 @@ function(edipc_batch target)
 endfunction()
 
 # Makes the library edipc_<folder> of the sources in and below the current folder, EXCEPT those that
-# start with a given name. A FAST one has loops over pixels, which are worth the longer compile.
+# match a pattern. A FAST one has loops over pixels, which are worth the longer compile.
 function(edipc_library)
   cmake_parse_arguments(PARSE_ARGV 0 arg "FAST" "EXCEPT" "PUBLIC;PRIVATE")
   cmake_path(GET CMAKE_CURRENT_SOURCE_DIR FILENAME folder)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
+  list(FILTER sources EXCLUDE REGEX "_(${EDIPC_FOREIGN_SOURCES})\\.cpp$")
   if(arg_EXCEPT)
     list(FILTER sources EXCLUDE REGEX "^${arg_EXCEPT}")
   endif()
@@ -83,4 +109,17 @@ function(edipc_library)
     target_compile_options(edipc_${folder} PRIVATE $<$<CONFIG:Release>:-O3>)
   endif()
   edipc_batch(edipc_${folder})
+endfunction()
+
+# A program that writes a source during the build. A bundled build may be for another system, and
+# runs that of an ordinary build.
+function(edipc_generator name source library)
+  if(EDIPC_BUNDLED)
+    add_executable(${name} IMPORTED)
+    set_target_properties(${name} PROPERTIES IMPORTED_LOCATION ${EDIPC_HOST_BUILD}/generators/${name})
+  else()
+    add_executable(${name} ${source})
+    target_link_libraries(${name} PRIVATE ${library})
+    set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/generators)
+  endif()
 endfunction()

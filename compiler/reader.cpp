@@ -11,6 +11,7 @@
 #include "compiler/values/evaluator.h"
 #include "compiler/values/functions.h"
 #include "frontend/parser.h"
+#include "support/os/disk.h"
 #include "support/text.h"
 
 namespace edipc {
@@ -60,9 +61,8 @@ void run_line(Build& build, std::string_view line, const Vocabulary& vocabulary)
 }
 
 void refuse_cycle(const Path& path, const Place& from) {
-  std::error_code error;
   for (const SourceFile* file = from.file; file != nullptr; file = file->included_from.file) {
-    if (std::filesystem::equivalent(file->path, path, error)) {
+    if (os::is_same_file(file->path, path)) {
       throw SourceError(from.span, fmt::format("{} includes itself", path.string()));
     }
   }

@@ -1,3 +1,4 @@
-find_path(ASIO_INCLUDE_DIR asio.hpp REQUIRED)
-edipc_library(PUBLIC edipc_backends PRIVATE nlohmann_json::nlohmann_json)
-target_include_directories(edipc_flasher SYSTEM PRIVATE ${ASIO_INCLUDE_DIR})
+edipc_library(PUBLIC edipc_backends PRIVATE library::json library::asio)
+if(WIN32)
+  target_link_libraries(edipc_flasher PRIVATE setupapi cfgmgr32 winmm)
+endif()

@@ -1,2 +1,1 @@
-find_package(pegtl 3.2 REQUIRED)
-edipc_library(PUBLIC edipc_support PRIVATE taocpp::pegtl)
+edipc_library(PUBLIC edipc_support PRIVATE library::pegtl)

@@ -6,6 +6,7 @@
 #include "preview/ui_script.h"
 #include "preview/virtual_display.h"
 #include "support/error.h"
+#include "support/os/disk.h"
 
 namespace edipc {
 namespace {
@@ -13,10 +14,7 @@ namespace {
 constexpr std::size_t kMostRecordedSteps = 10'000;
 constexpr Duration kLongestRecordedWait = 1h;
 
-bool is_taken(const Path& path) {
-  std::error_code error;
-  return std::filesystem::exists(std::filesystem::symlink_status(path, error));
-}
+bool is_taken(const Path& path) { return os::is_taken(path); }
 
 /// Writes the script while it plays it.
 class Rehearsal {

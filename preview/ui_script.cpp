@@ -9,6 +9,7 @@
 #include "compiler/directives/directives.h"
 #include "compiler/host_lines.h"
 #include "compiler/values/evaluator.h"
+#include "support/os/disk.h"
 #include "support/text.h"
 
 namespace edipc {
@@ -56,14 +57,13 @@ void expect_reply(Context& c, const Bytes& expected) {
 
 void expect_screen(Context& c, const Path& file) {
   const Picture actual = c.display.screen();
-  std::error_code error;
   // When updating, a screen that is named twice must still be the same both times.
   const auto updated = c.update ? c.outcome.pictures.find(file) : c.outcome.pictures.end();
   if (c.update && updated == c.outcome.pictures.end()) {
     c.outcome.pictures[file] = write_png(actual);
     return;
   }
-  if (!c.update && !std::filesystem::exists(file, error))
+  if (!c.update && !os::exists(file))
     throw InputError(fmt::format("{} is missing", file.string()), "--update writes it");
   const Bytes content = c.update ? updated->second : read_file(file);
   const Picture expected = naming_file(file.string(), [&] { return read_pictures(content)[0]; });

@@ -1,1 +1,1 @@
-edipc_library(PUBLIC edipc_compiler nlohmann_json::nlohmann_json)
+edipc_library(PUBLIC edipc_compiler library::json)

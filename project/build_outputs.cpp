@@ -9,6 +9,7 @@
 #include "project/reports/json_reports.h"
 #include "project/vendor_files.h"
 #include "support/error.h"
+#include "support/os/disk.h"
 #include "support/text.h"
 
 namespace edipc {
@@ -39,9 +40,7 @@ class OutputWriter {
 
   [[nodiscard]] Path output_path() const {
     const std::string ending(project_.upload ? project_.device->scheme->file_ending : ".h");
-    std::error_code error;
-    if (request_.output && (!request_.output->has_filename() ||
-                            std::filesystem::is_directory(*request_.output, error))) {
+    if (request_.output && (!request_.output->has_filename() || os::is_folder(*request_.output))) {
       return *request_.output / request_.source.filename().replace_extension(ending);
     }
     if (request_.output) return *request_.output;
@@ -100,9 +99,7 @@ class OutputWriter {
     if (options_.base) all.push_back(*options_.base);
     for (const Path& folder : project_.compilation.listed_folders) {
       const auto is_written_there = [&](const std::optional<Path>& file) {
-        std::error_code error;
-        return file && std::filesystem::equivalent(std::filesystem::absolute(*file).parent_path(),
-                                                   folder, error);
+        return file && os::is_same_file(os::full_path(*file).parent_path(), folder);
       };
       if (std::ranges::none_of(std::array{std::optional(output), request_.depfile,
                                           request_.manifest, request_.header},

@@ -7,15 +7,14 @@
 #include "backends/commands/command.h"
 #include "compiler/host_lines.h"
 #include "project/converters/picture_converter.h"
+#include "support/os/disk.h"
 #include "support/text.h"
 
 namespace edipc {
 namespace {
 
 bool is_line(const std::string& item) {
-  std::error_code error;
-  return item != "-" && !std::filesystem::exists(item, error) &&
-         item.find_first_of("#=") != std::string::npos;
+  return item != "-" && !os::exists(item) && item.find_first_of("#=") != std::string::npos;
 }
 
 bool holds_lines(const Path& file) {

@@ -8,6 +8,7 @@
 #include "backends/images/gaps.h"
 #include "backends/images/layout_file.h"
 #include "support/error.h"
+#include "support/os/disk.h"
 #include "support/text.h"
 
 namespace edipc {
@@ -23,9 +24,8 @@ std::optional<Path> layout_file_for(const Path& file, const Device& device,
                                     const BuildOptions& flags) {
   if (flags.layout) return flags.layout;
   const Path beside = file.parent_path() / kLayoutFileName;
-  std::error_code error;
   const bool applies = device.scheme && device.scheme->upload == UploadStyle::kTft;
-  return applies && std::filesystem::exists(beside, error) ? std::optional(beside) : std::nullopt;
+  return applies && os::exists(beside) ? std::optional(beside) : std::nullopt;
 }
 
 std::string assumption_note(const Project& project) {
@@ -103,7 +103,7 @@ bool build_project(const Path& source, const BuildOptions& flags, Project& proje
   project = {};
   project.compilation = compile(options);
   for (const Path& folder : options.include_folders) {
-    if (std::error_code error; !std::filesystem::is_directory(folder, error))
+    if (!os::is_folder(folder))
       project.compilation.diagnostics.push_back(
           {Severity::kNote, fmt::format("-I {}: there is no such folder", folder.string())});
   }

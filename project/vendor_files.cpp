@@ -4,6 +4,7 @@
 
 #include "support/checksum.h"
 #include "support/error.h"
+#include "support/os/disk.h"
 #include "support/text.h"
 
 namespace edipc {
@@ -12,11 +13,10 @@ namespace {
 
 /// Its first line names the compiler and its version, which edipc's own log does not.
 std::optional<Path> vendor_log_beside(const Path& output, const Path& source) {
-  std::error_code error;
   for (const Path& name : {output, output.parent_path() / source.filename()}) {
     for (const char* ending : {".log", ".LOG", ".Log"}) {
       const Path log = Path(name).replace_extension(ending);
-      if (!std::filesystem::is_regular_file(log, error)) continue;
+      if (!os::is_file(log)) continue;
       const Bytes content = read_file(log);
       if (to_lower(as_text(content).substr(0, 200)).find("compiler v") != std::string::npos)
         return log;
@@ -43,18 +43,16 @@ Path copy_name(const Path& file, int number) {
 
 std::optional<Diagnostic> keep_vendor_file(const Path& output, const Path& source,
                                            const Project& project, OutputFiles& files) {
-  std::error_code error;
   const std::optional<Path> log = vendor_log_beside(output, source);
-  if (log && !project.compilation.log.empty() &&
-      !std::filesystem::exists(copy_name(*log, 1), error))
+  if (log && !project.compilation.log.empty() && !os::exists(copy_name(*log, 1)))
     files.add(copy_name(*log, 1), read_file(*log));
-  if (!std::filesystem::is_regular_file(output, error)) return std::nullopt;
+  if (!os::is_file(output)) return std::nullopt;
   Bytes old = read_file(output);
   // The log stays when its file is replaced, so it speaks only for the first copy.
-  const bool by_log = log && !std::filesystem::exists(copy_name(output, 1), error);
+  const bool by_log = log && !os::exists(copy_name(output, 1));
   if (!by_log && (old == project.upload->bytes || !is_foreign(old, project))) return std::nullopt;
   int number = 1;
-  for (; std::filesystem::exists(copy_name(output, number), error); ++number) {
+  for (; os::exists(copy_name(output, number)); ++number) {
     if (read_file(copy_name(output, number)) == old) return std::nullopt;
   }
   const std::string copy = copy_name(output, number).string();

@@ -4,6 +4,8 @@
 
 #include <array>
 
+#include "support/text.h"
+
 namespace edipc {
 namespace {
 
@@ -37,8 +39,12 @@ std::uint16_t crc16(ByteView bytes, std::uint16_t crc) {
 }
 
 std::string sha256(ByteView bytes) {
-  std::array<char, SHA256_DIGEST_STRING_LENGTH> digits{};
-  return SHA256Data(bytes.data(), bytes.size(), digits.data());
+  SHA2_CTX state;
+  std::array<std::uint8_t, SHA256_DIGEST_LENGTH> digest{};
+  SHA256Init(&state);
+  SHA256Update(&state, bytes.data(), bytes.size());
+  SHA256Final(digest.data(), &state);
+  return to_lower(to_hex(digest, ""));
 }
 
 }  // namespace edipc

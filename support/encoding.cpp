@@ -19,7 +19,13 @@ constexpr std::u32string_view kWindows1252From80 =
     U"€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008DŽ\u008F\u0090‘’“”•–—˜™š›œ\u009DžŸ";
 constexpr char kControlZ = 0x1A;
 
-using os::Converter;
+/// Takes a Windows code page's number too.
+Decoder decoder_named(std::string_view name) {
+  if (Decoder decoder = os::open_decoder((parse_int(name) ? "CP" : "") + std::string(name)))
+    return decoder;
+  throw UsageError(fmt::format("unknown encoding '{}'", name),
+                   "use a name such as CP1251, ISO-8859-2 or SHIFT_JIS");
+}
 
 bool is_utf8(std::string_view text) {
   for (std::size_t at = 0; at < text.size();) {
@@ -69,7 +75,7 @@ std::optional<Marked> marked_encoding(std::string_view raw) {
 
 std::string convert_all(std::string_view raw, std::string_view encoding) {
   std::string text;
-  if (Converter(encoding).convert(as_bytes(raw), text)) return text;
+  if (decoder_named(encoding)(as_bytes(raw), text)) return text;
   throw InputError(fmt::format("line {} is not valid {}",
                                std::ranges::count(with_unix_line_ends(text), '\n') + 1, encoding),
                    "save the file again as UTF-8");
@@ -77,10 +83,10 @@ std::string convert_all(std::string_view raw, std::string_view encoding) {
 
 std::string convert_code_page(std::string_view raw, std::string_view code_page) {
   // Comments hold bytes that the code page lacks; those stand for their own numbers.
-  Converter converter(code_page);
+  const Decoder decode = decoder_named(code_page);
   const std::array<char32_t, 256> table = code_page_characters(code_page);
   std::string text;
-  if (converter.convert(as_bytes(raw), text)) return text;
+  if (decode(as_bytes(raw), text)) return text;
   if (std::ranges::count(table, 0) > 64) return convert_all(raw, code_page);
   text.clear();
   for (const std::uint8_t byte : as_bytes(raw)) {
@@ -132,15 +138,15 @@ DecodedText decode_text(ByteView bytes, std::string_view code_page) {
   return decoded;
 }
 
-void require_code_page(std::string_view code_page) { const Converter probe(code_page); }
+void require_code_page(std::string_view code_page) { decoder_named(code_page); }
 
 std::array<char32_t, 256> code_page_characters(std::string_view code_page) {
-  Converter converter(code_page);
+  const Decoder decode = decoder_named(code_page);
   std::array<char32_t, 256> table{};
   std::string text;
   for (std::size_t code = 0; code < table.size(); ++code) {
     const auto byte = static_cast<std::uint8_t>(code);
-    if (converter.convert({&byte, 1}, text) && !text.empty()) table[code] = to_utf32(text)[0];
+    if (decode({&byte, 1}, text) && !text.empty()) table[code] = to_utf32(text)[0];
   }
   return table;
 }

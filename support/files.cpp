@@ -10,27 +10,31 @@
 #include "support/limits.h"
 #include "support/os/file.h"
 #include "support/os/interrupts.h"
+#include "support/unicode.h"
 
 namespace edipc {
 namespace {
-
-namespace fs = std::filesystem;
 
 [[noreturn]] void fail(std::string_view verb, const Path& path, std::string_view cause) {
   throw InputError(fmt::format("cannot {} {}: {}", verb, path.string(), cause));
 }
 
 /// `name` is the one that the user gave.
-void write_as(const Path& name, const Path& path, os::Opening opening, ByteView content) try {
-  os::write_bytes(path, opening, content);
+template <typename Call>
+void writing(const Path& name, const Call& call) try {
+  call();
 } catch (const std::system_error& error) {
   fail("write", name, error.code().message());
+}
+
+void write_as(const Path& name, const Path& path, os::Opening opening, ByteView content) {
+  writing(name, [&] { os::write_bytes(path, opening, content); });
 }
 
 std::atomic<bool> standard_output_taken = false;
 
 bool is_standard_output(const Path& path) {
-  const std::optional<os::FileIdentity> identity = os::identity_of(path);
+  const std::optional<os::FileIdentity> identity = os::facts_of(path).identity;
   return path == "-" || (identity && identity == os::identity_of_standard_output());
 }
 
@@ -46,10 +50,9 @@ void write_standard_output(ByteView content) {
 Path through_links(const Path& name) {
   constexpr int kMostLinks = 40;
   Path path = name;
-  std::error_code error;
-  for (int links = 0; fs::is_symlink(path, error); ++links) {
+  for (int links = 0; const std::optional<Path> target = os::link_target(path); ++links) {
     if (links == kMostLinks) fail("write", name, "its links lead in a circle");
-    path = path.parent_path() / fs::read_symlink(path, error);
+    path = path.parent_path() / *target;
   }
   return path;
 }
@@ -61,32 +64,31 @@ class Staging {
   Staging(const Staging&) = delete;
   Staging& operator=(const Staging&) = delete;
   ~Staging() {
-    std::error_code error;
-    for (const Staged& file : files_) fs::remove(file.temporary, error);
+    for (const Staged& file : files_) os::remove_file(file.temporary);
   }
 
   void stage(const Path& name, ByteView content) {
     if (is_standard_output(name)) return write_standard_output(content);
-    std::error_code error;
-    const fs::file_status old = fs::status(name, error);
-    if (fs::is_directory(old)) fail("write", name, "it is a folder");
+    const os::FileKind old = os::facts_of(name).kind;
+    if (old == os::FileKind::kFolder) fail("write", name, "it is a folder");
     // A pipe or a device must not be replaced by a file.
-    if (fs::is_other(old)) return write_as(name, name, os::Opening::kStream, content);
+    if (old == os::FileKind::kStream) return write_as(name, name, os::Opening::kStream, content);
     const Path target = through_links(name);
-    if (!fs::exists(old) && target.has_parent_path())
-      fs::create_directories(target.parent_path(), error);
+    if (old == os::FileKind::kMissing && target.has_parent_path())
+      os::make_folders(target.parent_path());
     static std::atomic<unsigned> serial = 0;
     const Path temporary =
         target.parent_path() / fmt::format(".edipc-{}-{}.tmp", os::process_id(), ++serial);
     files_.push_back({temporary, target});
     write_as(name, temporary, os::Opening::kNew, content);
-    if (fs::exists(old)) fs::permissions(temporary, old.permissions(), error);
+    if (old == os::FileKind::kFile)
+      writing(name, [&] { os::prepare_to_replace(target, temporary); });
   }
 
   void publish() {
-    for (std::error_code error; !files_.empty(); files_.pop_back()) {
-      fs::rename(files_.back().temporary, files_.back().target, error);
-      if (error) fail("write", files_.back().target, error.message());
+    for (; !files_.empty(); files_.pop_back()) {
+      const Staged& file = files_.back();
+      writing(file.target, [&] { os::move_file(file.temporary, file.target); });
     }
   }
 
@@ -104,37 +106,36 @@ class Staging {
 }  // namespace
 
 bool is_stream(const Path& path) {
-  std::error_code error;
-  return is_standard_output(path) || fs::is_other(fs::status(path, error));
+  return is_standard_output(path) || os::facts_of(path).kind == os::FileKind::kStream;
 }
 
 bool standard_output_is_taken() { return standard_output_taken; }
 
 Bytes read_file(const Path& path) try {
   // Checked before opening, since opening a serial port or a pipe has effects of its own.
-  std::error_code error;
-  const fs::file_status status = fs::status(path, error);
-  if (error) fail("read", path, error.message());
-  if (fs::is_directory(status)) fail("read", path, "it is a folder");
-  if (!fs::is_regular_file(status)) fail("read", path, "it is a device or a pipe, not a file");
-  const std::uintmax_t size = fs::file_size(path);
-  if (size > limits::kFileBytes)
+  const os::FileFacts facts = os::facts_of(path);
+  if (facts.kind == os::FileKind::kMissing) fail("read", path, facts.failure.message());
+  if (facts.kind == os::FileKind::kFolder) fail("read", path, "it is a folder");
+  if (facts.kind == os::FileKind::kStream)
+    fail("read", path, "it is a device or a pipe, not a file");
+  if (facts.size > limits::kFileBytes)
     fail("read", path, fmt::format("it is larger than {} MiB", limits::kFileBytes >> 20));
-  return os::read_bytes(path, size);
+  return os::read_bytes(path, facts.size);
 } catch (const std::system_error& error) {
   fail("read", path, error.code().message());
 }
 
 void OutputFiles::check_targets() const {
-  std::set<Path> names;
+  std::set<std::string> names;
   std::set<os::FileIdentity> inputs;
   for (const Path& input : inputs_) {
-    if (const auto identity = os::identity_of(input)) inputs.insert(*identity);
+    if (const auto identity = os::facts_of(input).identity) inputs.insert(*identity);
   }
   for (const auto& [path, content] : files_) {
-    if (!names.insert(fs::absolute(path).lexically_normal()).second)
+    const std::string name = os::full_path(path).lexically_normal().string();
+    if (!names.insert(kOnWindows ? fold_case(name) : name).second)
       fail("write", path, "two outputs have this name");
-    if (const auto identity = os::identity_of(path); identity && inputs.contains(*identity)) {
+    if (const auto identity = os::facts_of(path).identity; identity && inputs.contains(*identity)) {
       fail("write", path, "it is one of the inputs");
     }
   }

@@ -1,16 +1,14 @@
 // Reads files, and writes them whole or not at all.
 #pragma once
 
-#include <filesystem>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "support/bytes.h"
+#include "support/os/path.h"
 
 namespace edipc {
-
-using Path = std::filesystem::path;
 
 /// Reads a whole regular file. Devices, pipes and files past the size limit are refused.
 /// Throws an InputError that names the file.

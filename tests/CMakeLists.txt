@@ -12,7 +12,6 @@ if(EDIPC_FUZZ)
   return()
 endif()
 
-find_package(PNG REQUIRED)
 find_package(benchmark REQUIRED)
 
 add_library(edipc_test_process STATIC helpers/process.cpp)
@@ -23,14 +22,12 @@ add_dependencies(edipc_test_process edipc)
 
 add_executable(edipc_build_benchmark benchmarks/build_benchmark.cpp)
 target_compile_options(edipc_build_benchmark PRIVATE -O2)
-target_link_libraries(edipc_build_benchmark PRIVATE edipc_test_process benchmark::benchmark PNG::PNG)
+target_link_libraries(edipc_build_benchmark PRIVATE edipc_test_process benchmark::benchmark library::png)
 
 add_executable(edipc_fault_benchmark benchmarks/fault_benchmark.cpp flasher/faulty_flashes.cpp)
 target_link_libraries(edipc_fault_benchmark PRIVATE edipc_flasher edipc_simulator)
 
 find_package(GTest REQUIRED)
-find_package(JPEG REQUIRED)
-find_package(nlohmann_json REQUIRED)
 find_package(rapidcheck REQUIRED)
 include(GoogleTest)
 
@@ -38,8 +35,8 @@ file(GLOB_RECURSE test_files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_D
 add_executable(edipc_tests ${test_files} helpers/testing.cpp cli/program.cpp simulator/fixture.cpp
   flasher/faulty_flashes.cpp)
 target_link_libraries(edipc_tests PRIVATE
-  edipc_cli edipc_fuzz_targets edipc_test_process
-  GTest::gmock_main JPEG::JPEG nlohmann_json::nlohmann_json rapidcheck)
+  edipc_cli edipc_fuzz_targets edipc_test_process edipc_code_page_tables
+  GTest::gmock_main library::jpeg library::json rapidcheck)
 edipc_batch(edipc_tests <gmock/gmock.h> <nlohmann/json.hpp>)
 gtest_discover_tests(edipc_tests DISCOVERY_TIMEOUT 60
   PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1")

@@ -21,6 +21,9 @@ FoundFont find_font(const std::string& family, FontStyle style);
 std::string family_with(char32_t character);
 
 /// Whether the name looks like a file's, and not a family's.
-bool is_font_file_name(const std::string& name);
+inline bool is_font_file_name(const std::string& name) {
+  const std::size_t ending = Path(name).extension().string().size();
+  return Path(name).has_parent_path() || ending == 3 || ending == 4;
+}
 
 }  // namespace edipc

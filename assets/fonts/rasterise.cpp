@@ -159,7 +159,7 @@ bool is_font_file(ByteView content) {
 }
 
 RasterFont rasterise(const FontRequest& request) {
-  const Bytes content = read_file(request.face.file);
+  const Bytes content = request.face.read();
   return naming_file(request.face.file.string(),
                      [&] { return rasterise_content(content, request); });
 }

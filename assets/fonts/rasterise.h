@@ -22,6 +22,13 @@ struct FontFace {
   Path file{};
   /// The face in a collection; FreeType's named instance in the high 16 bits.
   long index = 0;
+  /// The content of a font that is part of the program, whose `file` is then only a name.
+  ByteView built_in{};
+
+  /// Throws an InputError that names the file.
+  [[nodiscard]] Bytes read() const {
+    return built_in.empty() ? read_file(file) : to_bytes(built_in);
+  }
 };
 
 enum class Hinting { kMono, kAuto, kLight, kNone };

@@ -15,7 +15,7 @@ namespace {
 /// A font file, opened at the request's em and style.
 struct OpenFace {
   OpenFace(const FontFace& source, const FontRequest& request, bool is_main)
-      : file(source.file), content(read_file(file)), face(naming_file(file.string(), [&] {
+      : file(source.file), content(source.read()), face(naming_file(file.string(), [&] {
           Typeface opened(content, source.index);
           opened.set_style(request.style, request.axes, is_main);
           opened.set_smooth(request.smoothing.has_value());

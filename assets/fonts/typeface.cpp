@@ -97,7 +97,8 @@ Typeface::Typeface(ByteView content, long index) {
   check(FT_Init_FreeType(&library), "cannot start FreeType");
   library_.reset(library, FT_Done_FreeType);
   FT_Face face = nullptr;
-  check(FT_New_Memory_Face(library, content.data(), std::ssize(content), index, &face),
+  check(FT_New_Memory_Face(library, content.data(), static_cast<FT_Long>(content.size()), index,
+                           &face),
         index == 0 ? "it is damaged, or not a font that edipc reads"
                    : fmt::format("it is damaged, or has no face {}", index));
   face_.reset(face, FT_Done_Face);
@@ -194,7 +195,7 @@ unsigned Typeface::glyph_for(char32_t character) const {
       const bool numbered = std::string_view(encoding).starts_with("CP");
       const auto table =
           code_page_characters(numbered ? encoding : fmt::format("{}-{}", registry, encoding));
-      const auto code = std::ranges::find(table, character) - table.begin();
+      const auto code = static_cast<int>(std::ranges::find(table, character) - table.begin());
       return code < std::ssize(table) ? FT_Get_Char_Index(face_.get(), code) : 0;
     } catch (const UsageError&) {
       // An encoding with no known meaning: the codes are all there is.

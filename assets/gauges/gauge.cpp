@@ -6,6 +6,7 @@
 
 #include "assets/fonts/font_finder.h"
 #include "assets/gauges/json_fields.h"
+#include "support/os/disk.h"
 #include "support/text.h"
 #include "support/unicode.h"
 
@@ -29,20 +30,19 @@ Path file_in(const Fields& fields, const std::string& key, const Path& folder) {
   std::string name = fields.text(key);
   if (name.empty()) return {};
   std::ranges::replace(name, '\\', '/');
-  Path path = folder;
-  std::error_code error;
-  for (const Path& part : Path(name)) {
+  const Path given = name;
+  const std::string below = given.relative_path().string();
+  Path path = given.has_root_directory() ? given.root_path() : folder;
+  for (const std::string_view part : split(below, '/')) {
     Path next = path / part;
-    if (!std::filesystem::exists(next, error)) {
-      for (const auto& entry :
-           std::filesystem::directory_iterator(path.empty() ? "." : path, error)) {
-        if (fold_case(entry.path().filename().string()) == fold_case(part.string()))
-          next = path / entry.path().filename();
+    if (!os::exists(next)) {
+      for (const std::string& entry : os::names_in(path)) {
+        if (fold_case(entry) == fold_case(part)) next = path / entry;
       }
     }
     path = next;
   }
-  if (!std::filesystem::exists(path, error))
+  if (!os::exists(path))
     fields.refuse(key, fmt::format("names {}, which is not there", printable(path.string())));
   return path;
 }
@@ -173,10 +173,12 @@ bool is_gauge_name(const Path& file) {
 
 std::vector<Path> Gauge::files() const {
   std::vector<Path> all{face, rose, needle_picture, cover};
-  if (scale && scale->labels)
-    all.push_back(scale->labels->file.empty()
-                      ? find_font(scale->labels->family, {scale->labels->bold}).face.file
-                      : scale->labels->file);
+  if (scale && scale->labels) {
+    const FontFace font = scale->labels->file.empty()
+                              ? find_font(scale->labels->family, {scale->labels->bold}).face
+                              : FontFace{scale->labels->file};
+    if (font.built_in.empty()) all.push_back(font.file);
+  }
   std::erase(all, Path());
   return all;
 }

@@ -1,17 +1,8 @@
-function(find_font_folder variable file package)
-  find_path(${variable} ${file} NO_DEFAULT_PATH
-    PATHS /usr/share/fonts /usr/local/share/fonts
-    PATH_SUFFIXES X11/misc truetype/liberation2 truetype/liberation truetype/dejavu)
-  if(NOT ${variable})
-    message(FATAL_ERROR "${file} is missing: install ${package}, or set ${variable}")
-  endif()
-endfunction()
-find_font_folder(EDIPC_FIXED_FONTS 8x13B.pcf.gz xfonts-base)
-find_font_folder(EDIPC_LIBERATION_FONTS LiberationSans-Bold.ttf fonts-liberation2)
-find_font_folder(EDIPC_DEJAVU_FONTS DejaVuSans.ttf fonts-dejavu-core)
+edipc_find_font_folder(EDIPC_FIXED_FONTS 8x13B.pcf.gz xfonts-base)
+edipc_find_font_folder(EDIPC_LIBERATION_FONTS LiberationSans-Bold.ttf fonts-liberation2)
+edipc_find_font_folder(EDIPC_DEJAVU_FONTS DejaVuSans.ttf fonts-dejavu-core)
 
-add_executable(font_generator font_generator.cpp)
-target_link_libraries(font_generator PRIVATE edipc_assets)
+edipc_generator(font_generator font_generator.cpp edipc_assets)
 add_custom_command(OUTPUT embedded_fonts.cpp
   COMMAND font_generator embedded_fonts.cpp
     ${EDIPC_FIXED_FONTS} ${EDIPC_LIBERATION_FONTS} ${EDIPC_DEJAVU_FONTS}

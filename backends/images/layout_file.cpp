@@ -6,6 +6,7 @@
 
 #include "support/encoding.h"
 #include "support/error.h"
+#include "support/os/disk.h"
 #include "support/text.h"
 
 namespace edipc {
@@ -137,9 +138,7 @@ std::string format_layout(const Layout& layout) {
 
 UpdatedLayout update_layout(const Path& path, const Device& device, Findings& findings,
                             const Witness& witness) {
-  std::error_code error;
-  const Layout earlier =
-      std::filesystem::exists(path, error) ? load_layout(path, device) : Layout();
+  const Layout earlier = os::exists(path) ? load_layout(path, device) : Layout();
   const bool any_new = std::ranges::any_of(
       findings, [](const auto& entry) { return entry.second.directory.has_value(); });
   bool earlier_is_evidence = false;

@@ -1,7 +1,10 @@
 
+#include <utility>
+
 #include "cli/console.h"
 #include "cli/picture_flags.h"
 #include "project/converters/picture_converter.h"
+#include "support/os/disk.h"
 #include "support/parallel.h"
 
 namespace edipc::cli {
@@ -28,6 +31,9 @@ class Convert final : public Subcommand {
   }
 
   ExitStatus run() override {
+    for (const Path& given : std::exchange(job_.inputs, {})) {
+      for (const Path& file : os::expand_wildcards(given)) job_.inputs.push_back(file);
+    }
     set_thread_limit(jobs_);
     return report(convert_pictures(job_)) ? ExitStatus::kBadInput : ExitStatus::kDone;
   }

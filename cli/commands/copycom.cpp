@@ -10,8 +10,9 @@ class Copycom final : public Subcommand {
  public:
   void declare(Options& options) override {
     options.value("FILE", "FILE", flags_.plan.file, "A .DF or .EEP").required = true;
-    options.value("-c", "N", port_,
-                  "COM port N, which is $EDIPC_COMN or else /dev/ttyS(N-1); or a port's name (1)");
+    options.value(
+        "-c", "N", port_,
+        "COM port N, which on Linux is $EDIPC_COMN or else /dev/ttyS(N-1); or a port's name (1)");
     options.number("-b", {50, 4'000'000}, flags_.link.link.baud, "The baud rate");
     options.flag("-p", protocol_, "The small protocol is on; without this, edipc finds out");
   }

@@ -5,6 +5,7 @@
 #include "backends/images/layout_file.h"
 #include "cli/console.h"
 #include "cli/project_flags.h"
+#include "support/os/disk.h"
 
 namespace edipc::cli {
 namespace {
@@ -31,9 +32,7 @@ class Extract final : public Subcommand {
     OutputFiles files;
     files.protect(file_);
     for (auto& [name, content] : project) {
-      std::error_code error;
-      if (!force_ &&
-          std::filesystem::exists(std::filesystem::symlink_status(folder_ / name, error))) {
+      if (!force_ && os::is_taken(folder_ / name)) {
         throw InputError(fmt::format("{} is there already", (folder_ / name).string()),
                          "choose an empty folder, or give --force");
       }

@@ -3,6 +3,7 @@
 #include "cli/console.h"
 #include "cli/project_flags.h"
 #include "project/starter.h"
+#include "support/os/disk.h"
 
 namespace edipc::cli {
 namespace {
@@ -18,8 +19,7 @@ class Init final : public Subcommand {
 
   ExitStatus run() override {
     const Path source = folder_ / "project.kmc";
-    std::error_code error;
-    if (std::filesystem::exists(std::filesystem::symlink_status(source, error))) {
+    if (os::is_taken(source)) {
       throw InputError(fmt::format("{} is there already", source.string()), "name another folder");
     }
     if (device_ == nullptr) {

@@ -26,9 +26,11 @@ class Ports final : public Subcommand {
       const std::string line = fmt::format("{:<18}{:<11}{:<18}{} {}", port.path, port.usb_id,
                                            port.serial, port.maker, port.product);
       text += printable(trim(line)) + '\n';
+      if (const std::string hint = latency_hint(port); !hint.empty()) note(hint);
     }
     if (list.empty() && !json_)
-      note("no ports found; `edipc simulate --pty LINK` makes a virtual one");
+      note(fmt::format("no ports found; `edipc simulate {}` makes a virtual one",
+                       kOnWindows ? "--listen 0" : "--pty LINK"));
     print(json_ ? to_text(list) + '\n' : text);
     return ExitStatus::kDone;
   }

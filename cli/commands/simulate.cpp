@@ -49,7 +49,9 @@ class Simulate final : public Subcommand {
   ExitStatus run() override {
     web_ |= web_port_.has_value();
     if (pty_ && listen_) throw UsageError("give --pty or --listen, not both");
-    if (!pty_ && !listen_ && !web_) throw UsageError("give --pty LINK, --listen PORT or --web");
+    if (!pty_ && !listen_ && !web_)
+      throw UsageError(kOnWindows ? "give --listen PORT or --web"
+                                  : "give --pty LINK, --listen PORT or --web");
     if (telnet_ && !listen_) throw UsageError("--telnet needs --listen");
     if (!addresses_.empty()) line_.address = addresses_[0];
     stop_requested();

@@ -2,12 +2,13 @@
 
 #include <fmt/core.h>
 
+#include "support/os/disk.h"
+
 namespace edipc {
 
 std::string file_stamp(const Path& path) {
-  std::error_code error;
-  const auto time = std::filesystem::last_write_time(path, error).time_since_epoch().count();
-  return fmt::format("{}\n{}\n{}\n", path.string(), time, std::filesystem::file_size(path, error));
+  const os::FileFacts facts = os::facts_of(path);
+  return fmt::format("{}\n{}\n{}\n", path.string(), facts.changed, facts.size);
 }
 
 Conversion file_conversion(AssetFormat format, std::vector<AssetFile> files,

@@ -52,7 +52,7 @@ NamedFace read_face(Arguments& a, Sources& sources) {
   return {family, [family, &sources, &report = a.report(),
                    place = a.at(a.statement.arguments[index].span)](FontStyle style) {
             const FoundFont found = find_font(family, style);
-            sources.add_input(found.face.file);
+            if (found.face.built_in.empty()) sources.add_input(found.face.file);
             if (!found.substitute.empty()) {
               report.warn_once(Warning::kFontSubstitute, to_lower(family), place,
                                fmt::format(R"("{}" is not installed; using "{}" in its place)",

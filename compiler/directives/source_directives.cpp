@@ -25,7 +25,7 @@ void set_destination(Arguments& a, Sources& sources, ProjectOptions& project) {
   const Expression& name = a.file();
   const Path path = sources.output_path(trim(name.text));
   project.destination = path;
-  if (FileFinder::is_windows_absolute(trim(name.text))) {
+  if (FileFinder::is_windows_absolute(trim(name.text)) && path != Path(trim(name.text))) {
     a.report().warn(Warning::kAbsolutePath, a.at(name.span),
                     fmt::format("this name is from another computer; using {}", path.string()));
   }

@@ -5,13 +5,12 @@
 #include <algorithm>
 
 #include "support/encoding.h"
+#include "support/os/disk.h"
 #include "support/text.h"
 #include "support/unicode.h"
 
 namespace edipc {
 namespace {
-
-namespace fs = std::filesystem;
 
 constexpr std::size_t kLongestName = 4096;
 
@@ -38,16 +37,10 @@ std::u32string key_of(std::string_view name) {
   return key;
 }
 
-bool is_there(const Path& path) {
-  std::error_code error;
-  return fs::exists(path, error);
-}
-
 /// The shorter spelling, unless a symbolic link makes that another file.
 Path tidy(const Path& path) {
-  std::error_code error;
   Path normal = path.lexically_normal();
-  return normal == path || fs::equivalent(normal, path, error) ? normal : path;
+  return normal == path || os::is_same_file(normal, path) ? normal : path;
 }
 
 }  // namespace
@@ -63,6 +56,7 @@ std::vector<FileFinder::Candidate> FileFinder::candidates(std::string_view name,
   const auto add_tails = [](std::vector<Candidate>& to, Parts parts, const std::vector<Path>& bases,
                             const std::optional<Place>& guessed) {
     for (; !parts.empty(); parts.erase(parts.begin())) {
+      if (kOnWindows && is_windows_absolute(parts[0])) continue;
       for (const Path& base : bases) to.push_back({base, parts, guessed});
     }
   };
@@ -70,7 +64,10 @@ std::vector<FileFinder::Candidate> FileFinder::candidates(std::string_view name,
     if (full.size() > kLongestName) throw InputError("the file name is too long");
     const Parts parts = parts_of(full);
     if (parts.empty()) return;
-    if (full.starts_with('/')) list.push_back({"/", parts, {}});
+    const Path whole = full;
+    if (const Parts below = parts_of(whole.relative_path().string());
+        whole.has_root_directory() && !below.empty())
+      list.push_back({whole.root_path(), below, {}});
     if (full.starts_with('/') || is_windows_absolute(full)) {
       std::vector<Path> bases = include_folders_;
       bases.insert(bases.begin(), project_folder_);
@@ -92,19 +89,14 @@ std::vector<FileFinder::Candidate> FileFinder::candidates(std::string_view name,
 
 const std::multimap<std::u32string, std::string>& FileFinder::listing(const Path& folder) {
   const auto [names, added] = listings_.try_emplace(folder);
-  std::error_code error;
   if (added) {
-    for (fs::directory_iterator entry(folder.empty() ? "." : folder, error), end; entry != end;
-         entry.increment(error)) {
-      const std::string name = entry->path().filename().string();
-      names->second.emplace(key_of(name), name);
-    }
+    for (const std::string& name : os::names_in(folder)) names->second.emplace(key_of(name), name);
   }
   return names->second;
 }
 
 std::vector<Path> FileFinder::match(const Path& folder, const std::string& pattern) {
-  if (is_there(folder / pattern)) return {folder / pattern};
+  if (os::exists(folder / pattern)) return {folder / pattern};
   const std::u32string wanted = key_of(pattern);
   const auto& names = listing(folder);
   const std::u32string prefix = wanted.substr(0, wanted.find('?'));
@@ -147,6 +139,9 @@ FileFinder::Found FileFinder::find(std::string_view name, const SourceFile& from
 Path FileFinder::output_path(std::string_view name, const SourceFile& from) {
   const Parts parts = parts_of(std::string(name));
   if (parts.empty()) throw InputError("the file name is empty");
+  if (const Path whole = name;
+      kOnWindows && whole.has_root_directory() && os::is_folder(whole.parent_path()))
+    return whole;
   if (is_windows_absolute(name)) return project_folder_ / parts.back();
   Path path = name.starts_with('/') ? "/" : from.path.parent_path();
   for (const std::string& part : parts) {
@@ -173,6 +168,7 @@ std::vector<std::string> FileFinder::folders_for(std::string_view name, const So
   int absent = 0;
   for (const Candidate& candidate : candidates(name, from)) {
     const std::optional<Path> found = folder_of(candidate);
+    if (!found && is_windows_absolute(candidate.parts[0])) continue;
     Path folder = found.value_or(candidate.base);
     for (std::size_t i = 0; !found && i + 1 < candidate.parts.size(); ++i)
       folder /= candidate.parts[i];

@@ -7,6 +7,7 @@
 
 #include "support/encoding.h"
 #include "support/limits.h"
+#include "support/os/disk.h"
 #include "support/text.h"
 
 namespace edipc {
@@ -42,11 +43,7 @@ SourceFile& Sources::load(const Path& path, const Place& from) {
   add_input(path);
   const auto& overlay = options_.overlay;
   if (index_.wanted) index_.text_files.emplace(path, false);
-  std::error_code error;
-  const auto unsaved =
-      overlay.empty()
-          ? overlay.end()
-          : overlay.find(std::filesystem::weakly_canonical(std::filesystem::absolute(path), error));
+  const auto unsaved = overlay.empty() ? overlay.end() : overlay.find(os::real_path(path));
   const Bytes content = unsaved != overlay.end() ? to_bytes(unsaved->second) : read_file(path);
   return add_encoded(path, content, from);
 }

@@ -8,6 +8,7 @@
 #include "compiler/values/functions.h"
 #include "frontend/parser.h"
 #include "project/reports/reference_pages.h"
+#include "support/os/disk.h"
 #include "support/text.h"
 
 // The line is still being typed, so this scans it loosely instead of parsing it.
@@ -152,12 +153,10 @@ std::vector<Suggestion> complete_file(const Path& source, std::span<const Editor
     const std::vector<std::string> names = finder.neighbours(folder + '?', from);
     for (const std::string& name : std::set(names.begin(), names.end())) {
       const std::vector<Path> found = finder.find(folder + name, from).paths;
-      std::error_code error;
       if (!found.empty() && !name.starts_with('.'))
-        list.push_back({name,
-                        std::filesystem::is_directory(found[0], error) ? Suggestion::Kind::kFolder
-                                                                       : Suggestion::Kind::kFile,
-                        "", ""});
+        list.push_back(
+            {name, os::is_folder(found[0]) ? Suggestion::Kind::kFolder : Suggestion::Kind::kFile,
+             "", ""});
     }
   } catch (const InputError&) {
     // The build will say what is wrong with such a name.

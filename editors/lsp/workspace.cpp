@@ -4,12 +4,11 @@
 
 #include "support/encoding.h"
 #include "support/error.h"
+#include "support/os/disk.h"
 #include "support/text.h"
 
 namespace edipc::lsp {
 namespace {
-
-namespace fs = std::filesystem;
 
 bool is_project(const Path& file) {
   return equals_ignoring_case(file.extension().string(), ".kmc");
@@ -19,19 +18,17 @@ bool is_project(const Path& file) {
 class ProjectSearch {
  public:
   void add(const Path& folder, int depth) {
-    std::error_code error;
-    const auto [seen, is_new] = depths_.try_emplace(fs::weakly_canonical(folder, error), depth);
+    const auto [seen, is_new] = depths_.try_emplace(os::real_path(folder), depth);
     if (!is_new && seen->second >= depth) return;
     seen->second = depth;
     std::vector<Path> folders;
     std::set<Path> files;
-    for (fs::directory_iterator entry(folder, error), end; entry != end && --budget_ > 0;
-         entry.increment(error)) {
-      const std::string name = entry->path().filename().string();
-      if (is_project(entry->path())) files.insert(entry->path());
-      if (std::error_code unknown; depth > 0 && !name.starts_with('.') && name != "node_modules" &&
-                                   entry->is_directory(unknown))
-        folders.push_back(entry->path());
+    for (const std::string& name : os::names_in(folder)) {
+      if (--budget_ <= 0) break;
+      const Path entry = folder / name;
+      if (is_project(entry)) files.insert(entry);
+      if (depth > 0 && !name.starts_with('.') && name != "node_modules" && os::is_folder(entry))
+        folders.push_back(entry);
     }
     if (is_new) found.insert(found.end(), files.begin(), files.end());
     std::ranges::sort(folders);
@@ -60,8 +57,8 @@ Workspace::Workspace(BuildOptions flags) : flags_(std::move(flags)) {
 
 const Path& Workspace::canonical(const Path& path) {
   const auto [entry, added] = canonical_.try_emplace(path);
-  std::error_code error;
-  if (added && !path.empty()) entry->second = fs::weakly_canonical(fs::absolute(path), error);
+
+  if (added && !path.empty()) entry->second = os::real_path(path);
   return entry->second;
 }
 

@@ -72,6 +72,10 @@ void Station::open_port() {
     line_.observer.remark({.severity = Severity::kWarning,
                            .message = port_->caution(),
                            .location = {plan_.ports[index_]}});
+  if (std::exchange(hinted_, true)) return;
+  // Not a warning: a slow line is still a good one.
+  if (const std::string hint = port_->hint(); !hint.empty())
+    line_.observer.remark({.severity = Severity::kNote, .message = hint});
 }
 
 bool Station::serve(std::optional<int> address, const Payload& load, bool waits) {

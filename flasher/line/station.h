@@ -31,6 +31,7 @@ class Station {
   std::size_t index_;
   LinkOptions options_;
   std::unique_ptr<Port> port_;
+  bool hinted_ = false;
   std::optional<Connection> connection_;
   std::map<std::optional<int>, Memory> memories_;
   /// The flash of the last unit, if that passed.

@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include <charconv>
-#include <fstream>
 
 #include "support/error.h"
+#include "support/os/disk.h"
 #include "support/os/file.h"
 
 namespace edipc {
@@ -19,13 +19,12 @@ std::int64_t serial_after(const Path& file) {
 }
 
 /// After a crash the last line may lack its end.
-void end_last_line(const Path& file) {
-  std::error_code error;
-  if (!std::filesystem::is_regular_file(file, error)) return;
-  std::ifstream stream(file, std::ios::binary);
-  char last = '\n';
-  stream.seekg(-1, std::ios::end).get(last);
-  if (last != '\n') append_to_file(file, as_bytes("\n"));
+void end_last_line(const Path& file) try {
+  const os::FileFacts facts = os::facts_of(file);
+  if (facts.kind != os::FileKind::kFile || facts.size == 0) return;
+  if (os::read_bytes(file, 1, facts.size - 1) != Bytes{'\n'}) append_to_file(file, as_bytes("\n"));
+} catch (const std::system_error&) {
+  // A log may be open for writing only.
 }
 
 }  // namespace
@@ -45,14 +44,13 @@ std::optional<int> highest_serial(std::string_view log) {
 UnitLog::UnitLog(std::optional<Path> path, std::optional<int> first_serial)
     : path_(std::move(path)), next_serial_(first_serial.value_or(0)) {
   if (!path_) return;
-  std::error_code error;
-  const bool is_new = !std::filesystem::exists(*path_, error);
+  const bool is_new = !os::exists(*path_);
   append_to_file(*path_, {});
   end_last_line(*path_);
-  if (!first_serial || !std::filesystem::is_regular_file(*path_, error)) return;
+  if (!first_serial || !os::is_file(*path_)) return;
   claims_ = path_->string() + ".serial";
   // The claims belong to a log that is gone.
-  if (is_new) std::filesystem::remove(*claims_, error);
+  if (is_new) os::remove_file(*claims_);
   append_to_file(*claims_, {});
   next_serial_ = std::max(next_serial_, serial_after(*path_));
 }

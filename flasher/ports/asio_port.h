@@ -1,8 +1,6 @@
 // Reading and writing with timeouts, for serial and network ports.
 #pragma once
 
-#include <fmt/core.h>
-
 #include <asio/io_context.hpp>
 #include <asio/write.hpp>
 #include <optional>
@@ -12,12 +10,6 @@
 
 namespace edipc {
 
-/// Room for a whole packet, which then takes one system call.
-inline constexpr std::size_t kWritePiece = 512;
-/// For each piece of a write. It covers the kernel's buffer emptying at the slowest rate.
-inline constexpr Duration kWriteTimeout = 5s;
-inline constexpr std::size_t kKernelBuffer = 2048;
-
 template <typename Stream>
 class AsioPort : public Port {
  public:
@@ -25,11 +17,8 @@ class AsioPort : public Port {
     for (; !bytes.empty(); bytes = bytes.subspan(std::min(bytes.size(), kWritePiece))) {
       const auto buffer = asio::buffer(bytes.data(), std::min(bytes.size(), kWritePiece));
       const auto start = [&](const auto& done) { asio::async_write(stream_, buffer, done); };
-      stalled_ = run(start, kWriteTimeout + wire_time(kKernelBuffer, baud_)) < buffer.size();
-      if (stalled_) {
-        throw LinkError("the port takes no more bytes",
-                        "check the display's RTS line to our CTS; without one, give --no-rtscts");
-      }
+      stalled_ = run(start, write_timeout(baud_)) < buffer.size();
+      if (stalled_) refuse_stalled_port();
     }
   }
 
@@ -51,10 +40,7 @@ class AsioPort : public Port {
       moved = count;
     });
     wait(timeout, [&] { return moved.has_value(); });
-    if (error && error != asio::error::operation_aborted) {
-      throw BrokenLink(fmt::format("the connection was lost: {}", error.message()),
-                       "check the cable and the adapter");
-    }
+    if (error && error != asio::error::operation_aborted) refuse_lost_port(error.message());
     return moved.value_or(0);
   }
 

@@ -4,7 +4,6 @@
 
 #include <thread>
 
-#include "flasher/ports/bus_ports.h"
 #include "flasher/ports/port_list.h"
 #include "support/error.h"
 #include "support/text.h"
@@ -16,7 +15,8 @@ void Port::sleep(Duration time) { std::this_thread::sleep_for(time); }
 void refuse_port(const std::string& path, int error_number) {
   if (error_number == EBUSY || error_number == EWOULDBLOCK) {
     throw LinkError(fmt::format("port busy: another program has {} open", path),
-                    "close the terminal or flasher that uses it, or stop ModemManager");
+                    fmt::format("close the terminal or flasher that uses it{}",
+                                kOnWindows ? "" : ", or stop ModemManager"));
   }
   if (error_number == EACCES || error_number == EPERM) {
     throw LinkError(
@@ -26,6 +26,16 @@ void refuse_port(const std::string& path, int error_number) {
   const std::string cause =
       error_number == ENOTTY ? "it is not a port" : std::generic_category().message(error_number);
   throw LinkError(fmt::format("cannot open {}: {}", path, cause), "`edipc ports` lists the ports");
+}
+
+void refuse_stalled_port() {
+  throw LinkError("the port takes no more bytes",
+                  "check the display's RTS line to our CTS; without one, give --no-rtscts");
+}
+
+void refuse_lost_port(const std::string& cause) {
+  throw BrokenLink(fmt::format("the connection was lost: {}", cause),
+                   "check the cable and the adapter");
 }
 
 void blame_other_users(const Port& port, const BrokenLink& error) {
@@ -52,8 +62,7 @@ std::unique_ptr<Port> open_port(const std::string& given) {
     return (telnet ? open_rfc2217_port
                    : open_raw_port)(open_tcp_port(host, name.substr(colon + 1)));
   }
-  if (std::unique_ptr<Port> bus = open_bus_port(name, real_system_calls())) return bus;
-  return open_serial_port(name);
+  return open_local_port(name);
 }
 
 }  // namespace edipc

@@ -55,6 +55,8 @@ class Port {
 
   /// What the user should know before any byte goes out.
   [[nodiscard]] virtual std::string caution() const { return {}; }
+  /// How the user could make the port faster.
+  [[nodiscard]] virtual std::string hint() const { return {}; }
   /// "minicom (process 412)", for each other program that has the port open.
   [[nodiscard]] virtual std::vector<std::string> other_users() const { return {}; }
 
@@ -62,8 +64,14 @@ class Port {
   virtual void sleep(Duration time);
 };
 
-/// Opens the port exclusively, and sets low latency where it can.
-std::unique_ptr<Port> open_serial_port(const std::string& path);
+/// Room for a whole packet, which then takes one system call.
+inline constexpr std::size_t kWritePiece = 512;
+inline constexpr std::size_t kSystemBuffer = 2048;
+/// For each piece of a write. It covers the system's buffer emptying at the slowest rate.
+constexpr Duration write_timeout(int baud) { return 5s + wire_time(kSystemBuffer, baud); }
+
+/// Opens a serial port or a bus exclusively, and sets low latency where it can.
+std::unique_ptr<Port> open_local_port(const std::string& name);
 std::unique_ptr<Port> open_tcp_port(const std::string& host, const std::string& service);
 
 /// A serial server in telnet mode. Its baud rate can be set if it knows RFC 2217.
@@ -78,5 +86,7 @@ std::unique_ptr<Port> open_port(const std::string& given);
 
 /// Throws the LinkError that says why a port cannot be opened, and what to do.
 [[noreturn]] void refuse_port(const std::string& path, int error_number);
+[[noreturn]] void refuse_stalled_port();
+[[noreturn]] void refuse_lost_port(const std::string& cause);
 
 }  // namespace edipc

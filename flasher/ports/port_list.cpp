@@ -2,66 +2,45 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <cstdlib>
 
 #include "support/error.h"
 #include "support/text.h"
 
 namespace edipc {
-namespace {
-
-namespace fs = std::filesystem;
-
-std::string attribute(const Path& folder, const char* name) try {
-  const Bytes content = read_file(folder / name);
-  return std::string(trim(as_text(content)));
-} catch (const InputError&) {
-  return {};
-}
-
-std::vector<Path> entries_of(const Path& folder) {
-  std::error_code error;
-  std::vector<Path> entries{fs::directory_iterator(folder, error), fs::directory_iterator()};
-  std::ranges::sort(entries, {},
-                    [](const Path& path) { return std::pair(path.string().size(), path); });
-  return entries;
-}
-
-void add_usb_identity(PortInfo& port, const Path& device) {
-  std::error_code error;
-  for (Path folder = fs::canonical(device, error); folder.has_relative_path();
-       folder = folder.parent_path()) {
-    const std::string vendor = attribute(folder, "idVendor");
-    if (vendor.empty()) continue;
-    port = {port.path, fmt::format("{}:{}", vendor, attribute(folder, "idProduct")),
-            attribute(folder, "serial"), attribute(folder, "product"),
-            attribute(folder, "manufacturer")};
-    return;
+void read_instance_id(std::string_view id, PortInfo& port) {
+  const std::string upper = to_upper(id);
+  const std::size_t vendor = upper.find("VID_");
+  const std::size_t product = upper.find("PID_");
+  if (vendor == std::string::npos || product == std::string::npos) return;
+  port.usb_id = to_lower(fmt::format("{}:{}", id.substr(vendor + 4, 4), id.substr(product + 4, 4)));
+  const std::vector<std::string_view> parts = split(id, '\\');
+  if (upper.starts_with("FTDIBUS\\")) {
+    // The driver adds a letter for the chip's channel.
+    const std::vector<std::string_view> fields = split(parts[1], '+');
+    if (fields.size() == 3 && !fields[2].empty())
+      port.serial = fields[2].substr(0, fields[2].size() - 1);
+  } else if (parts.size() == 3) {
+    port.serial = parts[2];
   }
+  // Windows makes one up, with ampersands, for a device that has none.
+  if (port.serial.find('&') != std::string::npos) port.serial.clear();
 }
 
-}  // namespace
-
-std::vector<PortInfo> list_ports(const Path& sysfs) {
-  std::vector<PortInfo> ports;
-  for (const char* group : {"tty", "spidev", "i2c-dev"}) {
-    for (const Path& entry : entries_of(sysfs / "class" / group)) {
-      std::error_code error;
-      // Type 0 is a slot for a UART that is not fitted.
-      if (!fs::exists(entry / "device", error) || attribute(entry, "type") == "0") continue;
-      add_usb_identity(ports.emplace_back(PortInfo{(Path("/dev") / entry.filename()).string()}),
-                       entry / "device");
-    }
-  }
-  return ports;
+std::string latency_hint(const PortInfo& port) {
+  constexpr int kHarmlessMilliseconds = 2;
+  if (port.latency_milliseconds <= kHarmlessMilliseconds) return {};
+  return fmt::format(
+      "the FTDI adapter at {} holds each answer back for up to {} ms, which slows flashing; in "
+      "Device Manager, set its Port Settings > Advanced > Latency Timer to 1",
+      port.path, port.latency_milliseconds);
 }
 
 std::string choose_port(const std::string& name, const Path& sysfs) {
   const std::string lower = to_lower(name);
   if (const auto number = lower.starts_with("com") ? parse_int(lower.substr(3)) : std::nullopt) {
     const char* mapped = std::getenv(fmt::format("EDIPC_COM{}", *number).c_str());
-    return mapped != nullptr ? mapped : fmt::format("/dev/ttyS{}", *number - 1);
+    return mapped != nullptr ? mapped : name_of_com_port(*number);
   }
   if (!lower.starts_with("usb:")) return name;
   const std::string wanted = lower.substr(4);

@@ -15,10 +15,22 @@ struct PortInfo {
   std::string serial{};
   std::string product{};
   std::string maker{};
+  /// An FTDI adapter's latency timer where edipc cannot lower it, which is on Windows; else 0.
+  int latency_milliseconds = 0;
 };
 
-/// Serial ports, then SPI and I2C buses.
+/// Serial ports, then SPI and I2C buses. Windows has no use for `sysfs`.
 std::vector<PortInfo> list_ports(const Path& sysfs = "/sys");
+
+/// The system's name for COM1 and its like.
+std::string name_of_com_port(int number);
+
+/// Takes the USB id and the serial number from a Windows device instance id, such as
+/// USB\VID_10C4&PID_EA60\0001. Any other kind leaves the port as it is.
+void read_instance_id(std::string_view id, PortInfo& port);
+
+/// How to lower the port's latency; empty if there is no need.
+std::string latency_hint(const PortInfo& port);
 
 /// The path of `usb:VID:PID`, `usb:SERIAL`, `usb:PRODUCT` or `COMn`. Any other name is a path
 /// already. Throws LinkError unless exactly one port matches.

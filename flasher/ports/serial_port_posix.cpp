@@ -1,3 +1,4 @@
+#include <fmt/core.h>
 #include <linux/serial.h>
 #include <sys/file.h>
 #include <sys/ioctl.h>
@@ -5,6 +6,7 @@
 #include <asio/serial_port.hpp>
 
 #include "flasher/ports/asio_port.h"
+#include "flasher/ports/bus_ports.h"
 #include "support/os/file.h"
 #include "support/os/process.h"
 
@@ -68,8 +70,9 @@ class SerialPort final : public AsioPort<asio::serial_port> {
 
 }  // namespace
 
-std::unique_ptr<Port> open_serial_port(const std::string& path) {
-  return std::make_unique<SerialPort>(path);
+std::unique_ptr<Port> open_local_port(const std::string& name) {
+  if (std::unique_ptr<Port> bus = open_bus_port(name, real_system_calls())) return bus;
+  return std::make_unique<SerialPort>(name);
 }
 
 }  // namespace edipc

@@ -15,6 +15,7 @@
 #include "compiler/texts/shaped_text.h"
 #include "support/encoding.h"
 #include "support/error.h"
+#include "support/os/disk.h"
 #include "support/text.h"
 #include "support/unicode.h"
 
@@ -35,8 +36,7 @@ class FontLoader {
 
  private:
   static bool is_family(const std::string& name) {
-    std::error_code error;
-    return !std::filesystem::exists(name, error) && !is_font_file_name(name);
+    return !os::exists(name) && !is_font_file_name(name);
   }
 
   FontFace face_named(const std::string& name, long index) {

@@ -13,6 +13,7 @@
 #include "assets/pictures/sheet.h"
 #include "assets/standins/standins.h"
 #include "support/error.h"
+#include "support/os/disk.h"
 #include "support/parallel.h"
 #include "support/text.h"
 
@@ -37,10 +38,9 @@ class PictureConverter {
   std::vector<Diagnostic> run() {
     const auto ending = std::ranges::find(converted_format_names(),
                                           to_lower(job_.output.extension().string()).erase(0, 1));
-    std::error_code error;
     const bool named_as_file = ending != converted_format_names().end();
     to_folder_ =
-        std::filesystem::is_directory(job_.output, error) || !job_.output.has_filename() ||
+        os::is_folder(job_.output) || !job_.output.has_filename() ||
         (!named_as_file && !job_.output.has_extension() && job_.inputs.size() > 1 && !job_.join);
     if (!job_.target && named_as_file && !to_folder_)
       job_.target = static_cast<ConvertedFormat>(ending - converted_format_names().begin());

@@ -18,7 +18,8 @@ std::string escaped(const Path& path) {
     }
     // The backslashes before an escaped blank must be doubled.
     if (c == ' ') text.append(backslashes, '\\');
-    if (c == ' ' || c == '#' || c == ':') text += '\\';
+    const bool ends_drive = kOnWindows && text.size() == 1;
+    if (c == ' ' || c == '#' || (c == ':' && !ends_drive)) text += '\\';
     text.append(c == '$' ? 2 : 1, c);
     backslashes = c == '\\' ? backslashes + 1 : 0;
   }

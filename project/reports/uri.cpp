@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "support/os/disk.h"
 #include "support/text.h"
 
 namespace edipc {
@@ -13,7 +14,13 @@ constexpr std::string_view kScheme = "file://";
 
 std::string to_uri(const Path& path) {
   std::string uri(path.is_absolute() ? kScheme : "");
-  for (const char c : path.generic_string()) {
+  std::string name = path.generic_string();
+  if (kOnWindows && path.is_absolute()) {
+    // file://server/share/x, and file:///C:/x
+    if (!name.starts_with("//")) uri += '/' + name.substr(0, 2);
+    name.erase(0, 2);
+  }
+  for (const char c : name) {
     const auto byte = static_cast<unsigned char>(c);
     const bool plain =
         std::isalnum(byte) != 0 || std::string_view("/-._~").find(c) != std::string_view::npos;
@@ -23,6 +30,9 @@ std::string to_uri(const Path& path) {
 }
 
 Path from_uri(std::string_view uri) {
+  const bool on_server = kOnWindows && uri.starts_with(kScheme) && !uri.starts_with("file:///") &&
+                         !uri.starts_with("file://localhost/");
+  if (on_server) uri.remove_prefix(kScheme.size() - 2);
   if (uri.starts_with(kScheme))
     uri.remove_prefix(std::min(uri.find('/', kScheme.size()), uri.size()));
   std::string path;
@@ -32,7 +42,8 @@ Path from_uri(std::string_view uri) {
     path += byte ? static_cast<char>(*byte) : uri[i];
     i += byte ? 2 : 0;
   }
-  return std::filesystem::absolute(path).lexically_normal();
+  if (kOnWindows && path.size() > 2 && path[0] == '/' && path[2] == ':') path.erase(0, 1);
+  return os::full_path(path).lexically_normal();
 }
 
 }  // namespace edipc

@@ -1,23 +1,11 @@
-// The system's knowledge of encodings.
+// The encodings that the program knows: the system's, or those that it carries.
 #pragma once
 
-#include <memory>
-
-#include "support/bytes.h"
+#include "support/code_pages/decoder.h"
 
 namespace edipc::os {
 
-/// From one encoding to UTF-8.
-class Converter {
- public:
-  /// Takes an iconv name or a Windows code page's number. Throws UsageError.
-  explicit Converter(std::string_view from);
-
-  /// Converts up to the first byte that the encoding lacks; false if there was one.
-  bool convert(ByteView bytes, std::string& text);
-
- private:
-  std::shared_ptr<void> handle_;
-};
+/// Takes an iconv name. Empty if the encoding is unknown.
+Decoder open_decoder(const std::string& name);
 
 }  // namespace edipc::os

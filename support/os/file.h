@@ -1,20 +1,23 @@
-// The file operations that the standard library lacks.
+// Reading and changing files.
 #pragma once
 
 #include <memory>
-#include <optional>
 
 #include "support/files.h"
+#include "support/os/disk.h"
 
 // Failures throw std::system_error, and the caller names the file.
 namespace edipc::os {
 
-/// The same for all names of one file.
-using FileIdentity = std::pair<std::uint64_t, std::uint64_t>;
-std::optional<FileIdentity> identity_of(const Path& path);
+/// At most `size` bytes from `offset` on.
+Bytes read_bytes(const Path& path, std::size_t size, std::uint64_t offset = 0);
 
-/// At most `size` bytes from the start.
-Bytes read_bytes(const Path& path, std::size_t size);
+/// A file's bytes, of which only those that are looked at get read.
+struct MappedFile {
+  std::shared_ptr<const void> mapping;
+  ByteView bytes;
+};
+MappedFile map_file(const Path& path);
 
 enum class Opening {
   /// Fails if the file exists.
@@ -26,8 +29,14 @@ enum class Opening {
 };
 void write_bytes(const Path& path, Opening opening, ByteView content);
 
-/// Nothing if standard output is closed.
-std::optional<FileIdentity> identity_of_standard_output();
+/// Gives `fresh` the permissions of `old`, and fails if `old` could not be replaced by it.
+void prepare_to_replace(const Path& old, const Path& fresh);
+/// In one step, whether `to` exists or not.
+void move_file(const Path& from, const Path& to);
+
+/// These two do what they can, and do not throw.
+void make_folders(const Path& folder);
+void remove_file(const Path& path);
 
 /// Makes the file if need be, and keeps other lockers waiting for as long as the result lives.
 std::shared_ptr<void> lock_file(const Path& path);

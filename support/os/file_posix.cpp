@@ -1,5 +1,6 @@
 #include <fcntl.h>
 #include <sys/file.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 
 #include "support/os/descriptor.h"
@@ -14,31 +15,30 @@ void require(bool success) {
 
 }  // namespace
 
-std::optional<FileIdentity> identity_of(const Path& path) {
-  struct stat status {};
-  if (::stat(path.c_str(), &status) != 0) return std::nullopt;
-  return FileIdentity(status.st_dev, status.st_ino);
-}
-
-std::optional<FileIdentity> identity_of_standard_output() {
-  struct stat status {};
-  if (::fstat(STDOUT_FILENO, &status) != 0) return std::nullopt;
-  return FileIdentity(status.st_dev, status.st_ino);
-}
-
-Bytes read_bytes(const Path& path, std::size_t size) {
+Bytes read_bytes(const Path& path, std::size_t size, std::uint64_t offset) {
   const Descriptor file(::open(path.c_str(), O_RDONLY | O_CLOEXEC));
   require(file.get() >= 0);
   Bytes content(size);
   std::size_t length = 0;
   while (length < size) {
-    const ssize_t count = ::read(file.get(), content.data() + length, size - length);
+    const ssize_t count = ::pread(file.get(), content.data() + length, size - length,
+                                  static_cast<off_t>(offset + length));
     if (count == 0) break;
     require(count > 0 || errno == EINTR);
     if (count > 0) length += static_cast<std::size_t>(count);
   }
   content.resize(length);
   return content;
+}
+
+MappedFile map_file(const Path& path) {
+  const std::size_t size = facts_of(path).size;
+  const Descriptor file(::open(path.c_str(), O_RDONLY | O_CLOEXEC));
+  require(file.get() >= 0);
+  void* start = ::mmap(nullptr, size, PROT_READ, MAP_PRIVATE, file.get(), 0);
+  require(start != MAP_FAILED);
+  return {{start, [size](void* mapping) { ::munmap(mapping, size); }},
+          {static_cast<const std::uint8_t*>(start), size}};
 }
 
 void write_bytes(const Path& path, Opening opening, ByteView content) {
@@ -55,6 +55,22 @@ void write_bytes(const Path& path, Opening opening, ByteView content) {
   if (opening == Opening::kAppend) require(::fdatasync(file.get()) == 0 || errno == EINVAL);
   require(file.close());
 }
+
+void prepare_to_replace(const Path& old, const Path& fresh) {
+  if (struct stat status{}; ::stat(old.c_str(), &status) == 0)
+    ::chmod(fresh.c_str(), status.st_mode & ALLPERMS);
+}
+
+void move_file(const Path& from, const Path& to) {
+  require(::rename(from.c_str(), to.c_str()) == 0);
+}
+
+void make_folders(const Path& folder) {
+  std::error_code ignored;
+  std::filesystem::create_directories(folder, ignored);
+}
+
+void remove_file(const Path& path) { ::unlink(path.c_str()); }
 
 std::shared_ptr<void> lock_file(const Path& path) {
   auto file =

@@ -1,11 +1,14 @@
-#include <dlfcn.h>
 #include <fcntl.h>
 #include <fmt/core.h>
 #include <malloc.h>
+#include <nss.h>
 #include <poll.h>
 #include <unistd.h>
 
-#include "support/error.h"
+#include <array>
+#include <cstdio>
+#include <cstdlib>
+
 #include "support/os/descriptor.h"
 #include "support/os/file.h"
 #include "support/os/process.h"
@@ -15,16 +18,25 @@ namespace edipc::os {
 
 bool is_terminal(Stream stream) { return ::isatty(static_cast<int>(stream)) != 0; }
 
-Path program_file() {
-  std::error_code error;
-  return std::filesystem::read_symlink("/proc/self/exe", error);
+bool errors_take_escapes() {
+  const char* terminal = std::getenv("TERM");
+  return is_terminal(Stream::kError) &&
+         (terminal == nullptr || std::string_view(terminal) != "dumb");
 }
 
-void* load_function(const Path& module, const char* name) {
-  void* library = ::dlopen(module.c_str(), RTLD_NOW);
-  void* entry = library != nullptr ? ::dlsym(library, name) : nullptr;
-  if (entry == nullptr) throw LinkError(::dlerror());
-  return entry;
+void write_text(Stream stream, std::string_view text) {
+  std::FILE* file = stream == Stream::kError ? stderr : stdout;
+  std::fwrite(text.data(), 1, text.size(), file);
+  std::fflush(file);
+}
+
+std::string read_input() {
+  std::array<char, 4096> piece{};
+  for (;;) {
+    const ssize_t count = ::read(STDIN_FILENO, piece.data(), piece.size());
+    if (count >= 0) return {piece.data(), static_cast<std::size_t>(count)};
+    if (errno != EINTR) return {};
+  }
 }
 
 std::vector<std::string> other_users_of(const Path& device) {
@@ -53,13 +65,21 @@ std::vector<std::string> other_users_of(const Path& device) {
   return users;
 }
 
-void prepare_process() {
+std::vector<std::string> prepare_process(int argc, char** argv) {
+#ifdef EDIPC_BUNDLED
+  // The other ways to look a host up are modules, made for the system's C library and not ours.
+  __nss_configure_lookup("hosts", "files dns");
+  __nss_configure_lookup("services", "files");
+#endif
 #ifdef __GLIBC__
   // Otherwise each picture's buffers go back to the kernel, only to be faulted in again.
   mallopt(M_MMAP_THRESHOLD, 4 << 20);
   mallopt(M_TRIM_THRESHOLD, 16 << 20);
 #endif
+  return {argv + 1, argv + argc};
 }
+
+bool window_closes_at_end() { return false; }
 
 bool input_is_waiting() {
   pollfd input{STDIN_FILENO, POLLIN, 0};

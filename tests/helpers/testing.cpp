@@ -3,6 +3,7 @@
 #include <random>
 
 #include "backends/commands/command.h"
+#include "support/os/disk.h"
 #include "support/text.h"
 
 namespace edipc::test {
@@ -65,7 +66,7 @@ std::string art_of(const Picture& picture) {
 
 Compilation compile_text(std::string_view source, const Path& folder, CompileOptions options) {
   options.source = folder / "test.kmc";
-  options.overlay[options.source] = source;
+  options.overlay[os::real_path(options.source)] = source;
   return compile(options);
 }
 

@@ -116,7 +116,7 @@ Picture read_jpeg(ByteView file, const PictureOptions& options) {
   decoder.errors.guard([&] {
     jpeg_create_decompress(&jpeg);
     jpeg.progress = &decoder.progress;
-    jpeg_mem_src(&jpeg, file.data(), file.size());
+    jpeg_mem_src(&jpeg, file.data(), static_cast<std::uint32_t>(file.size()));
     jpeg_save_markers(&jpeg, kExifMarker, 0xFFFF);
     jpeg_save_markers(&jpeg, kProfileMarker, 0xFFFF);
     jpeg_read_header(&jpeg, TRUE);

@@ -10,6 +10,12 @@ namespace {
 using httplib::Request;
 using httplib::Response;
 
+#ifdef _WIN32
+constexpr int kPortIsOurs = SO_EXCLUSIVEADDRUSE;
+#else
+constexpr int kPortIsOurs = SO_REUSEADDR;
+#endif
+
 constexpr int kBadRequest = 400;
 constexpr int kForbidden = 403;
 constexpr const char* kPolicy =
@@ -28,7 +34,7 @@ class HttpServer final : public WebServer {
     // Not the library's SO_REUSEPORT, with which two servers would share one port.
     server_.set_socket_options([](socket_t socket) {
       const int on = 1;
-      ::setsockopt(socket, SOL_SOCKET, SO_REUSEADDR, &on, sizeof on);
+      ::setsockopt(socket, SOL_SOCKET, kPortIsOurs, reinterpret_cast<const char*>(&on), sizeof on);
     });
     server_.set_pre_routing_handler([this](const Request& request, Response& response) {
       if (is_ours(request)) return httplib::Server::HandlerResponse::Unhandled;

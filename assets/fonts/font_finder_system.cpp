@@ -1,11 +1,11 @@
-#include "assets/fonts/font_finder.h"
-
+// Installed fonts as fontconfig finds them.
 #include <fmt/core.h>
 #include <fontconfig/fontconfig.h>
 
 #include <memory>
 #include <mutex>
 
+#include "assets/fonts/font_finder.h"
 #include "support/error.h"
 
 namespace edipc {
@@ -82,11 +82,6 @@ FoundFont find_font(const std::string& family, FontStyle style) {
   FcPatternGetInteger(font.get(), FC_INDEX, 0, &index);
   return {{text_of(font, FC_FILE), index},
           has_family(font, family) ? "" : text_of(font, FC_FAMILY)};
-}
-
-bool is_font_file_name(const std::string& name) {
-  const std::size_t ending = Path(name).extension().string().size();
-  return name.find('/') != std::string::npos || ending == 3 || ending == 4;
 }
 
 }  // namespace edipc

@@ -1,0 +1,38 @@
+# The targets library::*, from the distribution. cmake/bundled makes the same from sources.
+find_package(PkgConfig REQUIRED)
+
+function(edipc_system_library name)
+  add_library(library::${name} INTERFACE IMPORTED)
+  target_link_libraries(library::${name} INTERFACE ${ARGN})
+endfunction()
+
+macro(edipc_found_library name target)
+  find_package(${ARGN} REQUIRED)
+  edipc_system_library(${name} ${target})
+endmacro()
+
+macro(edipc_pkg_library name module)
+  pkg_check_modules(${name} REQUIRED IMPORTED_TARGET ${module})
+  edipc_system_library(${name} PkgConfig::${name})
+endmacro()
+
+edipc_found_library(cli11 CLI11::CLI11 CLI11)
+edipc_found_library(fmt fmt::fmt fmt)
+edipc_found_library(fontconfig Fontconfig::Fontconfig Fontconfig)
+edipc_found_library(freetype Freetype::Freetype Freetype)
+edipc_found_library(gif GIF::GIF GIF)
+edipc_found_library(jpeg JPEG::JPEG JPEG)
+edipc_found_library(json nlohmann_json::nlohmann_json nlohmann_json)
+edipc_found_library(pegtl taocpp::pegtl pegtl 3.2)
+edipc_found_library(png PNG::PNG PNG)
+edipc_pkg_library(deflate libdeflate)
+edipc_pkg_library(fribidi fribidi)
+edipc_pkg_library(harfbuzz harfbuzz)
+edipc_pkg_library(httplib cpp-httplib)
+edipc_pkg_library(lcms lcms2)
+edipc_pkg_library(md libmd)
+edipc_pkg_library(utf8proc libutf8proc)
+
+find_path(ASIO_INCLUDE_DIR asio.hpp REQUIRED)
+edipc_system_library(asio)
+target_include_directories(library::asio INTERFACE ${ASIO_INCLUDE_DIR})

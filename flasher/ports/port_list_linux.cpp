@@ -1,0 +1,60 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "flasher/ports/port_list.h"
+#include "support/error.h"
+#include "support/text.h"
+
+namespace edipc {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::string attribute(const Path& folder, const char* name) try {
+  const Bytes content = read_file(folder / name);
+  return std::string(trim(as_text(content)));
+} catch (const InputError&) {
+  return {};
+}
+
+std::vector<Path> entries_of(const Path& folder) {
+  std::error_code error;
+  std::vector<Path> entries{fs::directory_iterator(folder, error), fs::directory_iterator()};
+  std::ranges::sort(entries, {},
+                    [](const Path& path) { return std::pair(path.string().size(), path); });
+  return entries;
+}
+
+void add_usb_identity(PortInfo& port, const Path& device) {
+  std::error_code error;
+  for (Path folder = fs::canonical(device, error); folder.has_relative_path();
+       folder = folder.parent_path()) {
+    const std::string vendor = attribute(folder, "idVendor");
+    if (vendor.empty()) continue;
+    port = {port.path, fmt::format("{}:{}", vendor, attribute(folder, "idProduct")),
+            attribute(folder, "serial"), attribute(folder, "product"),
+            attribute(folder, "manufacturer")};
+    return;
+  }
+}
+
+}  // namespace
+
+std::vector<PortInfo> list_ports(const Path& sysfs) {
+  std::vector<PortInfo> ports;
+  for (const char* group : {"tty", "spidev", "i2c-dev"}) {
+    for (const Path& entry : entries_of(sysfs / "class" / group)) {
+      std::error_code error;
+      // Type 0 is a slot for a UART that is not fitted.
+      if (!fs::exists(entry / "device", error) || attribute(entry, "type") == "0") continue;
+      add_usb_identity(ports.emplace_back(PortInfo{(Path("/dev") / entry.filename()).string()}),
+                       entry / "device");
+    }
+  }
+  return ports;
+}
+
+std::string name_of_com_port(int number) { return fmt::format("/dev/ttyS{}", number - 1); }
+
+}  // namespace edipc
