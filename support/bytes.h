@@ -57,6 +57,8 @@ class ByteReader {
   std::uint32_t u32() { return le(4); }
   /// An unsigned number of 1 to 4 bytes, low byte first.
   std::uint32_t le(std::size_t width);
+  /// The same with the high byte first.
+  std::uint32_t be(std::size_t width) { return __builtin_bswap32(le(width)) >> (32 - 8 * width); }
 
   ByteView take(std::size_t count) {
     if (count > remaining()) throw_truncated(offset_, count);

@@ -38,10 +38,6 @@ bool is_utf8(std::string_view text) {
   return true;
 }
 
-bool is_ascii(std::string_view text) {
-  return std::ranges::all_of(as_bytes(text), [](std::uint8_t byte) { return byte < 0x80; });
-}
-
 std::string with_unix_line_ends(std::string text) {
   if (text.find('\r') == std::string::npos) return text;
   std::size_t length = 0;

@@ -10,6 +10,7 @@
 #include "support/limits.h"
 #include "support/os/file.h"
 #include "support/os/interrupts.h"
+#include "support/parallel.h"
 #include "support/unicode.h"
 
 namespace edipc {
@@ -29,6 +30,18 @@ void writing(const Path& name, const Call& call) try {
 
 void write_as(const Path& name, const Path& path, os::Opening opening, ByteView content) {
   writing(name, [&] { os::write_bytes(path, opening, content); });
+}
+
+// Checked before opening, since opening a serial port or a pipe has effects of its own.
+std::size_t readable_size(const Path& path) {
+  const os::FileFacts facts = os::facts_of(path);
+  if (facts.kind == os::FileKind::kMissing) fail("read", path, facts.failure.message());
+  if (facts.kind == os::FileKind::kFolder) fail("read", path, "it is a folder");
+  if (facts.kind == os::FileKind::kStream)
+    fail("read", path, "it is a device or a pipe, not a file");
+  if (facts.size > limits::kFileBytes)
+    fail("read", path, fmt::format("it is larger than {} MiB", limits::kFileBytes >> 20));
+  return facts.size;
 }
 
 std::atomic<bool> standard_output_taken = false;
@@ -64,7 +77,9 @@ class Staging {
   Staging(const Staging&) = delete;
   Staging& operator=(const Staging&) = delete;
   ~Staging() {
-    for (const Staged& file : files_) os::remove_file(file.temporary);
+    for (const Staged& file : files_) {
+      if (!file.published) os::remove_file(file.temporary);
+    }
   }
 
   void stage(const Path& name, ByteView content) {
@@ -79,24 +94,36 @@ class Staging {
     static std::atomic<unsigned> serial = 0;
     const Path temporary =
         target.parent_path() / fmt::format(".edipc-{}-{}.tmp", os::process_id(), ++serial);
-    files_.push_back({temporary, target});
-    write_as(name, temporary, os::Opening::kNew, content);
-    if (old == os::FileKind::kFile)
-      writing(name, [&] { os::prepare_to_replace(target, temporary); });
+    files_.push_back({name, temporary, target, content, old == os::FileKind::kFile});
   }
 
   void publish() {
-    for (; !files_.empty(); files_.pop_back()) {
-      const Staged& file = files_.back();
-      writing(file.target, [&] { os::move_file(file.temporary, file.target); });
-    }
+    for_each_file([](const Staged& file) {
+      os::write_bytes(file.temporary, os::Opening::kNew, file.content);
+      if (file.replaces) os::prepare_to_replace(file.target, file.temporary);
+    });
+    for_each_file([](Staged& file) {
+      os::move_file(file.temporary, file.target);
+      file.published = true;
+    });
   }
 
  private:
   struct Staged {
+    Path name;
     Path temporary;
     Path target;
+    ByteView content;
+    bool replaces;
+    bool published = false;
   };
+
+  void for_each_file(const std::function<void(Staged&)>& step) {
+    constexpr std::size_t kFilesWorthAThread = 8;
+    const auto take = [&](std::size_t i) { writing(files_[i].name, [&] { step(files_[i]); }); };
+    if (files_.size() >= kFilesWorthAThread) return parallel_for(files_.size(), take);
+    for (std::size_t i = 0; i < files_.size(); ++i) take(i);
+  }
 
   // Declared first, so that a pending Ctrl-C ends the process only after the clean-up.
   DeferredInterrupts interrupts_;
@@ -112,17 +139,19 @@ bool is_stream(const Path& path) {
 bool standard_output_is_taken() { return standard_output_taken; }
 
 Bytes read_file(const Path& path) try {
-  // Checked before opening, since opening a serial port or a pipe has effects of its own.
-  const os::FileFacts facts = os::facts_of(path);
-  if (facts.kind == os::FileKind::kMissing) fail("read", path, facts.failure.message());
-  if (facts.kind == os::FileKind::kFolder) fail("read", path, "it is a folder");
-  if (facts.kind == os::FileKind::kStream)
-    fail("read", path, "it is a device or a pipe, not a file");
-  if (facts.size > limits::kFileBytes)
-    fail("read", path, fmt::format("it is larger than {} MiB", limits::kFileBytes >> 20));
-  return os::read_bytes(path, facts.size);
+  return os::read_bytes(path, readable_size(path));
 } catch (const std::system_error& error) {
   fail("read", path, error.code().message());
+}
+
+MappedFile map_file(const Path& path) {
+  try {
+    return os::map_bytes(path, readable_size(path));
+  } catch (const std::system_error&) {
+    // An empty file cannot be mapped, nor any on some shared folders.
+    const auto content = std::make_shared<const Bytes>(read_file(path));
+    return {content, *content};
+  }
 }
 
 void OutputFiles::check_targets() const {

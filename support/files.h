@@ -1,6 +1,7 @@
 // Reads files, and writes them whole or not at all.
 #pragma once
 
+#include <memory>
 #include <string>
 #include <utility>
 #include <vector>
@@ -13,6 +14,14 @@ namespace edipc {
 /// Reads a whole regular file. Devices, pipes and files past the size limit are refused.
 /// Throws an InputError that names the file.
 Bytes read_file(const Path& path);
+
+/// A file's bytes, of which only those that are looked at get read.
+struct MappedFile {
+  std::shared_ptr<const void> mapping;
+  ByteView bytes;
+};
+/// Refuses what read_file does.
+MappedFile map_file(const Path& path);
 
 /// Whether it is `-`, a pipe or a device: something to write into, and not a file to replace.
 bool is_stream(const Path& path);

@@ -9,6 +9,7 @@
 #include <memory>
 
 #include "support/bytes.h"
+#include "support/text.h"
 
 namespace edipc {
 namespace {
@@ -24,6 +25,11 @@ std::string map_text(std::string_view text, int options) {
 }
 
 }  // namespace
+
+bool is_ascii(std::string_view text) {
+  return std::ranges::all_of(text,
+                             [](char byte) { return static_cast<unsigned char>(byte) < 0x80; });
+}
 
 char32_t next_character(std::string_view text, std::size_t& at) {
   const ByteView rest = as_bytes(text).subspan(at);
@@ -65,7 +71,10 @@ std::string compose_accents(std::string_view text) {
   return std::ranges::any_of(as_bytes(text), may_combine) ? map_text(text, 0) : std::string(text);
 }
 
-std::string fold_case(std::string_view text) { return map_text(text, UTF8PROC_CASEFOLD); }
+std::string fold_case(std::string_view text) {
+  if (is_ascii(text)) return to_lower(text);
+  return map_text(text, UTF8PROC_CASEFOLD);
+}
 
 bool is_blank(char32_t character) {
   if (character < 0x80) return character == ' ' || (character >= '\t' && character <= '\r');

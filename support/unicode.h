@@ -8,6 +8,8 @@ namespace edipc {
 
 inline constexpr char32_t kInvalidCharacter = 0xFFFFFFFF;
 
+bool is_ascii(std::string_view text);
+
 /// Decodes the UTF-8 character at `at` and steps past it. A bad byte gives kInvalidCharacter.
 char32_t next_character(std::string_view text, std::size_t& at);
 

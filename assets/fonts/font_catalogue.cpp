@@ -8,7 +8,6 @@
 
 #include "assets/fonts/typeface.h"
 #include "support/error.h"
-#include "support/os/file.h"
 #include "support/parallel.h"
 #include "support/text.h"
 #include "support/unicode.h"
@@ -18,15 +17,15 @@ namespace {
 
 int weight_of(FontStyle style) { return style.bold ? 700 : kRegularWeight; }
 
-const NamedFont* closest_of_family(const std::vector<NamedFont>& fonts, std::string_view family,
-                                   FontStyle style) {
+const ListedFont* closest_of_family(const std::vector<ListedFont>& fonts, std::string_view family,
+                                    FontStyle style) {
   const std::string key = fold_case(family);
-  const auto distance = [&](const NamedFont& font) {
+  const auto distance = [&](const ListedFont& font) {
     return std::tuple(font.names.at(key), !font.scalable, !font.normal_width,
                       font.italic != style.italic, std::abs(font.weight - weight_of(style)));
   };
-  const NamedFont* best = nullptr;
-  for (const NamedFont& font : fonts) {
+  const ListedFont* best = nullptr;
+  for (const ListedFont& font : fonts) {
     if (font.names.contains(key) && (best == nullptr || distance(font) < distance(*best)))
       best = &font;
   }
@@ -48,10 +47,8 @@ std::string_view substitute_for(const std::string& family) {
 }
 
 bool has_character(const FontFace& face, char32_t character) try {
-  const os::MappedFile content =
-      face.built_in.empty() ? os::map_file(face.file) : os::MappedFile{nullptr, face.built_in};
-  return Typeface(content.bytes, face.index).glyph_for(character) != 0;
-} catch (const std::runtime_error&) {
+  return Typeface(face.open().bytes, face.index).glyph_for(character) != 0;
+} catch (const InputError&) {
   // A damaged font is not one to suggest.
   return false;
 }
@@ -62,37 +59,37 @@ FontCatalogue::FontCatalogue(std::span<const BuiltInFont> built_in,
                              std::function<std::vector<Path>()> list_files)
     : list_files_(std::move(list_files)) {
   for (const BuiltInFont& font : built_in) {
-    NamedFont& named = built_in_.emplace_back();
+    ListedFont& named = built_in_.emplace_back();
     named.face = {fmt::format("the built-in {}", font.file), 0, font.content};
     named.family = font.family;
-    named.names[fold_case(font.family)] = NamedFont::Naming::kWindowsFamily;
+    named.names[fold_case(font.family)] = ListedFont::Naming::kWindowsFamily;
     named.weight = weight_of(font.style);
     named.italic = font.style.italic;
   }
 }
 
-const std::vector<NamedFont>& FontCatalogue::installed() {
+const std::vector<ListedFont>& FontCatalogue::installed() {
   std::call_once(listed_, [this] {
     const std::vector<Path> files = list_files_();
-    std::vector<std::vector<NamedFont>> named(files.size());
+    std::vector<std::vector<ListedFont>> named(files.size());
     parallel_for(files.size(), [&](std::size_t i) { named[i] = name_fonts_in(files[i]); });
-    for (const std::vector<NamedFont>& fonts : named)
+    for (const std::vector<ListedFont>& fonts : named)
       installed_.insert(installed_.end(), fonts.begin(), fonts.end());
   });
   return installed_;
 }
 
 FoundFont FontCatalogue::find(const std::string& family, FontStyle style) {
-  if (const NamedFont* font = closest_of_family(built_in_, family, style)) return {font->face};
-  if (const NamedFont* font = closest_of_family(installed(), family, style)) return {font->face};
-  if (const NamedFont* font = closest_of_family(built_in_, substitute_for(family), style))
+  if (const ListedFont* font = closest_of_family(built_in_, family, style)) return {font->face};
+  if (const ListedFont* font = closest_of_family(installed(), family, style)) return {font->face};
+  if (const ListedFont* font = closest_of_family(built_in_, substitute_for(family), style))
     return {font->face, font->family};
   throw InputError(fmt::format("the font \"{}\" is not installed", family),
                    "install it, or name its file as <file.ttf>");
 }
 
 std::string FontCatalogue::family_with(char32_t character) {
-  const auto suits = [&](const NamedFont& font) {
+  const auto suits = [&](const ListedFont& font) {
     return font.scalable && has_character(font.face, character);
   };
   if (const auto font = std::ranges::find_if(built_in_, suits); font != built_in_.end())

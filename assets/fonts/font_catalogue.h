@@ -32,12 +32,12 @@ class FontCatalogue {
   std::string family_with(char32_t character);
 
  private:
-  const std::vector<NamedFont>& installed();
+  const std::vector<ListedFont>& installed();
 
-  std::vector<NamedFont> built_in_;
+  std::vector<ListedFont> built_in_;
   std::function<std::vector<Path>()> list_files_;
   std::once_flag listed_;
-  std::vector<NamedFont> installed_;
+  std::vector<ListedFont> installed_;
 };
 
 }  // namespace edipc

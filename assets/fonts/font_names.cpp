@@ -8,20 +8,20 @@
 #include <algorithm>
 
 #include "support/code_pages/decoder.h"
-#include "support/os/file.h"
+#include "support/error.h"
 #include "support/unicode.h"
 
 namespace edipc {
 namespace {
 
-using Naming = NamedFont::Naming;
+using Naming = ListedFont::Naming;
 
-void add_name(NamedFont& font, std::string_view name, Naming naming) {
+void add_name(ListedFont& font, std::string_view name, Naming naming) {
   Naming& kept = font.names.try_emplace(fold_case(name), naming).first->second;
   kept = std::min(kept, naming);
 }
 
-void add_windows_names(NamedFont& font, FT_Face face) {
+void add_windows_names(ListedFont& font, FT_Face face) {
   const std::map<int, Naming> namings = {{TT_NAME_ID_FONT_FAMILY, Naming::kWindowsFamily},
                                          {TT_NAME_ID_TYPOGRAPHIC_FAMILY, Naming::kWiderFamily},
                                          {TT_NAME_ID_FULL_NAME, Naming::kOwnName}};
@@ -35,13 +35,13 @@ void add_windows_names(NamedFont& font, FT_Face face) {
   }
 }
 
-NamedFont name_face(FT_Face face, const Path& file) {
+ListedFont name_face(FT_Face face, const Path& file) {
   constexpr int kNormalWidth = 5;
-  NamedFont font{.face = {file, face->face_index},
-                 .family = face->family_name,
-                 .weight = (face->style_flags & FT_STYLE_FLAG_BOLD) != 0 ? 700 : kRegularWeight,
-                 .italic = (face->style_flags & FT_STYLE_FLAG_ITALIC) != 0,
-                 .scalable = FT_IS_SCALABLE(face)};
+  ListedFont font{.face = {file, face->face_index},
+                  .family = face->family_name,
+                  .weight = (face->style_flags & FT_STYLE_FLAG_BOLD) != 0 ? 700 : kRegularWeight,
+                  .italic = (face->style_flags & FT_STYLE_FLAG_ITALIC) != 0,
+                  .scalable = FT_IS_SCALABLE(face)};
   if (FT_IS_NAMED_INSTANCE(face)) {
     // Windows lists each instance of a variable font as a family.
     if (face->style_name != nullptr)
@@ -59,15 +59,15 @@ NamedFont name_face(FT_Face face, const Path& file) {
 
 }  // namespace
 
-std::vector<NamedFont> name_fonts_in(const Path& file) try {
+std::vector<ListedFont> name_fonts_in(const Path& file) try {
   constexpr long kMostFaces = 256;
   // A packed bitmap font would have to be unpacked whole to learn its name.
   if (file.extension() == ".gz") return {};
-  const os::MappedFile content = os::map_file(file);
+  const MappedFile content = map_file(file);
   FT_Library library = nullptr;
   if (!is_font_file(content.bytes) || FT_Init_FreeType(&library) != 0) return {};
   const std::shared_ptr<FT_LibraryRec_> library_owner(library, FT_Done_FreeType);
-  std::vector<NamedFont> fonts;
+  std::vector<ListedFont> fonts;
   for (long index = 0, faces = 1; index < faces; ++index) {
     for (long instance = 0, instances = 0; instance <= instances; ++instance) {
       FT_Face face = nullptr;
@@ -82,7 +82,7 @@ std::vector<NamedFont> name_fonts_in(const Path& file) try {
     }
   }
   return fonts;
-} catch (const std::system_error&) {
+} catch (const InputError&) {
   return {};
 }
 

@@ -7,7 +7,7 @@ namespace edipc {
 
 inline constexpr int kRegularWeight = 400;
 
-struct NamedFont {
+struct ListedFont {
   /// Best first: the family as Windows lists it, which has at most four styles ("Arial Black"); the
   /// wider family ("Arial"); and the name of this one face ("Arial Bold").
   enum class Naming { kWindowsFamily, kWiderFamily, kOwnName };
@@ -24,6 +24,6 @@ struct NamedFont {
 };
 
 /// The file's faces and named instances; none if it is no font, or cannot be read.
-std::vector<NamedFont> name_fonts_in(const Path& file);
+std::vector<ListedFont> name_fonts_in(const Path& file);
 
 }  // namespace edipc

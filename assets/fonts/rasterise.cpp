@@ -159,9 +159,9 @@ bool is_font_file(ByteView content) {
 }
 
 RasterFont rasterise(const FontRequest& request) {
-  const Bytes content = request.face.read();
+  const MappedFile content = request.face.open();
   return naming_file(request.face.file.string(),
-                     [&] { return rasterise_content(content, request); });
+                     [&] { return rasterise_content(content.bytes, request); });
 }
 
 std::map<std::string, double> parse_axes(std::string_view list) {

@@ -26,8 +26,8 @@ struct FontFace {
   ByteView built_in{};
 
   /// Throws an InputError that names the file.
-  [[nodiscard]] Bytes read() const {
-    return built_in.empty() ? read_file(file) : to_bytes(built_in);
+  [[nodiscard]] MappedFile open() const {
+    return built_in.empty() ? map_file(file) : MappedFile{nullptr, built_in};
   }
 };
 

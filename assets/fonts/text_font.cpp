@@ -15,8 +15,8 @@ namespace {
 /// A font file, opened at the request's em and style.
 struct OpenFace {
   OpenFace(const FontFace& source, const FontRequest& request, bool is_main)
-      : file(source.file), content(source.read()), face(naming_file(file.string(), [&] {
-          Typeface opened(content, source.index);
+      : file(source.file), content(source.open()), face(naming_file(file.string(), [&] {
+          Typeface opened(content.bytes, source.index);
           opened.set_style(request.style, request.axes, is_main);
           opened.set_smooth(request.smoothing.has_value());
           opened.require_em(request.size);
@@ -24,7 +24,7 @@ struct OpenFace {
         })) {}
 
   Path file;
-  Bytes content;
+  MappedFile content;
   Typeface face;
 };
 

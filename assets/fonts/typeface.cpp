@@ -30,9 +30,7 @@ void check(FT_Error error, std::string_view what) {
 
 // FreeType skips the tables that a cut file lacks, and would draw empty glyphs.
 void refuse_cut_tables(ByteView file, long index) {
-  const auto big_endian = [&](std::size_t at) -> std::size_t {
-    return __builtin_bswap32(ByteReader(file, at).u32());
-  };
+  const auto big_endian = [&](std::size_t at) -> std::size_t { return ByteReader(file, at).be(4); };
   const std::string_view tag = as_text(file).substr(0, 4);
   const bool collection = tag == "ttcf";
   if (!collection && tag != "OTTO" && tag != "true" && tag != std::string_view("\0\1\0\0", 4))

@@ -51,7 +51,8 @@ class FontLoader {
   Sprite load() {
     job_.request.face = face_named(job_.font, job_.request.face.index);
     if (is_family(job_.font)) return draw();
-    const Bytes content = read_file(job_.font);
+    const MappedFile file = map_file(job_.font);
+    const ByteView content = file.bytes;
 
     const bool drawn_already = is_g16(content) || is_fh7(content) ||
                                equals_ignoring_case(Path(job_.font).extension().string(), ".fxt");

@@ -12,12 +12,8 @@ namespace edipc::os {
 /// At most `size` bytes from `offset` on.
 Bytes read_bytes(const Path& path, std::size_t size, std::uint64_t offset = 0);
 
-/// A file's bytes, of which only those that are looked at get read.
-struct MappedFile {
-  std::shared_ptr<const void> mapping;
-  ByteView bytes;
-};
-MappedFile map_file(const Path& path);
+/// The first `size` bytes, at least one.
+MappedFile map_bytes(const Path& path, std::size_t size);
 
 enum class Opening {
   /// Fails if the file exists.

@@ -31,8 +31,7 @@ Bytes read_bytes(const Path& path, std::size_t size, std::uint64_t offset) {
   return content;
 }
 
-MappedFile map_file(const Path& path) {
-  const std::size_t size = facts_of(path).size;
+MappedFile map_bytes(const Path& path, std::size_t size) {
   const Descriptor file(::open(path.c_str(), O_RDONLY | O_CLOEXEC));
   require(file.get() >= 0);
   void* start = ::mmap(nullptr, size, PROT_READ, MAP_PRIVATE, file.get(), 0);

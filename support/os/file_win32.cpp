@@ -41,17 +41,15 @@ Bytes read_bytes(const Path& path, std::size_t size, std::uint64_t offset) {
   return content;
 }
 
-MappedFile map_file(const Path& path) {
+MappedFile map_bytes(const Path& path, std::size_t size) {
   const win32::Handle file = win32::open_shared(path, GENERIC_READ);
-  LARGE_INTEGER size{};
-  require(file && GetFileSizeEx(file.get(), &size) != 0);
+  require(file != nullptr);
   const win32::Handle mapping =
       win32::own(CreateFileMappingW(file.get(), nullptr, PAGE_READONLY, 0, 0, nullptr));
   require(mapping != nullptr);
-  const void* start = MapViewOfFile(mapping.get(), FILE_MAP_READ, 0, 0, 0);
+  const void* start = MapViewOfFile(mapping.get(), FILE_MAP_READ, 0, 0, size);
   require(start != nullptr);
-  return {{start, UnmapViewOfFile},
-          {static_cast<const std::uint8_t*>(start), static_cast<std::size_t>(size.QuadPart)}};
+  return {{start, UnmapViewOfFile}, {static_cast<const std::uint8_t*>(start), size}};
 }
 
 void write_bytes(const Path& path, Opening opening, ByteView content) {

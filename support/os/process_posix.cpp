@@ -3,8 +3,11 @@
 #include <malloc.h>
 #include <nss.h>
 #include <poll.h>
+#include <sched.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <cstdio>
 #include <cstdlib>
@@ -15,6 +18,33 @@
 #include "support/text.h"
 
 namespace edipc::os {
+namespace {
+
+// A page fault for every 4 kB of new heap would be a third of a small job, most of all in a virtual
+// machine. So the heap starts with a stretch of huge pages, and keeps what is freed there.
+void prepare_heap() {
+#ifdef __GLIBC__
+  constexpr int kHugePage = 2 << 20;
+  constexpr int kStretch = 64 << 20;
+  mallopt(M_MMAP_THRESHOLD, 2 * kHugePage);
+  mallopt(M_TRIM_THRESHOLD, 2 * kStretch);
+  // Further arenas have small pages, so threads share one as long as they are few.
+  if (cpu_set_t cores; ::sched_getaffinity(0, sizeof cores, &cores) == 0)
+    mallopt(M_ARENA_MAX, std::max(1, CPU_COUNT(&cores) / 2));
+
+  // The heap grows by the stretch, and a block that is never used fills it up to a huge page's
+  // start.
+  char* const old_end = static_cast<char*>(::sbrk(0));
+  char* const start = old_end + kHugePage + -reinterpret_cast<std::uintptr_t>(old_end) % kHugePage;
+  mallopt(M_TOP_PAD, kStretch);
+  [[maybe_unused]] static void* volatile const filler = std::malloc(start - old_end);
+  mallopt(M_TOP_PAD, kHugePage);
+  if (char* const end = static_cast<char*>(::sbrk(0)); end > start)
+    ::madvise(start, end - start, MADV_HUGEPAGE);
+#endif
+}
+
+}  // namespace
 
 bool is_terminal(Stream stream) { return ::isatty(static_cast<int>(stream)) != 0; }
 
@@ -71,11 +101,7 @@ std::vector<std::string> prepare_process(int argc, char** argv) {
   __nss_configure_lookup("hosts", "files dns");
   __nss_configure_lookup("services", "files");
 #endif
-#ifdef __GLIBC__
-  // Otherwise each picture's buffers go back to the kernel, only to be faulted in again.
-  mallopt(M_MMAP_THRESHOLD, 4 << 20);
-  mallopt(M_TRIM_THRESHOLD, 16 << 20);
-#endif
+  prepare_heap();
   return {argv + 1, argv + argc};
 }
 

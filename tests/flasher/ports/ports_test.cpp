@@ -160,5 +160,20 @@ TEST(PortList, ChoosesByUsbIdSerialNumberOrProduct) {
               HasSubstr("matches /dev/ttyUSB0 and /dev/ttyUSB1"));
 }
 
+TEST(WindowsPorts, AreNamedByTheirInstanceIds) {
+  const auto named = [](std::string_view id) {
+    PortInfo port;
+    read_instance_id(id, port);
+    return port.usb_id + ' ' + port.serial;
+  };
+  EXPECT_EQ(named(R"(FTDIBUS\VID_0403+PID_6001+A50285BIA\0000)"), "0403:6001 A50285BI");
+  EXPECT_EQ(named(R"(FTDIBUS\VID_0403+PID_6010+5&2F0C1D&0&2&1\0000)"), "0403:6010 ");
+  EXPECT_EQ(named(R"(USB\VID_10C4&PID_EA60\0001)"), "10c4:ea60 0001");
+  EXPECT_EQ(named(R"(USB\VID_1A86&PID_7523&MI_00\6&1B2C3D&0&0000)"), "1a86:7523 ");
+  EXPECT_EQ(named(R"(ACPI\PNP0501\1)"), " ");
+  EXPECT_THAT(latency_hint({.path = "COM12", .latency_milliseconds = 16}), HasSubstr("COM12"));
+  EXPECT_EQ(latency_hint({.path = "COM12", .latency_milliseconds = 1}), "");
+}
+
 }  // namespace
 }  // namespace edipc::test
