@@ -1,7 +1,9 @@
 // Colours, as files and as the displays have them.
 #pragma once
 
+#include <bit>
 #include <cstdint>
+#include <cstring>
 #include <optional>
 #include <string_view>
 
@@ -27,6 +29,15 @@ inline constexpr int kRgb565Count = 65536;
 constexpr Rgba rgba(int r, int g, int b, int a = 255) {
   return {static_cast<std::uint8_t>(r), static_cast<std::uint8_t>(g), static_cast<std::uint8_t>(b),
           static_cast<std::uint8_t>(a)};
+}
+
+static_assert(std::endian::native == std::endian::little);
+
+/// The four channels with red lowest. A loop over whole words gets vectorised.
+inline std::uint32_t word_of(const Rgba& colour) {
+  std::uint32_t word = 0;
+  std::memcpy(&word, &colour, sizeof word);
+  return word;
 }
 
 /// From $RRGGBB.

@@ -111,9 +111,15 @@ void append_row(Bytes& out, std::span<const Pixel> row, int depth) {
     }
     return;
   }
-  for (std::size_t x = 0, bit = 0; x < row.size(); ++x, bit += depth) {
-    bytes[bit / 8] |= static_cast<std::uint8_t>(row[x] << (8 - depth - bit % 8));
+  unsigned byte = 0;
+  int filled = 0;
+  for (const Pixel pixel : row) {
+    byte = byte << depth | pixel;
+    if ((filled += depth) < 8) continue;
+    *bytes++ = static_cast<std::uint8_t>(byte);
+    filled = 0;
   }
+  if (filled > 0) *bytes = static_cast<std::uint8_t>(byte << (8 - filled));
 }
 
 void unpack_row(ByteView row, int width, int depth, std::vector<Pixel>& out) {

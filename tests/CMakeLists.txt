@@ -2,7 +2,7 @@
 add_compile_options(-O0)
 
 add_library(edipc_fuzz_targets STATIC fuzz/targets.cpp)
-target_link_libraries(edipc_fuzz_targets PUBLIC edipc_cli)
+target_link_libraries(edipc_fuzz_targets PUBLIC edipc_cli edipc_code_page_tables library::deflate)
 add_library(edipc_fuzz_entry OBJECT fuzz/libfuzzer_main.cpp)
 target_link_libraries(edipc_fuzz_entry PUBLIC edipc_fuzz_targets)
 if(EDIPC_FUZZ)
@@ -35,7 +35,7 @@ file(GLOB_RECURSE test_files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_D
 add_executable(edipc_tests ${test_files} helpers/testing.cpp cli/program.cpp simulator/fixture.cpp
   flasher/faulty_flashes.cpp)
 target_link_libraries(edipc_tests PRIVATE
-  edipc_cli edipc_fuzz_targets edipc_test_process edipc_code_page_tables
+  edipc_cli edipc_fuzz_targets edipc_test_process
   GTest::gmock_main library::jpeg library::json rapidcheck)
 edipc_batch(edipc_tests <gmock/gmock.h> <nlohmann/json.hpp>)
 gtest_discover_tests(edipc_tests DISCOVERY_TIMEOUT 60

@@ -20,8 +20,10 @@ Frame to_frame(Picture picture, Pixel key, std::atomic<bool>& clash) {
   Pixel* out = frame.pixels.data();
   unsigned clashes = 0;
   for (std::size_t i = 0, count = frame.pixels.size(); i < count; ++i) {
-    const Pixel colour = bits(to_rgb565(source[i]));
-    const bool opaque = source[i].a >= kAlphaThreshold;
+    const std::uint32_t word = word_of(source[i]);
+    const auto colour =
+        static_cast<Pixel>((word & 0xF8) << 8 | (word & 0xFC00) >> 5 | (word & 0xF80000) >> 19);
+    const bool opaque = static_cast<int>(word >> 24) >= kAlphaThreshold;
     clashes |= static_cast<unsigned>(opaque) & static_cast<unsigned>(colour == key);
     out[i] = opaque ? colour : key;
   }
@@ -30,19 +32,24 @@ Frame to_frame(Picture picture, Pixel key, std::atomic<bool>& clash) {
 }
 
 Frame difference(Frame frame, const Frame& background, Pixel key) {
-  std::ranges::transform(frame.pixels, background.pixels, frame.pixels.begin(),
-                         [key](Pixel own, Pixel behind) { return own == behind ? key : own; });
-  const auto drawn = [key](Pixel pixel) { return pixel != key; };
-  Rect content{frame.size.width, frame.size.height, -1, -1};
+  const int width = frame.size.width;
+  Rect content{width, frame.size.height, -1, -1};
+  std::vector<Pixel> drawn_in_column(width);
   for (int y = 0; y < frame.size.height; ++y) {
-    const auto row = frame.row(y);
-    Pixel any = 0;
-    for (const Pixel pixel : row) any |= pixel ^ key;
-    if (any == 0) continue;
-    const auto left = std::find_if(row.begin(), row.begin() + content.left, drawn) - row.begin();
-    const auto right =
-        row.rend() - std::find_if(row.rbegin(), row.rend() - content.right - 1, drawn) - 1;
-    content = {static_cast<int>(left), std::min(content.top, y), static_cast<int>(right), y};
+    Pixel* row = &frame.at(0, y);
+    const Pixel* behind = background.row(y).data();
+    Pixel drawn_in_row = 0;
+    for (int x = 0; x < width; ++x) {
+      const Pixel pixel = row[x] == behind[x] ? key : row[x];
+      row[x] = pixel;
+      drawn_in_row |= pixel ^ key;
+      drawn_in_column[x] |= pixel ^ key;
+    }
+    if (drawn_in_row != 0) content = {content.left, std::min(content.top, y), content.right, y};
+  }
+  for (int x = 0; x < width; ++x) {
+    if (drawn_in_column[x] != 0)
+      content = {std::min(content.left, x), content.top, x, content.bottom};
   }
   // What the vendor stores for a frame that equals the background is assumed.
   return content.empty() ? Frame::filled({1, 1}, key) : frame.cropped(content);

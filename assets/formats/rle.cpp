@@ -72,6 +72,25 @@ class RowPacker {
   std::uint8_t*& out_;
 };
 
+/// The vendor's RLE of a frame at 16 bits has at least a pixel for each change, and a packet for
+/// each run.
+std::size_t least_rle_bytes(const Frame& frame) {
+  std::size_t total = 0;
+  for (int y = 0; y < frame.size.height; ++y) {
+    const std::span<const Pixel> row = frame.row(y);
+    std::uint16_t changes = 0;
+    std::uint16_t runs = 0;
+    for (std::size_t x = 2; x < row.size(); ++x) {
+      const bool was_run = row[x - 2] == row[x - 1];
+      const bool is_run = row[x - 1] == row[x];
+      changes = static_cast<std::uint16_t>(changes + (is_run ? 0 : 1));
+      runs = static_cast<std::uint16_t>(runs + (is_run && !was_run ? 1 : 0));
+    }
+    total += changes * sizeof(Pixel) + runs;
+  }
+  return total;
+}
+
 Bytes compress(const Frame& frame, int depth, bool shortest) {
   Bytes bytes;
   Bytes plain_row;
@@ -97,9 +116,14 @@ Bytes compress(const Frame& frame, int depth, bool shortest) {
 
 PackedFrame pack_frame(const Frame& frame, int depth, RleMode mode) {
   const std::size_t plain_size = row_bytes(frame.size.width, depth) * frame.size.height;
+  constexpr std::size_t kVendorsPercent = 90;
+  // Counting is far quicker than packing, and rules most photos out.
+  if (mode == RleMode::kWherePays && depth == 16 &&
+      least_rle_bytes(frame) * 100 >= plain_size * kVendorsPercent)
+    mode = RleMode::kNever;
   if (mode != RleMode::kNever && plain_size > 0) {
     Bytes bytes = compress(frame, depth, mode == RleMode::kShortest);
-    const std::size_t percent = mode == RleMode::kShortest ? 100 : 90;
+    const std::size_t percent = mode == RleMode::kShortest ? 100 : kVendorsPercent;
     if (mode == RleMode::kAlways || bytes.size() * 100 < plain_size * percent) {
       return {std::move(bytes), true};
     }

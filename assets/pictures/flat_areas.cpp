@@ -22,6 +22,15 @@ int step_between(Rgba x, Rgba y) {
                     : std::max({std::abs(x.r - y.r), std::abs(x.g - y.g), std::abs(x.b - y.b)});
 }
 
+/// 1 where the shortest run's worth of equal pixels begins.
+void mark_run_starts(const Rgba* row, std::span<std::uint8_t> starts) {
+  for (std::size_t x = 0; x < starts.size(); ++x) {
+    std::uint32_t differences = 0;
+    for (int i = 1; i < kShortestRun; ++i) differences |= word_of(row[x]) ^ word_of(row[x + i]);
+    starts[x] = differences == 0 ? 1 : 0;
+  }
+}
+
 /// An area's pixels, and how many of their sides touch a similar colour.
 struct Tally {
   std::int64_t pixels = 0;
@@ -63,8 +72,7 @@ class AreaFinder {
     FlatAreas flat;
     std::unordered_set<std::uint32_t> colours;
     for (const auto& [pixels, colour] : by_size) {
-      if (colours.insert(std::bit_cast<std::uint32_t>(colour)).second &&
-          200 * pixels >= std::ssize(picture_.pixels))
+      if (colours.insert(word_of(colour)).second && 200 * pixels >= std::ssize(picture_.pixels))
         flat.colours.push_back(colour);
     }
     if (!colours.empty()) flat.mask = mask_of(colours);
@@ -95,11 +103,16 @@ class AreaFinder {
   void add_row(int y) {
     std::size_t above = std::exchange(row_start_, runs_.size());
     const Rgba* row = &picture_.pixels[area({size_.width, y})];
-    for (int x = 0, end = 0; x < size_.width; x = end) {
-      for (end = x + 1; end < size_.width && std::bit_cast<std::uint32_t>(row[end]) ==
-                                                 std::bit_cast<std::uint32_t>(row[x]);)
+    // Marking the starts first spares a photo a branch at each pixel that cannot be foreseen.
+    starts_.resize(std::max(size_.width - kShortestRun + 1, 0));
+    mark_run_starts(row, starts_);
+    for (int end = 0;;) {
+      const std::size_t start = as_text(starts_).find('\1', end);
+      if (start == std::string_view::npos) break;
+      const int x = static_cast<int>(start);
+      for (end = x + kShortestRun; end < size_.width && word_of(row[end]) == word_of(row[x]);)
         ++end;
-      if (end - x < kShortestRun || row[x].a == 0) continue;
+      if (row[x].a == 0) continue;
       Run run{{x, y}, end - x, runs_.size(), {end - x}};
       touch(run.tally, {x, y}, {-1, 0});
       touch(run.tally, {end - 1, y}, {1, 0});
@@ -130,10 +143,9 @@ class AreaFinder {
     for (std::size_t i = 0; i < mask.size(); ++i) {
       const Rgba colour = picture_.pixels[i];
       if (!likely[bits(to_rgb565(colour))]) continue;
-      mask[i] =
-          i > 0 && colour == picture_.pixels[i - 1]
-              ? mask[i - 1]
-              : static_cast<std::uint8_t>(colours.count(std::bit_cast<std::uint32_t>(colour)));
+      mask[i] = i > 0 && colour == picture_.pixels[i - 1]
+                    ? mask[i - 1]
+                    : static_cast<std::uint8_t>(colours.count(word_of(colour)));
     }
     // A gradient may pass through a colour that is flat elsewhere.
     for (std::size_t i = 0; i < runs_.size(); ++i) {
@@ -149,6 +161,7 @@ class AreaFinder {
   Size size_;
   std::vector<Run> runs_;
   std::size_t row_start_ = 0;
+  Bytes starts_;
 };
 
 }  // namespace

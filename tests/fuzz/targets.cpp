@@ -1,5 +1,7 @@
 #include "tests/fuzz/targets.h"
 
+#include <libdeflate.h>
+
 #include <stdexcept>
 
 #include "assets/formats/bh7.h"
@@ -17,11 +19,16 @@
 #include "backends/images/upload.h"
 #include "compiler/compile.h"
 #include "flasher/line/unit_log.h"
+#include "flasher/ports/port_list.h"
 #include "flasher/ports/telnet.h"
 #include "preview/ui_script.h"
 #include "simulator/link/serial_end.h"
+#include "support/code_pages/decoder.h"
 #include "support/error.h"
+#include "support/os/windows_path.h"
 #include "support/parallel.h"
+#include "support/text.h"
+#include "support/unicode.h"
 
 namespace edipc::fuzz {
 namespace {
@@ -256,12 +263,106 @@ void gauge(ByteView input) {
           "a gauge's frames changed");
 }
 
+void append_png_chunk(Bytes& png, std::string_view name, ByteView data) {
+  append_le(png, __builtin_bswap32(static_cast<std::uint32_t>(data.size())), 4);
+  const std::size_t start = png.size();
+  append(png, name);
+  append(png, data);
+  append_le(png, __builtin_bswap32(libdeflate_crc32(0, &png[start], png.size() - start)), 4);
+}
+
+// Checksums would keep a fuzzer from the filters, so the input is a kind, a width and bare rows.
+void png_rows(ByteView input) {
+  struct Kind {
+    std::uint8_t depth, type, channels;
+  };
+  constexpr auto kKinds = std::to_array<Kind>(
+      {{1, 0, 1}, {2, 0, 1}, {4, 0, 1}, {8, 0, 1}, {8, 2, 3}, {8, 4, 2}, {8, 6, 4}});
+  ByteReader reader(input);
+  const Kind kind = kKinds[reader.u8() % kKinds.size()];
+  const auto width = static_cast<std::uint8_t>(1 + reader.u8() % 40);
+  const std::size_t stride = 1 + (width * kind.depth * kind.channels + 7) / 8;
+  const auto height =
+      static_cast<std::uint8_t>(std::clamp<std::size_t>(reader.remaining() / stride, 1, 255));
+  Bytes rows = to_bytes(reader.take(height * stride));
+  for (std::size_t at = 0; at < rows.size(); at += stride) rows[at] %= 5;
+  const auto read = [&] {
+    Bytes packed(2 * rows.size() + 100);
+    libdeflate_compressor* packer = libdeflate_alloc_compressor(0);
+    packed.resize(
+        libdeflate_zlib_compress(packer, rows.data(), rows.size(), packed.data(), packed.size()));
+    libdeflate_free_compressor(packer);
+    Bytes png = to_bytes("\x89PNG\r\n\x1A\n");
+    append_png_chunk(png, "IHDR",
+                     Bytes{0, 0, 0, width, 0, 0, 0, height, kind.depth, kind.type, 0, 0, 0});
+    append_png_chunk(png, "IDAT", packed);
+    append_png_chunk(png, "IEND", {});
+    return read_png(png);
+  };
+  const Picture ours = read();
+  // A byte too many leaves the file to libpng.
+  rows.push_back(0);
+  const Picture theirs = read();
+  require(ours.pixels == theirs.pixels && ours.indices == theirs.indices,
+          "libpng reads other pixels");
+}
+
+void code_page(ByteView input) {
+  const std::span<const CodePageTable> tables = code_page_tables();
+  const std::string_view names = tables[ByteReader(input).u8() % tables.size()].names;
+  for (const std::string_view name :
+       {split(names, ' ')[1], {"UTF-8"}, {"UTF-16LE"}, {"UTF-32BE"}}) {
+    std::string text;
+    decoder_for(name, tables)(input.subspan(1), text);
+    require(to_utf8(to_utf32(text)) == text, "the result is not UTF-8");
+  }
+}
+
+void windows_names(ByteView input) {
+  const std::string text(as_text(input));
+  PortInfo port;
+  read_instance_id(text, port);
+  const WindowsPath path = text;
+  require(path.stem().string().size() <= text.size() &&
+              path.parent_path().string().size() <= text.size() &&
+              (path / path.lexically_normal()).empty() == text.empty(),
+          "a part is longer than the whole");
+  // Without what is Windows's own, the standard library is the judge.
+  if (text.find_first_of("\\:") != std::string::npos || text.find("//") != std::string::npos)
+    return;
+  const std::filesystem::path usual = text;
+  require(path.parent_path().string() == usual.parent_path() &&
+              path.filename().string() == usual.filename() &&
+              path.stem().string() == usual.stem() &&
+              path.extension().string() == usual.extension() &&
+              path.lexically_normal().string() == usual.lexically_normal() &&
+              (path / "x").string() == usual / "x",
+          "std::filesystem sees other parts");
+}
+
 constexpr auto kTargets = std::to_array<Target>({
-    {"kmc", kmc},       {"fxt", fxt},           {"bmp", bmp},         {"tga", tga},
-    {"g16", g16},       {"i16", i16},           {"fh7", fh7},         {"bh7", bh7},
-    {"df", df},         {"eep", eep},           {"csv", csv},         {"script", script},
-    {"frames", frames}, {"commands", commands}, {"picture", picture}, {"layout", layout},
-    {"telnet", telnet}, {"log", unit_log},      {"gauge", gauge},
+    {"kmc", kmc},
+    {"fxt", fxt},
+    {"bmp", bmp},
+    {"tga", tga},
+    {"g16", g16},
+    {"i16", i16},
+    {"fh7", fh7},
+    {"bh7", bh7},
+    {"df", df},
+    {"eep", eep},
+    {"csv", csv},
+    {"script", script},
+    {"frames", frames},
+    {"commands", commands},
+    {"picture", picture},
+    {"layout", layout},
+    {"telnet", telnet},
+    {"log", unit_log},
+    {"gauge", gauge},
+    {"png_rows", png_rows},
+    {"code_page", code_page},
+    {"windows_names", windows_names},
 });
 
 }  // namespace

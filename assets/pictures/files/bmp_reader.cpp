@@ -74,9 +74,7 @@ ByteView embedded_profile(ByteView file, const Header& header) {
 void refuse_channel_swapping_profile(ByteView profile) {
   const std::size_t red_tag = as_text(profile).find("rXYZ");
   if (red_tag == std::string_view::npos) return;
-  const auto big_endian = [&](std::size_t at) {
-    return __builtin_bswap32(ByteReader(profile, at).u32());
-  };
+  const auto big_endian = [&](std::size_t at) { return ByteReader(profile, at).be(4); };
   const std::size_t red = big_endian(red_tag + 4);
   if (big_endian(red + 8) < big_endian(red + 12)) {
     throw InputError("its embedded colour profile swaps the channels",

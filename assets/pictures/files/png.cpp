@@ -5,7 +5,7 @@
 
 #include "assets/pictures/files/c_errors.h"
 #include "assets/pictures/files/picture_files.h"
-#include "assets/pictures/files/png_inflate.h"
+#include "assets/pictures/files/png_rows.h"
 
 namespace edipc {
 namespace {
@@ -65,6 +65,30 @@ std::vector<Rgba> read_palette(const Reader& reader, bool grey, int depth) {
   return palette;
 }
 
+void read_any_rows(Reader& reader, Picture& picture) {
+  png_structp png = reader.png;
+  auto* first_row = picture.indexed() ? picture.indices.data()
+                                      : reinterpret_cast<std::uint8_t*>(picture.pixels.data());
+  const std::size_t stride = picture.size.width * (picture.indexed() ? 1 : sizeof(Rgba));
+  reader.errors.guard([&] {
+    if (picture.indexed()) {
+      png_set_packing(png);
+    } else {
+      png_set_expand(png);
+      png_set_strip_16(png);
+      png_set_gray_to_rgb(png);
+      png_set_add_alpha(png, 255, PNG_FILLER_AFTER);
+    }
+    const int passes = png_set_interlace_handling(png);
+    png_read_update_info(png, reader.info);
+    for (int pass = 0; pass < passes; ++pass) {
+      for (int y = 0; y < picture.size.height; ++y)
+        png_read_row(png, first_row + y * stride, nullptr);
+    }
+    png_read_end(png, nullptr);
+  });
+}
+
 void correct_gamma(Picture& picture, double file_gamma) {
   std::array<std::uint8_t, 256> curve{};
   for (int level = 0; level < 256; ++level) {
@@ -77,16 +101,14 @@ void correct_gamma(Picture& picture, double file_gamma) {
 }  // namespace
 
 Picture read_png(ByteView file, bool apply_gamma) {
-  const std::optional<Bytes> inflated = inflate_png(file);
-  if (inflated) file = *inflated;
+  ByteView unread = file;
   Reader reader;
   png_structp png = reader.png;
   png_infop info = reader.info;
   reader.errors.guard([&] {
-    png_set_read_fn(png, &file, on_read);
+    png_set_read_fn(png, &unread, on_read);
     // A damaged tRNS chunk would otherwise be dropped, and the picture turn opaque.
-    png_set_crc_action(png, inflated ? PNG_CRC_QUIET_USE : PNG_CRC_ERROR_QUIT, PNG_CRC_ERROR_QUIT);
-    if (inflated) png_set_option(png, PNG_IGNORE_ADLER32, PNG_OPTION_ON);
+    png_set_crc_action(png, PNG_CRC_ERROR_QUIT, PNG_CRC_ERROR_QUIT);
     png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, nullptr, -1);
     if (apply_gamma) {
       png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_AS_DEFAULT,
@@ -98,35 +120,15 @@ Picture read_png(ByteView file, bool apply_gamma) {
       .size = checked_size(png_get_image_width(png, info), png_get_image_height(png, info))};
   const int type = png_get_color_type(png, info);
   const int depth = png_get_bit_depth(png, info);
-  std::uint8_t* first_row = nullptr;
   if (type == PNG_COLOR_TYPE_PALETTE || (type == PNG_COLOR_TYPE_GRAY && depth <= 8)) {
     picture.depth = indexed_depth(depth);
     picture.grey = type == PNG_COLOR_TYPE_GRAY && depth == 8;
     picture.palette = read_palette(reader, type == PNG_COLOR_TYPE_GRAY, depth);
     picture.indices.resize(area(picture.size));
-    first_row = picture.indices.data();
   } else {
     picture.pixels.resize(area(picture.size));
-    first_row = reinterpret_cast<std::uint8_t*>(picture.pixels.data());
   }
-  const std::size_t stride = picture.size.width * (picture.indexed() ? 1 : sizeof(Rgba));
-  reader.errors.guard([&] {
-    if (picture.indexed()) {
-      png_set_packing(png);
-    } else {
-      png_set_expand(png);
-      png_set_strip_16(png);
-      png_set_gray_to_rgb(png);
-      png_set_add_alpha(png, 255, PNG_FILLER_AFTER);
-    }
-    const int passes = png_set_interlace_handling(png);
-    png_read_update_info(png, info);
-    for (int pass = 0; pass < passes; ++pass) {
-      for (int y = 0; y < picture.size.height; ++y)
-        png_read_row(png, first_row + y * stride, nullptr);
-    }
-    png_read_end(png, nullptr);
-  });
+  if (!read_plain_rows(file, picture)) read_any_rows(reader, picture);
   if (picture.indexed()) check_indices(picture);
   if (double gamma = 0; apply_gamma && png_get_gAMA(png, info, &gamma) != 0) {
     correct_gamma(picture, gamma);

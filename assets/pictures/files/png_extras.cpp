@@ -7,37 +7,15 @@
 
 #include "assets/pictures/files/orientation.h"
 #include "assets/pictures/files/picture_files.h"
+#include "assets/pictures/files/png_chunks.h"
 #include "assets/pictures/pace.h"
 #include "support/error.h"
 
 namespace edipc {
 namespace {
 
-constexpr std::size_t kPngSignatureBytes = 8;
-
-struct PngChunk {
-  std::string_view name;
-  ByteView data;
-};
-
-std::uint32_t read_be(ByteReader& reader, std::size_t width) {
-  return __builtin_bswap32(reader.le(width)) >> (32 - 8 * width);
-}
-
 void append_be(Bytes& out, std::size_t value) {
   append_le(out, __builtin_bswap32(static_cast<std::uint32_t>(value)), 4);
-}
-
-/// libpng has checked the file's framing and checksums.
-std::vector<PngChunk> chunks_of(ByteView file) {
-  std::vector<PngChunk> chunks;
-  for (ByteReader reader(file, kPngSignatureBytes); chunks.empty() || chunks.back().name != "IEND";
-       reader.take(4)) {
-    const std::size_t length = read_be(reader, 4);
-    const std::string_view name = as_text(reader.take(4));
-    chunks.push_back({name, reader.take(length)});
-  }
-  return chunks;
 }
 
 void append_chunk(Bytes& png, std::string_view name, ByteView data) {
@@ -77,14 +55,14 @@ struct PngFrame {
 
 PngFrame read_frame_control(ByteView chunk, Size canvas) {
   ByteReader reader(chunk, 4);
-  const std::uint32_t width = read_be(reader, 4);
-  const Size size = checked_size(width, read_be(reader, 4));
-  const std::int64_t x = read_be(reader, 4);
-  const std::int64_t y = read_be(reader, 4);
+  const std::uint32_t width = reader.be(4);
+  const Size size = checked_size(width, reader.be(4));
+  const std::int64_t x = reader.be(4);
+  const std::int64_t y = reader.be(4);
   if (x + size.width > canvas.width || y + size.height > canvas.height)
     throw InputError("damaged APNG: a frame lies outside the picture");
-  const std::uint32_t count = read_be(reader, 2);
-  const std::uint32_t per_second = read_be(reader, 2);
+  const std::uint32_t count = reader.be(2);
+  const std::uint32_t per_second = reader.be(2);
   const std::uint32_t divisor = per_second != 0 ? per_second : 100;
   PngFrame frame{Rect::at({static_cast<int>(x), static_cast<int>(y)}, size),
                  static_cast<int>((count * 1000 + divisor / 2) / divisor)};
@@ -96,8 +74,8 @@ PngFrame read_frame_control(ByteView chunk, Size canvas) {
 std::vector<PngFrame> frames_in(const std::vector<PngChunk>& chunks, Size canvas) {
   std::vector<PngFrame> frames;
   std::size_t announced = 0;
-  for (const auto& [name, data] : chunks) {
-    if (ByteReader reader(data); name == "acTL") announced = read_be(reader, 4);
+  for (const auto& [name, data, crc] : chunks) {
+    if (ByteReader reader(data); name == "acTL") announced = reader.be(4);
     if (name == "fcTL" && announced > 0) {
       check_totals(frames.size() + 1, (frames.size() + 1) * area(canvas));
       frames.push_back(read_frame_control(data, canvas));
