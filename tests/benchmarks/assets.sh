@@ -12,6 +12,8 @@ side_by_side() {
   echo "$1: edipc $ours ms, ${4%% *} $theirs ms, ratio $(ratio "$ours" "$theirs") (target: $2)"
 }
 
+side_by_side "Starting" "none" "edipc --version" true
+
 photos=(/usr/share/backgrounds/mate/nature/*.jpg)
 mkdir photos
 for ((i = 0; i < 10; ++i)); do
@@ -20,7 +22,7 @@ for ((i = 0; i < 10; ++i)); do
     convert large.ppm -crop "480x272+$((j * 70))+$((j * 40))" +repage "PNG24:photos/0$i$j.png"
   done
 done
-side_by_side "100 PNGs to G16" "0.9" "edipc convert $(echo photos/*.png) -o g16/" \
+side_by_side "100 PNGs to G16" "0.5" "edipc convert $(echo photos/*.png) -o g16/" \
   "ffmpeg -v error -y -i photos/%03d.png -f rawvideo -pix_fmt rgb565le raw.bin"
 
 convert /usr/share/backgrounds/mate/nature/Garden.jpg -resize '4000x3000!' -quality 90 large.jpg
@@ -28,7 +30,7 @@ side_by_side "12 megapixels to screen size" "0.8" "edipc convert large.jpg --max
   "convert -define jpeg:size=480x272 large.jpg -resize 480x272 small.bmp"
 
 font=/usr/share/fonts/truetype/liberation2/LiberationSans-Regular.ttf
-side_by_side "224 glyphs" "2" "edipc font $font --em 24 --chars 32-255 -o font.g16" \
+side_by_side "224 glyphs" "1.0" "edipc font $font --em 24 --chars 32-255 -o font.g16" \
   "otf2bdf -p 24 -r 72 -l 32_255 -o font.bdf $font"
 
 side_by_side "256 colours" "below 1" "edipc convert photos/055.png --depth 8 --dither 0 -o indexed.g16" \

@@ -1,5 +1,5 @@
 // Building a project of many PNGs, beside one thread that only decodes them with libpng.
-// Usage: edipc_build_benchmark PROJECT.kmc
+// Usage: edipc_build_benchmark PROJECT.kmc PROGRAM
 #include <benchmark/benchmark.h>
 #include <png.h>
 
@@ -36,10 +36,11 @@ void libpng_alone(benchmark::State& state, const Path& project) {
   state.counters["PNGs"] = static_cast<double>(pictures.size());
 }
 
-void whole_build(benchmark::State& state, const Path& project) {
+void whole_build(benchmark::State& state, const Path& project, const Path& program) {
   const TempDir folder;
   Outcome outcome;
-  while (state.KeepRunning()) outcome = edipc({"build", project, "-o", folder / "out.DF"});
+  while (state.KeepRunning())
+    outcome = Process({program, "build", project, "-o", folder / "out.DF"}, ".").wait();
   if (outcome.status != 0) state.SkipWithError(outcome.err.c_str());
   state.counters["peak MB"] = static_cast<double>(outcome.peak_kilobytes) / 1024;
 }
@@ -50,9 +51,10 @@ void whole_build(benchmark::State& state, const Path& project) {
 int main(int argc, char** argv) {
   using namespace edipc::test;
   benchmark::Initialize(&argc, argv);
-  if (argc != 2) return 2;
-  for (auto* measured : {benchmark::RegisterBenchmark("libpng, one thread", libpng_alone, argv[1]),
-                         benchmark::RegisterBenchmark("edipc build", whole_build, argv[1])}) {
+  if (argc != 3) return 2;
+  for (auto* measured :
+       {benchmark::RegisterBenchmark("libpng, one thread", libpng_alone, argv[1]),
+        benchmark::RegisterBenchmark("edipc build", whole_build, argv[1], argv[2])}) {
     measured->UseRealTime()->MinTime(3)->Unit(benchmark::kMillisecond);
   }
   benchmark::RunSpecifiedBenchmarks();

@@ -1,9 +1,9 @@
 # shellcheck shell=bash
-# Sourced by each benchmark: puts the built program on PATH and moves to a scratch folder.
+# Sourced by each benchmark: puts the static program on PATH and moves to a scratch folder.
 set -euo pipefail
 export LC_ALL=C.UTF-8
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
-export PATH="$root/build:$PATH"
+export PATH="$root/dist/linux-x86_64:$PATH"
 scratch=$(mktemp -d)
 trap 'jobs -p | xargs -r kill; rm -rf "$scratch"' EXIT
 cd "$scratch" || exit

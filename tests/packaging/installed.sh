@@ -18,7 +18,7 @@ from_deb() {
 
 from_git() {
   mkdir origin
-  tar -C "$root" --exclude='./build*' --exclude=node_modules --exclude=.git -c . | tar -C origin -x
+  tar -C "$root" --exclude='./build*' --exclude=./dist --exclude=node_modules --exclude=.git -c . | tar -C origin -x
   git -C origin init -q
   git -C origin add .
   git -C origin -c user.name=test -c user.email=test@example.test commit -qm "The tree under test"
