@@ -139,7 +139,7 @@ FileFinder::Found FileFinder::find(std::string_view name, const SourceFile& from
 Path FileFinder::output_path(std::string_view name, const SourceFile& from) {
   const Parts parts = parts_of(std::string(name));
   if (parts.empty()) throw InputError("the file name is empty");
-  if (const Path whole = name;
+  if (Path whole = name;
       kOnWindows && whole.has_root_directory() && os::is_folder(whole.parent_path()))
     return whole;
   if (is_windows_absolute(name)) return project_folder_ / parts.back();
