@@ -20,6 +20,7 @@ Frame to_frame(Picture picture, Pixel key, std::atomic<bool>& clash) {
   Pixel* out = frame.pixels.data();
   unsigned clashes = 0;
   for (std::size_t i = 0, count = frame.pixels.size(); i < count; ++i) {
+    // to_rgb565 on a whole word, so that the loop is vectorised.
     const std::uint32_t word = word_of(source[i]);
     const auto colour =
         static_cast<Pixel>((word & 0xF8) << 8 | (word & 0xFC00) >> 5 | (word & 0xF80000) >> 19);

@@ -8,7 +8,7 @@
 namespace edipc::lsp {
 
 EditorLine::EditorLine(std::string_view raw) : text_(compose_accents(raw)) {
-  if (std::ranges::all_of(as_bytes(raw), [](std::uint8_t byte) { return byte < 0x80; })) return;
+  if (is_ascii(raw)) return;
   constexpr std::size_t kLongestSequence = 64;
   // A letter and the marks after it, and how many characters they compose to.
   std::string sequence;

@@ -12,6 +12,7 @@
 #include "assets/formats/instrument.h"
 #include "assets/gauges/render.h"
 #include "assets/pictures/files/picture_files.h"
+#include "assets/pictures/files/png_chunks.h"
 #include "backends/commands/disassemble.h"
 #include "backends/commands/replies.h"
 #include "backends/images/extract.h"
@@ -263,14 +264,6 @@ void gauge(ByteView input) {
           "a gauge's frames changed");
 }
 
-void append_png_chunk(Bytes& png, std::string_view name, ByteView data) {
-  append_le(png, __builtin_bswap32(static_cast<std::uint32_t>(data.size())), 4);
-  const std::size_t start = png.size();
-  append(png, name);
-  append(png, data);
-  append_le(png, __builtin_bswap32(libdeflate_crc32(0, &png[start], png.size() - start)), 4);
-}
-
 // Checksums would keep a fuzzer from the filters, so the input is a kind, a width and bare rows.
 void png_rows(ByteView input) {
   struct Kind {
@@ -293,10 +286,10 @@ void png_rows(ByteView input) {
         libdeflate_zlib_compress(packer, rows.data(), rows.size(), packed.data(), packed.size()));
     libdeflate_free_compressor(packer);
     Bytes png = to_bytes("\x89PNG\r\n\x1A\n");
-    append_png_chunk(png, "IHDR",
-                     Bytes{0, 0, 0, width, 0, 0, 0, height, kind.depth, kind.type, 0, 0, 0});
-    append_png_chunk(png, "IDAT", packed);
-    append_png_chunk(png, "IEND", {});
+    append_chunk(png, "IHDR",
+                 Bytes{0, 0, 0, width, 0, 0, 0, height, kind.depth, kind.type, 0, 0, 0});
+    append_chunk(png, "IDAT", packed);
+    append_chunk(png, "IEND", {});
     return read_png(png);
   };
   const Picture ours = read();

@@ -9,8 +9,8 @@ int exif_orientation(ByteView exif) {
       exif.subspan(as_text(exif).starts_with(std::string_view("Exif\0\0", 6)) ? 6 : 0);
   const auto number = [&](std::size_t at, std::size_t width) -> std::size_t {
     if (at + width > tiff.size()) return 0;
-    const std::uint32_t value = ByteReader(tiff, at).le(width);
-    return tiff[0] == 'M' ? __builtin_bswap32(value) >> (32 - 8 * width) : value;
+    ByteReader reader(tiff, at);
+    return tiff[0] == 'M' ? reader.be(width) : reader.le(width);
   };
   const std::size_t directory = number(4, 4);
   for (std::size_t i = 0; i < number(directory, 2); ++i) {

@@ -14,17 +14,6 @@
 namespace edipc {
 namespace {
 
-void append_be(Bytes& out, std::size_t value) {
-  append_le(out, __builtin_bswap32(static_cast<std::uint32_t>(value)), 4);
-}
-
-void append_chunk(Bytes& png, std::string_view name, ByteView data) {
-  append_be(png, data.size());
-  append(png, name);
-  append(png, data);
-  append_be(png, libdeflate_crc32(0, &png[png.size() - data.size() - 4], data.size() + 4));
-}
-
 /// Empty if it is damaged, as other programs then ignore it too.
 Bytes unpack_profile(ByteView chunk) {
   const std::size_t start = std::ranges::find(chunk, 0) - chunk.begin() + 2;
