@@ -1,7 +1,9 @@
 # Optimising the tests' own code would take far longer than it saves.
 add_compile_options(-O0)
 
-add_library(edipc_fuzz_targets STATIC fuzz/targets.cpp)
+file(GLOB fuzz_files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} fuzz/*targets.cpp)
+add_library(edipc_fuzz_targets STATIC ${fuzz_files})
+edipc_batch(edipc_fuzz_targets)
 target_link_libraries(edipc_fuzz_targets PUBLIC edipc_cli edipc_code_page_tables library::deflate)
 add_library(edipc_fuzz_entry OBJECT fuzz/libfuzzer_main.cpp)
 target_link_libraries(edipc_fuzz_entry PUBLIC edipc_fuzz_targets)
@@ -24,25 +26,28 @@ add_executable(edipc_build_benchmark benchmarks/build_benchmark.cpp)
 target_compile_options(edipc_build_benchmark PRIVATE -O2)
 target_link_libraries(edipc_build_benchmark PRIVATE edipc_test_process benchmark::benchmark library::png)
 
-add_executable(edipc_fault_benchmark benchmarks/fault_benchmark.cpp flasher/faulty_flashes.cpp)
-target_link_libraries(edipc_fault_benchmark PRIVATE edipc_flasher edipc_simulator)
-
 find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
 include(GoogleTest)
 
 file(GLOB_RECURSE test_files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
-add_executable(edipc_tests ${test_files} helpers/testing.cpp cli/program.cpp simulator/fixture.cpp
-  flasher/faulty_flashes.cpp)
+add_executable(edipc_tests ${test_files} helpers/testing.cpp cli/program.cpp simulator/fixture.cpp)
 target_link_libraries(edipc_tests PRIVATE
   edipc_cli edipc_fuzz_targets edipc_test_process
   GTest::gmock_main library::jpeg library::json rapidcheck)
+# A folder's own helpers, programs and tests.
+file(GLOB folder_setups CONFIGURE_DEPENDS */setup.cmake)
+foreach(setup IN LISTS folder_setups)
+  include(${setup})
+endforeach()
 edipc_batch(edipc_tests <gmock/gmock.h> <nlohmann/json.hpp>)
 gtest_discover_tests(edipc_tests DISCOVERY_TIMEOUT 60
   PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1")
 
-foreach(name browser editors grammar lsp)
-  add_test(NAME Node.${name} COMMAND node --test ${CMAKE_CURRENT_SOURCE_DIR}/js/${name}.test.js)
+file(GLOB node_tests CONFIGURE_DEPENDS js/*.test.js)
+foreach(file IN LISTS node_tests)
+  cmake_path(GET file STEM name)
+  add_test(NAME Node.${name} COMMAND node --test ${file})
   set_tests_properties(Node.${name} PROPERTIES ENVIRONMENT EDIPC=$<TARGET_FILE:edipc>)
 endforeach()
 if(NOT EDIPC_SANITIZE)

@@ -1,0 +1,4 @@
+target_sources(edipc_tests PRIVATE flasher/faulty_flashes.cpp)
+
+add_executable(edipc_fault_benchmark benchmarks/fault_benchmark.cpp flasher/faulty_flashes.cpp)
+target_link_libraries(edipc_fault_benchmark PRIVATE edipc_flasher edipc_simulator)
