@@ -24,6 +24,9 @@ struct Program {
   std::map<std::u32string, int> character_codes{};
   /// Those that its keys send, or run a touch macro for.
   std::set<int> touch_codes{};
+  /// The numbers that edipc chose, by a name such as "Macro ShowHome". The image stores them, so
+  /// that a build with it as its base can choose the same.
+  std::map<std::string, int> ledger{};
 };
 
 }  // namespace edipc

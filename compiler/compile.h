@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <memory>
 #include <optional>
 #include <set>
 
@@ -13,6 +14,7 @@
 namespace edipc {
 
 class AssetCache;
+class KeptAssets;
 
 struct CompileOptions {
   Path source{};
@@ -29,6 +31,10 @@ struct CompileOptions {
   std::function<bool(const Device&)> stores_macros = [](const Device& device) {
     return device.scheme.has_value();
   };
+  /// The objects and the ledger of the `--base` file.
+  std::shared_ptr<const Program> base{};
+  /// The vendor's bytes for assets that edipc cannot reproduce.
+  std::shared_ptr<KeptAssets> kept{};
 
   /// For editors: unsaved text by canonical path, and whether to list symbols and references.
   std::map<Path, std::string> overlay{};
