@@ -1,8 +1,8 @@
 #include "simulator/display.h"
 
-#include "simulator/commands/inputs.h"
-#include "simulator/commands/macros.h"
-#include "simulator/commands/touch.h"
+#include "simulator/actions/inputs.h"
+#include "simulator/actions/macros.h"
+#include "simulator/actions/touch.h"
 #include "simulator/drawing/render.h"
 #include "simulator/firmware/interpreter.h"
 

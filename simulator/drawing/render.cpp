@@ -2,7 +2,7 @@
 
 #include "assets/formats/g16_i16.h"
 #include "assets/pictures/files/picture_files.h"
-#include "simulator/commands/terminal.h"
+#include "simulator/actions/terminal.h"
 
 namespace edipc::sim {
 namespace {

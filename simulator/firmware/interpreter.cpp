@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "simulator/commands/macros.h"
-#include "simulator/commands/terminal.h"
-#include "simulator/commands/text.h"
+#include "simulator/actions/macros.h"
+#include "simulator/actions/terminal.h"
+#include "simulator/actions/text.h"
 #include "support/error.h"
 
 namespace edipc::sim {

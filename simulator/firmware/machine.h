@@ -1,4 +1,4 @@
-// The inside of the virtual display. Each run_ function in commands/ carries out one group of
+// The inside of the virtual display. Each run_ function in actions/ carries out one group of
 // commands on it, and gives false for the others.
 #pragma once
 

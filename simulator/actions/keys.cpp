@@ -1,4 +1,4 @@
-#include "simulator/commands/keys.h"
+#include "simulator/actions/keys.h"
 
 #include <fmt/core.h>
 

@@ -1,8 +1,8 @@
-#include "simulator/commands/macros.h"
+#include "simulator/actions/macros.h"
 
 #include <fmt/core.h>
 
-#include "simulator/commands/animations.h"
+#include "simulator/actions/animations.h"
 
 namespace edipc::sim {
 namespace {

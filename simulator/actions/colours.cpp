@@ -1,4 +1,4 @@
-#include "simulator/commands/colours.h"
+#include "simulator/actions/colours.h"
 
 #include "simulator/drawing/inks.h"
 

@@ -1,6 +1,6 @@
-#include "simulator/commands/menus.h"
+#include "simulator/actions/menus.h"
 
-#include "simulator/commands/macros.h"
+#include "simulator/actions/macros.h"
 #include "simulator/drawing/inks.h"
 #include "simulator/drawing/lettering.h"
 #include "support/text.h"

@@ -1,9 +1,9 @@
-#include "simulator/commands/gauges.h"
+#include "simulator/actions/gauges.h"
 
 #include <cmath>
 
 #include "assets/formats/instrument.h"
-#include "simulator/commands/keys.h"
+#include "simulator/actions/keys.h"
 #include "simulator/drawing/borders.h"
 #include "simulator/drawing/frames.h"
 #include "simulator/drawing/inks.h"

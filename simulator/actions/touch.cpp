@@ -1,10 +1,10 @@
-#include "simulator/commands/touch.h"
+#include "simulator/actions/touch.h"
 
-#include "simulator/commands/gauges.h"
-#include "simulator/commands/keyboard.h"
-#include "simulator/commands/keys.h"
-#include "simulator/commands/macros.h"
-#include "simulator/commands/menus.h"
+#include "simulator/actions/gauges.h"
+#include "simulator/actions/keyboard.h"
+#include "simulator/actions/keys.h"
+#include "simulator/actions/macros.h"
+#include "simulator/actions/menus.h"
 #include "simulator/drawing/inks.h"
 #include "simulator/drawing/lines.h"
 

@@ -1,7 +1,7 @@
-#include "simulator/commands/system.h"
+#include "simulator/actions/system.h"
 
-#include "simulator/commands/inputs.h"
-#include "simulator/commands/terminal.h"
+#include "simulator/actions/inputs.h"
+#include "simulator/actions/terminal.h"
 
 namespace edipc::sim {
 namespace {

@@ -1,4 +1,4 @@
-#include "simulator/commands/animations.h"
+#include "simulator/actions/animations.h"
 
 #include "simulator/drawing/frames.h"
 #include "simulator/drawing/inks.h"

@@ -1,8 +1,8 @@
-#include "simulator/commands/inputs.h"
+#include "simulator/actions/inputs.h"
 
-#include "simulator/commands/gauges.h"
-#include "simulator/commands/macros.h"
-#include "simulator/commands/terminal.h"
+#include "simulator/actions/gauges.h"
+#include "simulator/actions/macros.h"
+#include "simulator/actions/terminal.h"
 #include "simulator/drawing/readout.h"
 
 namespace edipc::sim {

@@ -1,4 +1,4 @@
-#include "simulator/commands/pictures.h"
+#include "simulator/actions/pictures.h"
 
 #include "simulator/drawing/frames.h"
 #include "simulator/drawing/render.h"

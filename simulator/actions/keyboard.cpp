@@ -1,8 +1,8 @@
-#include "simulator/commands/keyboard.h"
+#include "simulator/actions/keyboard.h"
 
 #include <algorithm>
 
-#include "simulator/commands/keys.h"
+#include "simulator/actions/keys.h"
 #include "simulator/drawing/borders.h"
 #include "simulator/drawing/inks.h"
 #include "simulator/drawing/lettering.h"

@@ -1,4 +1,4 @@
-#include "simulator/commands/text.h"
+#include "simulator/actions/text.h"
 
 #include "assets/formats/blh_blv.h"
 #include "simulator/drawing/inks.h"

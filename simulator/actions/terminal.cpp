@@ -1,4 +1,4 @@
-#include "simulator/commands/terminal.h"
+#include "simulator/actions/terminal.h"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "simulator/commands/shapes.h"
+#include "simulator/actions/shapes.h"
 
 #include <cstdlib>
 
