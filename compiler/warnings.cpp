@@ -20,6 +20,10 @@ constexpr auto kWarnings = std::to_array<WarningInfo>({
     {"text-overflow", "text leaves the screen, its area or its key, on any page"},
     {"off-screen", "a coordinate lies off the screen"},
     {"overlapping-keys", "two touch keys overlap"},
+    {"covered-text", "something drawn later in its macro covers a text; on with AutoNumber",
+     WarningDefault::kWithAutoNumber},
+    {"shared-key-code", "two keys of one screen have the same code; on with AutoNumber",
+     WarningDefault::kWithAutoNumber},
     {"redefined-macro", "a macro is defined twice"},
     {"redefined-font", "a font is defined twice"},
     {"call-depth", "calls nest deeper than seven levels"},
@@ -33,11 +37,20 @@ constexpr auto kWarnings = std::to_array<WarningInfo>({
      "a GE120's user glyph has another size than the font's, which shifts the commands after it"},
     {"pasted-character", "a text holds a no-break space or a typographic quote or dash"},
     {"padded-text", "a string table's cell starts or ends with a blank, and has no quotes"},
+    {"garbled-text",
+     "a string table's cell holds a spreadsheet's error, lost letters or another code page"},
+    {"doubtful-column", "a string table's column may be remarks and not a language"},
+    {"untranslated",
+     "a string table's cell is empty, so page 0's text is shown; off unless asked for",
+     WarningDefault::kOff},
     {"mixed-encoding", "a file mixes UTF-8 with another encoding"},
     {"misspelt-directive", "a macro header is accepted although it is misspelt"},
     {"stray-bracket", "a line ends in a bracket that nothing opened"},
     {"define-overridden", "the source replaces a -D constant before using it"},
     {"name-clash", "a constant has a name that the host's header gives to something else"},
+    {"renumbered-name", "the name of a string table's row is given another value"},
+    {"wrong-kind", "a name that edipc numbered is used for another kind of object"},
+    {"adopted-layout", "a build goes beyond what the adopted vendor files show"},
     {"absolute-path", "a name from another computer was matched to a file here"},
     {"stand-ins", "edipc's own fonts or artwork replace the vendor's"},
     {"empty-picture", "little or nothing of a picture is left to see"},
@@ -82,8 +95,16 @@ void WarningPolicy::apply(std::string_view flag) {
   }
 }
 
+bool WarningPolicy::is_on(Warning warning) const {
+  if (enabled_.contains(warning)) return enabled_.at(warning);
+  // -Werror=NAME asks for the warning too.
+  if (errors_.contains(warning) && errors_.at(warning)) return true;
+  const WarningDefault usual = kWarnings[static_cast<std::size_t>(warning)].is_on;
+  return usual == WarningDefault::kOn || (usual == WarningDefault::kWithAutoNumber && auto_number_);
+}
+
 std::optional<Severity> WarningPolicy::severity(Warning warning) const {
-  if (enabled_.contains(warning) && !enabled_.at(warning)) return std::nullopt;
+  if (!is_on(warning)) return std::nullopt;
   const bool error = errors_.contains(warning) ? errors_.at(warning) : all_errors_;
   return error ? Severity::kError : Severity::kWarning;
 }

@@ -21,6 +21,8 @@ enum class Warning {
   kTextOverflow,
   kOffScreen,
   kOverlappingKeys,
+  kCoveredText,
+  kSharedKeyCode,
   kRedefinedMacro,
   kRedefinedFont,
   kCallDepth,
@@ -32,11 +34,17 @@ enum class Warning {
   kGlyphSize,
   kPastedCharacter,
   kPaddedText,
+  kGarbledText,
+  kDoubtfulColumn,
+  kUntranslated,
   kMixedEncoding,
   kMisspeltDirective,
   kStrayBracket,
   kDefineOverridden,
   kNameClash,
+  kRenumberedName,
+  kWrongKind,
+  kAdoptedLayout,
   kAbsolutePath,
   kStandIns,
   kEmptyPicture,
@@ -46,9 +54,13 @@ enum class Warning {
   kMissingGlyph,
 };
 
+/// When a warning is on, unless a -W flag names it.
+enum class WarningDefault { kOn, kWithAutoNumber, kOff };
+
 struct WarningInfo {
   std::string_view name;
   std::string_view summary;
+  WarningDefault is_on = WarningDefault::kOn;
 };
 
 /// In the order of the enumeration.
@@ -63,11 +75,17 @@ class WarningPolicy {
   /// Throws UsageError.
   void apply(std::string_view flag);
 
+  /// Turns on the warnings that come with `AutoNumber`, except those that a flag has turned off.
+  void note_auto_number() { auto_number_ = true; }
+
   /// Nothing if the warning is off.
   [[nodiscard]] std::optional<Severity> severity(Warning warning) const;
 
  private:
+  [[nodiscard]] bool is_on(Warning warning) const;
+
   bool all_errors_ = false;
+  bool auto_number_ = false;
   std::map<Warning, bool> enabled_;
   std::map<Warning, bool> errors_;
 };
