@@ -4,14 +4,16 @@
 
 #include <atomic>
 #include <cstdio>
-#include <set>
+#include <map>
+#include <mutex>
+#include <tuple>
 
 #include "support/error.h"
+#include "support/file_ledger.h"
 #include "support/limits.h"
 #include "support/os/file.h"
 #include "support/os/interrupts.h"
 #include "support/parallel.h"
-#include "support/unicode.h"
 
 namespace edipc {
 namespace {
@@ -22,14 +24,14 @@ namespace {
 
 /// `name` is the one that the user gave.
 template <typename Call>
-void writing(const Path& name, const Call& call) try {
+void blaming(const Path& name, const Call& call) try {
   call();
 } catch (const std::system_error& error) {
   fail("write", name, error.code().message());
 }
 
 void write_as(const Path& name, const Path& path, os::Opening opening, ByteView content) {
-  writing(name, [&] { os::write_bytes(path, opening, content); });
+  blaming(name, [&] { os::write_bytes(path, opening, content); });
 }
 
 // Checked before opening, since opening a serial port or a pipe has effects of its own.
@@ -59,15 +61,16 @@ void write_standard_output(ByteView content) {
     throw InputError("cannot write to standard output");
 }
 
-/// The end of a chain of symbolic links, even if nothing is there yet.
-Path through_links(const Path& name) {
-  constexpr int kMostLinks = 40;
-  Path path = name;
-  for (int links = 0; const std::optional<Path> target = os::link_target(path); ++links) {
-    if (links == kMostLinks) fail("write", name, "its links lead in a circle");
-    path = path.parent_path() / *target;
-  }
-  return path;
+/// Outside a command, the writes are only held against each other and `inputs`.
+void claim(const std::vector<PlannedWrite>& writes, const std::vector<Path>& inputs = {}) {
+  FileLedger own;
+  FileLedger& ledger = FileLedger::current() != nullptr ? *FileLedger::current() : own;
+  for (const Path& input : inputs) ledger.note_input(input);
+  ledger.claim(writes);
+}
+
+void note_as_input(const Path& path) {
+  if (FileLedger* ledger = FileLedger::current()) ledger->note_input(path);
 }
 
 /// Complete copies beside their targets; those that were never renamed are removed.
@@ -88,7 +91,9 @@ class Staging {
     if (old == os::FileKind::kFolder) fail("write", name, "it is a folder");
     // A pipe or a device must not be replaced by a file.
     if (old == os::FileKind::kStream) return write_as(name, name, os::Opening::kStream, content);
-    const Path target = through_links(name);
+    const std::optional<Path> end_of_links = os::through_links(name);
+    if (!end_of_links) fail("write", name, "its links lead in a circle");
+    const Path& target = *end_of_links;
     if (old == os::FileKind::kMissing && target.has_parent_path())
       os::make_folders(target.parent_path());
     static std::atomic<unsigned> serial = 0;
@@ -120,7 +125,7 @@ class Staging {
 
   void for_each_file(const std::function<void(Staged&)>& step) {
     constexpr std::size_t kFilesWorthAThread = 8;
-    const auto take = [&](std::size_t i) { writing(files_[i].name, [&] { step(files_[i]); }); };
+    const auto take = [&](std::size_t i) { blaming(files_[i].name, [&] { step(files_[i]); }); };
     if (files_.size() >= kFilesWorthAThread) return parallel_for(files_.size(), take);
     for (std::size_t i = 0; i < files_.size(); ++i) take(i);
   }
@@ -138,51 +143,62 @@ bool is_stream(const Path& path) {
 
 bool standard_output_is_taken() { return standard_output_taken; }
 
-Bytes read_file(const Path& path) try {
-  return os::read_bytes(path, readable_size(path));
+Bytes peek_file(const Path& path) try {
+  // A file that grows while it is being saved must not be cut off at the size that it had.
+  for (std::size_t size = readable_size(path);;) {
+    Bytes content = os::read_bytes(path, size + 1);
+    if (content.size() <= size) return content;
+    const std::size_t new_size = readable_size(path);
+    if (new_size <= size) return content;
+    size = new_size;
+  }
 } catch (const std::system_error& error) {
   fail("read", path, error.code().message());
 }
 
-MappedFile map_file(const Path& path) {
-  try {
-    return os::map_bytes(path, readable_size(path));
-  } catch (const std::system_error&) {
-    // An empty file cannot be mapped, nor any on some shared folders.
-    const auto content = std::make_shared<const Bytes>(read_file(path));
-    return {content, *content};
-  }
+Bytes read_file(const Path& path) {
+  note_as_input(path);
+  return peek_file(path);
 }
 
-void OutputFiles::check_targets() const {
-  std::set<std::string> names;
-  std::set<os::FileIdentity> inputs;
-  for (const Path& input : inputs_) {
-    if (const auto identity = os::facts_of(input).identity) inputs.insert(*identity);
+// A real mapping would kill the process with SIGBUS when the file is cut short, as `cp` does, and
+// would change bytes that a font library has already checked.
+MappedFile map_file(const Path& path) {
+  using Version = std::tuple<Path, std::optional<os::FileIdentity>, std::uint64_t, std::uint64_t>;
+  static std::mutex mutex;
+  static std::map<Version, std::weak_ptr<const Bytes>> copies;
+
+  note_as_input(path);
+  const os::FileFacts facts = os::facts_of(path);
+  const Version version{path, facts.identity, facts.size, facts.changed};
+  const std::lock_guard lock(mutex);
+  std::erase_if(copies, [](const auto& entry) { return entry.second.expired(); });
+  std::shared_ptr<const Bytes> content = copies[version].lock();
+  if (!content) {
+    content = std::make_shared<const Bytes>(peek_file(path));
+    copies[version] = content;
   }
-  for (const auto& [path, content] : files_) {
-    const std::string name = os::full_path(path).lexically_normal().string();
-    if (!names.insert(kOnWindows ? fold_case(name) : name).second)
-      fail("write", path, "two outputs have this name");
-    if (const auto identity = os::facts_of(path).identity; identity && inputs.contains(*identity)) {
-      fail("write", path, "it is one of the inputs");
-    }
-  }
+  return {content, *content};
 }
 
 void OutputFiles::commit() const {
-  check_targets();
+  std::vector<PlannedWrite> writes;
+  writes.reserve(files_.size());
+  for (const File& file : files_) writes.push_back({file.path, file.writing});
+  claim(writes, inputs_);
   Staging staging;
-  for (const auto& [path, content] : files_) staging.stage(path, content);
+  for (const File& file : files_) staging.stage(file.path, file.content);
   staging.publish();
 }
 
 void append_to_file(const Path& path, ByteView content) {
+  claim({{path, Writing::kAppending}});
   const DeferredInterrupts interrupts;
   write_as(path, path, os::Opening::kAppend, content);
 }
 
-void write_file(const Path& path, ByteView content) {
+void write_file(const Path& path, ByteView content, Writing writing) {
+  claim({{path, writing}});
   Staging staging;
   staging.stage(path, content);
   staging.publish();

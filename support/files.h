@@ -1,4 +1,5 @@
-// Reads files, and writes them whole or not at all.
+// Reads files, and writes them whole or not at all. No write replaces a file that the running
+// command has read or written: see file_ledger.h.
 #pragma once
 
 #include <memory>
@@ -15,12 +16,17 @@ namespace edipc {
 /// Throws an InputError that names the file.
 Bytes read_file(const Path& path);
 
-/// A file's bytes, of which only those that are looked at get read.
+/// As read_file, but the file does not become an input. For a look at what an output is about to
+/// replace, or at a log.
+Bytes peek_file(const Path& path);
+
+/// A file's bytes, in one copy for all who hold it at the same time.
 struct MappedFile {
   std::shared_ptr<const void> mapping;
   ByteView bytes;
 };
-/// Refuses what read_file does.
+/// For large files such as fonts. Refuses what read_file does. The bytes stay as they are whatever
+/// then happens to the file.
 MappedFile map_file(const Path& path);
 
 /// Whether it is `-`, a pipe or a device: something to write into, and not a file to replace.
@@ -29,21 +35,40 @@ bool is_stream(const Path& path);
 /// Whether an output has gone to standard output, which nothing else may then be written to.
 bool standard_output_is_taken();
 
+/// What a write may replace, of the files that the running command uses.
+enum class Writing {
+  /// None of them.
+  kOnce,
+  /// What was written in this way before, such as an earlier dump.
+  kRepeatedly,
+  /// That, and an input too. Only for a file that was just read and understood as the earlier
+  /// version of this very output, such as a layout file or a `--base`.
+  kAsUpdate,
+  /// That of append_to_file.
+  kAppending,
+};
+
 /// Output files that appear whole and together, or not at all, even on a full disk or Ctrl-C.
 class OutputFiles {
  public:
-  void add(Path path, Bytes content) { files_.emplace_back(std::move(path), std::move(content)); }
+  void add(Path path, Bytes content, Writing writing = Writing::kOnce) {
+    files_.push_back({std::move(path), std::move(content), writing});
+  }
 
-  /// Makes commit() refuse to replace `input`, under whatever name.
+  /// For an input that may not have been read: makes commit() refuse to replace it.
   void protect(Path input) { inputs_.push_back(std::move(input)); }
 
   /// Writes every file, making folders as needed. Throws an InputError that names the file.
   void commit() const;
 
  private:
-  void check_targets() const;
+  struct File {
+    Path path;
+    Bytes content;
+    Writing writing;
+  };
 
-  std::vector<std::pair<Path, Bytes>> files_;
+  std::vector<File> files_;
   std::vector<Path> inputs_;
 };
 
@@ -51,6 +76,6 @@ class OutputFiles {
 void append_to_file(const Path& path, ByteView content);
 
 /// OutputFiles for one file.
-void write_file(const Path& path, ByteView content);
+void write_file(const Path& path, ByteView content, Writing writing = Writing::kOnce);
 
 }  // namespace edipc

@@ -55,6 +55,17 @@ std::vector<Path> expand_wildcards(const Path& argument);
 /// Every file among the installed fonts, in a fixed order.
 std::vector<Path> installed_font_files();
 
+/// The end of a chain of symbolic links, even if nothing is there yet. Nothing for a circle.
+inline std::optional<Path> through_links(Path path) {
+  constexpr int kMostLinks = 40;
+  for (int links = 0; links <= kMostLinks; ++links) {
+    const std::optional<Path> target = link_target(path);
+    if (!target) return path;
+    path = path.parent_path() / *target;
+  }
+  return std::nullopt;
+}
+
 inline bool exists(const Path& path) { return facts_of(path).kind != FileKind::kMissing; }
 inline bool is_file(const Path& path) { return facts_of(path).kind == FileKind::kFile; }
 inline bool is_folder(const Path& path) { return facts_of(path).kind == FileKind::kFolder; }

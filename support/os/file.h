@@ -9,11 +9,24 @@
 // Failures throw std::system_error, and the caller names the file.
 namespace edipc::os {
 
-/// At most `size` bytes from `offset` on.
-Bytes read_bytes(const Path& path, std::size_t size, std::uint64_t offset = 0);
+/// A file that is open for reading. Where Windows has it locked, each call tries for a while.
+class OpenFile {
+ public:
+  explicit OpenFile(const Path& path);
 
-/// The first `size` bytes, at least one.
-MappedFile map_bytes(const Path& path, std::size_t size);
+  /// Fills `room` from `offset` on, and gives the count: less only at the file's end.
+  [[nodiscard]] std::size_t read(std::uint64_t offset, std::span<std::uint8_t> room) const;
+
+ private:
+  std::shared_ptr<void> handle_;
+};
+
+/// At most `size` bytes from `offset` on.
+inline Bytes read_bytes(const Path& path, std::size_t size, std::uint64_t offset = 0) {
+  Bytes content(size);
+  content.resize(OpenFile(path).read(offset, content));
+  return content;
+}
 
 enum class Opening {
   /// Fails if the file exists.

@@ -1,6 +1,5 @@
 #include <fcntl.h>
 #include <sys/file.h>
-#include <sys/mman.h>
 #include <sys/stat.h>
 
 #include "support/os/descriptor.h"
@@ -15,29 +14,24 @@ void require(bool success) {
 
 }  // namespace
 
-Bytes read_bytes(const Path& path, std::size_t size, std::uint64_t offset) {
-  const Descriptor file(::open(path.c_str(), O_RDONLY | O_CLOEXEC));
-  require(file.get() >= 0);
-  Bytes content(size);
+OpenFile::OpenFile(const Path& path) {
+  // Without waiting, in case a pipe has just taken the file's place.
+  const int number = ::open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+  require(number >= 0);
+  handle_ = std::make_shared<Descriptor>(number);
+}
+
+std::size_t OpenFile::read(std::uint64_t offset, std::span<std::uint8_t> room) const {
+  const int file = static_cast<const Descriptor*>(handle_.get())->get();
   std::size_t length = 0;
-  while (length < size) {
-    const ssize_t count = ::pread(file.get(), content.data() + length, size - length,
+  while (length < room.size()) {
+    const ssize_t count = ::pread(file, room.data() + length, room.size() - length,
                                   static_cast<off_t>(offset + length));
     if (count == 0) break;
     require(count > 0 || errno == EINTR);
     if (count > 0) length += static_cast<std::size_t>(count);
   }
-  content.resize(length);
-  return content;
-}
-
-MappedFile map_bytes(const Path& path, std::size_t size) {
-  const Descriptor file(::open(path.c_str(), O_RDONLY | O_CLOEXEC));
-  require(file.get() >= 0);
-  void* start = ::mmap(nullptr, size, PROT_READ, MAP_PRIVATE, file.get(), 0);
-  require(start != MAP_FAILED);
-  return {{start, [size](void* mapping) { ::munmap(mapping, size); }},
-          {static_cast<const std::uint8_t*>(start), size}};
+  return length;
 }
 
 void write_bytes(const Path& path, Opening opening, ByteView content) {

@@ -22,34 +22,43 @@ void insist(const Call& call) {
   }
 }
 
-}  // namespace
-
-Bytes read_bytes(const Path& path, std::size_t size, std::uint64_t offset) {
-  const win32::Handle file = win32::open_shared(path, GENERIC_READ);
-  require(file != nullptr);
-  LARGE_INTEGER start{};
-  start.QuadPart = static_cast<LONGLONG>(offset);
-  require(SetFilePointerEx(file.get(), start, nullptr, FILE_BEGIN) != 0);
-  Bytes content(size);
-  std::size_t length = 0;
-  for (DWORD count = 1; length < size && count > 0; length += count) {
-    require(ReadFile(file.get(), content.data() + length,
-                     static_cast<DWORD>(std::min(size - length, kLargestTransfer)), &count,
-                     nullptr) != 0);
+/// The same for reading, where a denied access is no lock and does not pass. A program that saves a
+/// large file, or a sync client, may well take a few seconds.
+template <typename Call>
+void wait_for_lock(const Call& call) {
+  constexpr ULONGLONG kPatienceMilliseconds = 3000;
+  constexpr DWORD kPauseMilliseconds = 20;
+  const ULONGLONG deadline = GetTickCount64() + kPatienceMilliseconds;
+  while (!call()) {
+    const DWORD cause = GetLastError();
+    const bool locked = cause == ERROR_SHARING_VIOLATION || cause == ERROR_LOCK_VIOLATION;
+    require(locked && GetTickCount64() < deadline);
+    Sleep(kPauseMilliseconds);
   }
-  content.resize(length);
-  return content;
 }
 
-MappedFile map_bytes(const Path& path, std::size_t size) {
-  const win32::Handle file = win32::open_shared(path, GENERIC_READ);
-  require(file != nullptr);
-  const win32::Handle mapping =
-      win32::own(CreateFileMappingW(file.get(), nullptr, PAGE_READONLY, 0, 0, nullptr));
-  require(mapping != nullptr);
-  const void* start = MapViewOfFile(mapping.get(), FILE_MAP_READ, 0, 0, size);
-  require(start != nullptr);
-  return {{start, UnmapViewOfFile}, {static_cast<const std::uint8_t*>(start), size}};
+}  // namespace
+
+OpenFile::OpenFile(const Path& path) {
+  win32::Handle file = win32::own(nullptr);
+  wait_for_lock([&] {
+    file = win32::open_shared(path, GENERIC_READ);
+    return file != nullptr;
+  });
+  handle_ = std::move(file);
+}
+
+std::size_t OpenFile::read(std::uint64_t offset, std::span<std::uint8_t> room) const {
+  LARGE_INTEGER start{};
+  start.QuadPart = static_cast<LONGLONG>(offset);
+  require(SetFilePointerEx(handle_.get(), start, nullptr, FILE_BEGIN) != 0);
+  std::size_t length = 0;
+  for (DWORD count = 1; length < room.size() && count > 0; length += count) {
+    const auto wanted = static_cast<DWORD>(std::min(room.size() - length, kLargestTransfer));
+    wait_for_lock(
+        [&] { return ReadFile(handle_.get(), &room[length], wanted, &count, nullptr) != 0; });
+  }
+  return length;
 }
 
 void write_bytes(const Path& path, Opening opening, ByteView content) {

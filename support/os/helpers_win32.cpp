@@ -12,7 +12,8 @@ class Errors final : public std::error_category {
   [[nodiscard]] const char* name() const noexcept override { return "Windows"; }
 
   [[nodiscard]] std::string message(int code) const override {
-    if (code == ERROR_SHARING_VIOLATION) return "another program has it open";
+    if (code == ERROR_SHARING_VIOLATION || code == ERROR_LOCK_VIOLATION)
+      return "another program has it open";
     if (code == ERROR_FILE_NOT_FOUND || code == ERROR_PATH_NOT_FOUND)
       return std::generic_category().message(ENOENT);
     std::array<wchar_t, 512> text{};
