@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "backends/c_header.h"
+#include "project/host_folder.h"
 #include "project/reports/depfile.h"
 #include "project/reports/json_reports.h"
 #include "project/vendor_files.h"
@@ -98,6 +99,7 @@ class OutputWriter {
     std::vector<Path> all = project_.compilation.inputs;
     if (options_.base) all.push_back(*options_.base);
     for (const Path& folder : project_.compilation.listed_folders) {
+      if (request_.host && os::is_same_file(*request_.host, folder)) continue;
       const auto is_written_there = [&](const std::optional<Path>& file) {
         return file && os::is_same_file(os::full_path(*file).parent_path(), folder);
       };
@@ -133,6 +135,7 @@ class OutputWriter {
     if (request_.emit == Emit::kC && !header_only)
       files.add(name_for(output).replace_extension(".h"), header(output));
     if (request_.header) files.add(*request_.header, header(*request_.header, true));
+    if (request_.host) add_host_folder(*request_.host, options_, project_, files);
     const std::optional<Diagnostic> kept =
         header_only || is_stream(output)
             ? std::nullopt

@@ -14,6 +14,8 @@ struct OutputRequest {
   std::optional<Path> manifest{};
   /// The one with numbers only.
   std::optional<Path> header{};
+  /// The folder for the firmware's C sources.
+  std::optional<Path> host{};
   Emit emit = Emit::kImage;
 };
 

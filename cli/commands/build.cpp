@@ -19,6 +19,8 @@ class Build final : public Subcommand {
         "Where to write, or - for standard output (the source's name with .DF, .EEP or .h)");
     options.value("--header", "FILE", request_.header,
                   "Also write a C header of the numbers and the CRC");
+    options.value("--host", "DIR", request_.host,
+                  "Also write a C driver for the firmware into this folder");
     options.choice<Emit>("--emit", {"image", "c", "bundle"}, request_.emit,
                          "c: also a C header with the macros, pictures and whole file; bundle: "
                          "only a header, without the file");

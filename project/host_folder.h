@@ -1,0 +1,14 @@
+// The folder of `edipc build --host`.
+#pragma once
+
+#include "project/project.h"
+#include "support/files.h"
+
+namespace edipc {
+
+/// Adds the firmware's C sources to `files`, named after the project's source. Throws InputError
+/// rather than replace a file in `folder` that edipc did not write.
+void add_host_folder(const Path& folder, const BuildOptions& options, Project& project,
+                     OutputFiles& files);
+
+}  // namespace edipc
