@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 
 #include "support/error.h"
@@ -24,6 +25,9 @@ constexpr auto kWarnings = std::to_array<WarningInfo>({
      WarningDefault::kWithAutoNumber},
     {"shared-key-code", "two keys of one screen have the same code; on with AutoNumber",
      WarningDefault::kWithAutoNumber},
+    {"field-settings",
+     "a macro draws text with a font or colours left by an earlier one, which writing a Field "
+     "changes"},
     {"redefined-macro", "a macro is defined twice"},
     {"redefined-font", "a font is defined twice"},
     {"call-depth", "calls nest deeper than seven levels"},
@@ -109,6 +113,12 @@ std::optional<Severity> WarningPolicy::severity(Warning warning) const {
   if (!is_on(warning)) return std::nullopt;
   const bool error = errors_.contains(warning) ? errors_.at(warning) : all_errors_;
   return error ? Severity::kError : Severity::kWarning;
+}
+
+std::optional<Severity> WarningPolicy::severity(std::string_view name) const {
+  const auto* found = std::ranges::find(kWarnings, name, &WarningInfo::name);
+  if (found != kWarnings.end()) return severity(static_cast<Warning>(found - kWarnings.begin()));
+  return all_errors_ ? Severity::kError : Severity::kWarning;
 }
 
 }  // namespace edipc

@@ -23,6 +23,7 @@ enum class Warning {
   kOverlappingKeys,
   kCoveredText,
   kSharedKeyCode,
+  kFieldSettings,
   kRedefinedMacro,
   kRedefinedFont,
   kCallDepth,
@@ -81,6 +82,8 @@ class WarningPolicy {
 
   /// Nothing if the warning is off.
   [[nodiscard]] std::optional<Severity> severity(Warning warning) const;
+  /// By a diagnostic's name. One that no warning has is always on.
+  [[nodiscard]] std::optional<Severity> severity(std::string_view name) const;
 
  private:
   [[nodiscard]] bool is_on(Warning warning) const;

@@ -10,6 +10,9 @@ namespace edipc {
 /// What shows in one command alone: undefined objects, and commands newer than `firmware`.
 void check_references(const Definitions& definitions, std::optional<Firmware> firmware,
                       Reporter& report);
+/// The same for one command, such as a host's.
+void check_references(const Definitions& definitions, const PlacedCommand& placed,
+                      std::optional<Firmware> firmware, Reporter& report);
 /// What shows only by following calls, on each page: text, keys, coordinates and call depth.
 void check_flow(const Definitions& definitions, Reporter& report);
 

@@ -47,13 +47,17 @@ void check_command(const ReferenceCheck& check, const Command& command, const Pl
 
 }  // namespace
 
+void check_references(const Definitions& definitions, const PlacedCommand& placed,
+                      std::optional<Firmware> firmware, Reporter& report) {
+  if (placed.command.spec != nullptr)
+    check_command({definitions, firmware, report}, placed.command, placed.place);
+}
+
 void check_references(const Definitions& definitions, std::optional<Firmware> firmware,
                       Reporter& report) {
-  const ReferenceCheck check{definitions, firmware, report};
   for (const Definition& definition : definitions.in_source_order()) {
-    for (const auto& [command, place, offset, typed] : definition.commands) {
-      if (command.spec != nullptr) check_command(check, command, place);
-    }
+    for (const PlacedCommand& placed : definition.commands)
+      check_references(definitions, placed, firmware, report);
   }
 }
 

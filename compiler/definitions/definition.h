@@ -43,6 +43,8 @@ struct HostText {
   std::optional<Page> page;
   std::u32string characters;
   Place place;
+  /// The numbers of stored strings that it will show there too.
+  std::vector<int> strings{};
 };
 
 struct Definition {
