@@ -5,6 +5,7 @@
 #include "simulator/actions/touch.h"
 #include "simulator/drawing/render.h"
 #include "simulator/firmware/interpreter.h"
+#include "simulator/firmware/samples.h"
 
 namespace edipc::sim {
 
@@ -24,21 +25,31 @@ class Display::Core {
         restarting = true;
         interpreter.drop_input();
         m.busy_until = m.now + m.options.restart_time;
-      } else if (!interpreter.step()) {
+      } else if (!step()) {
         m.pinned_page.reset();
         return;
       }
     }
   }
 
+  bool step() {
+    if (!samples.empty()) draw_due_samples(m, samples);
+    return interpreter.step();
+  }
+
+  /// When something next happens by itself. A process waits for the command that is on its way, as
+  /// it must for a flash write.
+  [[nodiscard]] std::optional<Duration> next_event() const {
+    if (m.now < m.busy_until) return m.busy_until;
+    if (interpreter.inside_command()) return std::nullopt;
+    return next_timer(m);
+  }
+
   void advance(Duration time) {
     const Duration end = m.now + time;
     for (run(); !m.ram.asleep; run()) {
-      // A process waits for the command that is on its way, as it must for a flash write.
       const bool busy = m.now < m.busy_until;
-      const auto next = busy                           ? m.busy_until
-                        : interpreter.inside_command() ? std::nullopt
-                                                       : next_timer(m);
+      const std::optional<Duration> next = next_event();
       if (!next || *next > end) break;
       m.now = std::max(m.now, *next);
       if (!busy) fire_timer(m);
@@ -55,6 +66,7 @@ class Display::Core {
 
   Machine m;
   Interpreter interpreter;
+  std::vector<Sample> samples;
   bool restarting = false;
   unsigned restarts = 0;
 };
@@ -69,6 +81,8 @@ Firmware Display::firmware() const { return core_->m.firmware(); }
 
 void Display::load(const FlashImage& image) { core_->m.flash.load(image); }
 FlashImage Display::flash_image() const { return core_->m.flash.image(); }
+
+void Display::show_samples(std::vector<Sample> samples) { core_->samples = std::move(samples); }
 
 void Display::load_host_macros(const Program& program) {
   for (const Object& object : program.objects)
@@ -135,10 +149,13 @@ void Display::touch(Point point) {
   if (m.ram.asleep && m.ram.asleep->wakes_on_touch) {
     m.ram.asleep.reset();
     trigger(m, ObjectKind::kWakeUpTouchMacro, 0);
-    return core_->run();
+    core_->run();
+    return;
   }
   core_->happen([&] { sim::touch(m, point); });
 }
+
+Point Display::finger_for(Point dot) const { return through_panel(core_->m, dot); }
 
 void Display::release() {
   core_->happen([&] { sim::release(core_->m); });
@@ -186,22 +203,12 @@ Origin Display::origin_of(Point point) const {
   return (in_terminal ? *ram.terminal_layer : canvas).origin_at(point);
 }
 
-std::vector<TouchAreaView> Display::touch_areas() const {
-  const std::map<Op, std::string_view> names = {{Op::kKey, "key"},
-                                                {Op::kSwitch, "switch"},
-                                                {Op::kMenuKey, "menu"},
-                                                {Op::kDrawingArea, "drawing"},
-                                                {Op::kFreeArea, "free"}};
-  std::vector<TouchAreaView> views;
-  for (const TouchArea& area : core_->m.ram.touch_areas) {
-    const std::string_view gauge = area.gauge.second ? "instrument" : "bargraph";
-    views.push_back({area.area, names.contains(area.kind) ? names.at(area.kind) : gauge,
-                     area.kind == Op::kGaugeByTouch ? area.gauge.first : area.down, area.up});
-  }
-  for (const KeyboardKey& key : core_->m.ram.keyboard.keys)
-    views.push_back({key.area, "keyboard", key.code, 0});
-  return views;
+std::vector<TouchAreaView> Display::touch_areas() const { return touch_area_views(core_->m); }
+std::vector<ShownText> Display::shown_texts() const { return read_screen(core_->m); }
+std::vector<DrawnText> Display::take_drawn_texts() {
+  return std::exchange(core_->m.drawn_texts, {});
 }
+std::vector<Traffic> Display::take_traffic() { return std::exchange(core_->m.traffic, {}); }
 
 std::vector<Diagnostic> Display::take_problems() { return std::exchange(core_->m.problems, {}); }
 

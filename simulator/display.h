@@ -1,4 +1,12 @@
 // A virtual display, as its users see it.
+//
+// A Display is a Machine, which holds the RAM, the flash and the clock, and an Interpreter, which
+// takes one command at a time from the running macro or else from the host's bytes. The command
+// goes to its action, in actions/, which changes the RAM and draws on the canvas with the tools of
+// drawing/. A reply is what the display puts in its send buffer for the host; a problem is what it
+// tells us alone, such as a missing font. The clock is virtual: commands take no time, and timers
+// fire only in advance(). To settle is to let the pauses of the running macros pass. link/ adds
+// the wires: the small protocol, a socket and the real clock.
 #pragma once
 
 #include <memory>
@@ -28,6 +36,9 @@ struct DisplayOptions {
   int rom_crc = 0x0ED1;
   /// Whether origin_of() works, which costs memory and time.
   bool tracks_origins = false;
+  /// Likewise for shown_texts() and take_drawn_texts(), and for take_traffic().
+  bool tracks_text = false;
+  bool tracks_traffic = false;
   /// A macro that touches more dots than this without a pause counts as endless.
   std::size_t work_limit = 400'000'000;
 };
@@ -40,6 +51,38 @@ struct Origin {
   std::uint32_t offset = 0;
   bool drawn = false;
 };
+
+/// A text as a command drew it.
+struct DrawnText {
+  /// With the page that was in force. Nothing for the terminal's own font.
+  std::optional<ObjectId> font{};
+  /// Of its glyphs: without markup, and with the stored strings filled in.
+  Bytes codes{};
+  /// The codes that the font lacks.
+  Bytes missing{};
+  Rect area{};
+  Origin origin{};
+};
+
+/// Glyphs of one line of one text that can be read on the screen, from left to right.
+struct ShownText {
+  std::optional<ObjectId> font{};
+  Bytes codes{};
+  Rect area{};
+  /// Quarter turns.
+  int angle = 0;
+  /// It is the next line of the one before it.
+  bool continues = false;
+};
+
+/// Commands that a preview draws in place of a host, when `macro` has run up to `offset`.
+struct Sample {
+  ObjectId macro{};
+  std::size_t offset = 0;
+  Bytes commands{};
+};
+
+struct Traffic;
 
 struct TouchAreaView {
   Rect area;
@@ -72,6 +115,8 @@ class Display {
   void load(const FlashImage& image);
   void load_host_macros(const Program& program);
   [[nodiscard]] FlashImage flash_image() const;
+  /// Replaces the samples. They leave the settings as they were.
+  void show_samples(std::vector<Sample> samples);
 
   /// Resets the display and starts its power-on macro. Given a `page`, that macro runs on it,
   /// whatever page it chooses itself.
@@ -101,6 +146,8 @@ class Display {
 
   /// Puts the finger down, or moves it.
   void touch(Point point);
+  /// Where a finger must go to hit this dot, if the touch panel is turned round.
+  [[nodiscard]] Point finger_for(Point dot) const;
   void release();
   void set_inputs(int levels);
   void set_analog(int channel, int millivolts);
@@ -113,7 +160,13 @@ class Display {
   [[nodiscard]] Picture screen() const;
   [[nodiscard]] DisplayStatus status() const;
   [[nodiscard]] Origin origin_of(Point point) const;
+  /// Of those that overlap, the later one gets the touch.
   [[nodiscard]] std::vector<TouchAreaView> touch_areas() const;
+  /// Leaves out what is covered, off the screen or in its background's colour.
+  [[nodiscard]] std::vector<ShownText> shown_texts() const;
+  /// These two give the first 100,000 since the last call.
+  std::vector<DrawnText> take_drawn_texts();
+  std::vector<Traffic> take_traffic();
   /// Errors stopped something; warnings name what was missing.
   std::vector<Diagnostic> take_problems();
 

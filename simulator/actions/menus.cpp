@@ -50,8 +50,8 @@ void open_menu(Machine& m, ByteView text, const CornerFor& corner_for) {
   for (int item = 1; item <= std::ssize(menu.items); ++item) {
     const Rect anchor = Placement(item_area(menu, item), menu.look[Role::kAngle])
                             .to_screen(Rect::at({kTextIndent - 1, 0}, {1, 1}));
-    draw_text(m, m.ram.canvas, {anchor.left, anchor.top}, menu.items[item - 1], {*font, menu.look},
-              Align::kLeft);
+    draw_text(m, m.ram.canvas, {menu.items[item - 1], {anchor.left, anchor.top}},
+              {*font, menu.look});
   }
   m.ram.menu = std::move(menu);
 }

@@ -84,8 +84,8 @@ void put(Machine& m, const Grid& grid, const Sprite& font, std::uint8_t code) {
   look.set(Role::kAngle, terminal.angle);
   const bool special =
       std::string_view("|\\~@&").find(static_cast<char>(code)) != std::string_view::npos;
-  draw_text(m, layer(m), Placement(cell, terminal.angle).anchor(),
-            special ? Bytes{'\\', code} : Bytes{code}, {font, look}, Align::kLeft);
+  const Bytes text = special ? Bytes{'\\', code} : Bytes{code};
+  draw_text(m, layer(m), {text, Placement(cell, terminal.angle).anchor()}, {font, look});
 }
 
 void set_window(Machine& m, const Command& c) {

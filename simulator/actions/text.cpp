@@ -43,7 +43,7 @@ bool run_text(Machine& m, const Command& c) {
   if (op == Op::kTextInArea) {
     draw_text_in(m, *c.area(), c.get(Role::kType), text, {*font, look});
   } else {
-    draw_text(m, m.ram.canvas, *c.point(), text, {*font, look}, alignment_of(op));
+    draw_text(m, m.ram.canvas, {text, *c.point(), alignment_of(op)}, {*font, look});
   }
   return true;
 }

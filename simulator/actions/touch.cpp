@@ -71,14 +71,46 @@ void press(Machine& m, TouchArea& key) {
   m.ram.menus_ask_first ? m.reply('T', ByteView()) : open_key_menu(m, key);
 }
 
+std::string_view name_of_kind(const TouchArea& area) {
+  switch (area.kind) {
+    case Op::kKey:
+      return "key";
+    case Op::kSwitch:
+      return "switch";
+    case Op::kMenuKey:
+      return "menu";
+    case Op::kDrawingArea:
+      return "drawing";
+    case Op::kFreeArea:
+      return "free";
+    default:
+      return area.gauge.second ? "instrument" : "bargraph";
+  }
+}
+
 }  // namespace
+
+Point through_panel(const Machine& m, Point point) {
+  if (m.ram.settings[Role::kTouchTurned] == 0) return point;
+  return {m.device.screen.width - 1 - point.x, m.device.screen.height - 1 - point.y};
+}
+
+std::vector<TouchAreaView> touch_area_views(const Machine& m) {
+  std::vector<TouchAreaView> views;
+  views.reserve(m.ram.keyboard.keys.size() + m.ram.touch_areas.size());
+  for (const KeyboardKey& key : m.ram.keyboard.keys)
+    views.push_back({key.area, "keyboard", key.code, 0});
+  for (const TouchArea& area : m.ram.touch_areas) {
+    const int down = area.kind == Op::kGaugeByTouch ? area.gauge.first : area.down;
+    views.push_back({area.area, name_of_kind(area), down, area.up});
+  }
+  return views;
+}
 
 void touch(Machine& m, Point point) {
   Ram& ram = m.ram;
   if (ram.settings[Role::kTouchEnabled] == 0) return;
-  if (ram.settings[Role::kTouchTurned] != 0) {
-    point = {m.device.screen.width - 1 - point.x, m.device.screen.height - 1 - point.y};
-  }
+  point = through_panel(m, point);
   const std::optional<Point> before = std::exchange(ram.finger, point);
   if (before) {
     if (ram.held && *before != point && live(m) != nullptr)

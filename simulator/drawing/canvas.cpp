@@ -31,9 +31,6 @@ Rect Placement::visible_part(Size screen) const {
       .intersection(Rect::at({}, size_));
 }
 
-Canvas::Canvas(Size panel, bool tracks_origins)
-    : panel_(panel), cells_(area(panel)), origins_(tracks_origins ? area(panel) : 0) {}
-
 Pixel Canvas::inverse(Pixel value) const {
   return inverses.empty() ? value ^ invert_mask
                           : static_cast<Pixel>((value & ~15) | inverses[value & 15]);
@@ -61,6 +58,13 @@ void Canvas::outline(const Rect& area, const Ink& ink) {
   if (area.height() > 1) paint({area.left, area.bottom, area.right, area.bottom}, ink);
   paint({area.left, area.top + 1, area.left, area.bottom - 1}, ink);
   if (area.width() > 1) paint({area.right, area.top + 1, area.right, area.bottom - 1}, ink);
+}
+
+void Canvas::mark(const Rect& area, Mark mark) {
+  // Only a watcher asks for marks, so they must not make a macro seem endless.
+  const std::size_t work_before = work;
+  for_each(area, [&](Point /*point*/, Cell& cell) { cell.mark = mark; });
+  work = work_before;
 }
 
 Canvas::Patch Canvas::copy(const Rect& area) {

@@ -11,12 +11,17 @@ namespace edipc::sim {
 /// The first four are the KIT320F's, in its order.
 enum class Attribute : std::uint8_t { kPlain, kSolid, kBlinkInverted, kBlinkOff, kBlinkOther };
 
+/// Tells which glyph a dot belongs to. See GlyphRegister.
+using Mark = std::uint32_t;
+inline constexpr Mark kNoMark = 0;
+
 struct Cell {
   /// RGB565, or 1 for dark, or 16 times a palette plus a colour: see ColourModel.
   Pixel value = 0;
   Attribute attribute = Attribute::kPlain;
   /// What kBlinkOther shows in turn with `value`.
   std::uint8_t other = 0;
+  Mark mark = kNoMark;
 };
 
 /// What drawing does to a dot.
@@ -62,7 +67,9 @@ class Placement {
 
 class Canvas {
  public:
-  explicit Canvas(Size panel, bool tracks_origins = false);
+  explicit Canvas(Size panel) : panel_(panel), cells_(area(panel)) {}
+  /// Makes origin_at() work.
+  void track_origins() { origins_.resize(cells_.size()); }
 
   /// Coordinates follow the orientation; what is drawn stays where it is on the panel.
   void set_orientation(int angle) { orientation_ = angle & 3; }
@@ -71,6 +78,8 @@ class Canvas {
 
   /// `point` must be within bounds.
   [[nodiscard]] const Cell& at(Point point) const { return cells_[index_of(point)]; }
+
+  [[nodiscard]] std::span<const Cell> cells() const { return cells_; }
 
   [[nodiscard]] Origin origin_at(Point point) const {
     return origins_.empty() ? Origin() : origins_[index_of(point)];
@@ -91,6 +100,7 @@ class Canvas {
   void paint(const Rect& area, const Ink& ink);
   void paint(const Rect& area, const Brush& brush);
   void outline(const Rect& area, const Ink& ink);
+  void mark(const Rect& area, Mark mark);
 
   /// A copy of what is visible of an area.
   struct Patch {

@@ -9,9 +9,16 @@ struct TextPen {
   const Sprite& font;
   ToolSettings look;
 };
-/// `anchor` is the top of the text's left edge, middle or right edge. Gives the area covered.
-Rect draw_text(Machine& m, Canvas& canvas, Point anchor, ByteView text, const TextPen& pen,
-               Align align);
+
+struct PlacedText {
+  ByteView bytes;
+  /// The top of its left edge, middle or right edge.
+  Point anchor;
+  Align align = Align::kLeft;
+};
+
+/// Gives the area covered.
+Rect draw_text(Machine& m, Canvas& canvas, const PlacedText& text, const TextPen& pen);
 /// `position` is 1 for top left to 9 for bottom right.
 void draw_text_in(Machine& m, const Rect& area, int position, ByteView text, const TextPen& pen);
 /// Places a label on its key, as observed.

@@ -68,9 +68,9 @@ void draw_readout(Machine& m, Readout& readout, double input) {
   const SpritePointer font = font_of(m, readout.look);
   if (!font) return;
   m.ram.canvas.paint(readout.drawn, ink_of(m, readout.look, Role::kBackground));
-  readout.drawn =
-      draw_text(m, m.ram.canvas, readout.end, as_bytes(format_reading(readout.scale, input)),
-                {*font, readout.look}, Align::kRight);
+  const std::string text = format_reading(readout.scale, input);
+  readout.drawn = draw_text(m, m.ram.canvas, {as_bytes(text), readout.end, Align::kRight},
+                            {*font, readout.look});
 }
 
 }  // namespace edipc::sim

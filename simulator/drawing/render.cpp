@@ -59,12 +59,31 @@ Sprite compose(const Machine& m, const Canvas& canvas, const Rect& area, bool bl
   return sprite;
 }
 
+/// `spare` holds it if it is none of the machine's own.
+const Canvas& canvas_in_view(const Machine& m, std::optional<Canvas>& spare) {
+  if (m.ram.shows_clipboard) return spare.emplace(clipboard_view(m));
+  return m.ram.frozen ? *m.ram.frozen : m.ram.canvas;
+}
+
+bool is_dark(const Ram& ram) {
+  return !ram.screen_on || (ram.asleep && !ram.asleep->keeps_picture);
+}
+
 }  // namespace
 
+std::vector<ShownText> read_screen(const Machine& m) {
+  const Ram& ram = m.ram;
+  if (is_dark(ram)) return {};
+  std::optional<Canvas> spare;
+  std::vector<ShownText> texts = ram.glyphs.read(canvas_in_view(m, spare));
+  if (ram.terminal_layer && ram.terminal.visible)
+    std::ranges::move(ram.glyphs.read(*ram.terminal_layer), std::back_inserter(texts));
+  return texts;
+}
+
 Picture render(const Machine& m) {
-  const std::optional<Canvas> clipboard =
-      m.ram.shows_clipboard ? std::optional(clipboard_view(m)) : std::nullopt;
-  const Canvas& canvas = clipboard ? *clipboard : m.ram.frozen ? *m.ram.frozen : m.ram.canvas;
+  std::optional<Canvas> spare;
+  const Canvas& canvas = canvas_in_view(m, spare);
   Sprite sprite = compose(m, canvas, canvas.bounds(),
                           second_phase(m, tenths(m.ram.settings[Role::kBlinkTime])));
   Frame& frame = sprite.frames[0];
@@ -74,8 +93,7 @@ Picture render(const Machine& m) {
     for (int x = cursor.left; x <= cursor.right; ++x)
       frame.at(x, y) = canvas.inverse(frame.at(x, y));
   }
-  if (!m.ram.screen_on || (m.ram.asleep && !m.ram.asleep->keeps_picture))
-    frame = Frame::filled(frame.size, 0);
+  if (is_dark(m.ram)) frame = Frame::filled(frame.size, 0);
   return to_picture(sprite, frame);
 }
 

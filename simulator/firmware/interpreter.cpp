@@ -117,6 +117,7 @@ std::size_t Interpreter::begin_write(ByteView bytes) {
   m_.restart_wanted = action == 'J';
   write_address_ = address;
   write_remaining_ = action == 'W' ? length : 0;
+  m_.hear_upload(bytes.first(reader.offset()));
   return reader.offset();
 }
 
@@ -125,11 +126,13 @@ std::size_t Interpreter::run_one(ByteView bytes, bool from_host) {
   ByteReader reader(bytes);
   const bool ascii = device.has_escape && bytes[0] == '#';
   if (device.has_escape && !ascii && bytes[0] != kEscape) {
+    if (from_host) m_.hear_text(bytes.first(1));
     print(m_, bytes.first(1));
     return 1;
   }
   const std::uint8_t second = device.has_escape ? ByteReader(bytes, 1).u8() : 0;
   if (ascii && second == '#') {
+    if (from_host) m_.hear_text(bytes.first(2));
     print(m_, bytes.first(1));
     return 2;
   }
@@ -139,7 +142,10 @@ std::size_t Interpreter::run_one(ByteView bytes, bool from_host) {
             : decode_command(
                   device, reader,
                   {.as_display = true, .glyph_bytes = device.has_escape ? 0 : glyph_bytes(m_)});
-  if (from_host) m_.ram.automatic.reset();
+  if (from_host) {
+    m_.hear_command(command, bytes.first(reader.offset()));
+    m_.ram.automatic.reset();
+  }
   m_.execute(command);
   return reader.offset();
 }

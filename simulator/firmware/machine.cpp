@@ -16,6 +16,7 @@
 #include "simulator/actions/system.h"
 #include "simulator/actions/terminal.h"
 #include "simulator/actions/text.h"
+#include "simulator/actions/touch.h"
 #include "support/error.h"
 
 namespace edipc::sim {
@@ -51,6 +52,10 @@ SpritePointer preloaded(const Machine& m, ObjectKind kind, int number) {
   return kind == ObjectKind::kBorder ? std::make_shared<Sprite>(standins::border(number)) : nullptr;
 }
 
+bool notes_traffic(const Machine& m) {
+  return m.options.tracks_traffic && m.traffic.size() < Machine::kMostNoted;
+}
+
 }  // namespace
 
 Machine::Machine(const Device& model, const DisplayOptions& display_options)
@@ -60,7 +65,8 @@ Machine::Machine(const Device& model, const DisplayOptions& display_options)
       ram(model.screen) {}
 
 void Machine::reset(ObjectId macro) {
-  ram = Ram(device.screen, options.tracks_origins);
+  ram = Ram(device.screen);
+  if (options.tracks_origins) ram.canvas.track_origins();
   ram.settings = Settings::after_reset(device);
   started = now;
   told.clear();
@@ -69,7 +75,8 @@ void Machine::reset(ObjectId macro) {
   ram.terminal.window = ram.canvas.bounds();
   ram.terminal.tall_font = device.colours == ColourModel::kHighColour;
   if (device.colours == ColourModel::kMonochrome) {
-    ram.terminal_layer.emplace(device.screen, options.tracks_origins);
+    ram.terminal_layer.emplace(device.screen);
+    if (options.tracks_origins) ram.terminal_layer->track_origins();
     ram.outputs = 0xFF;
   }
   for (const Command& command : reset_commands(device)) {
@@ -87,8 +94,11 @@ void Machine::execute(Command command) {
   const Firmware needed =
       device.firmware_for(*command.spec, command.numbers.empty() ? -1 : command[0]);
   if (firmware() < needed) {
-    return problem(Severity::kWarning, fmt::format("skipped #{}, which needs firmware {}",
-                                                   command.spec->letters, to_string(needed)));
+    problem(Severity::kWarning,
+            fmt::format("skipped #{}, which needs firmware {}", command.spec->letters,
+                        to_string(needed)),
+            "firmware");
+    return;
   }
   command.clamp_to(ram.canvas.size());
   for (const auto run :
@@ -110,7 +120,8 @@ SpritePointer Machine::load(ObjectKind kind, int number) {
     if (!sprite && device.in_rom(kind, number)) sprite = from_rom(*this, kind, number);
     if (!sprite) sprite = preloaded(*this, kind, number);
     if (sprite && area(sprite->extent()) > 0) return sprite;
-    problem(Severity::kWarning, fmt::format("{} is not in the display", describe({kind, number})));
+    problem(Severity::kWarning, fmt::format("{} is not in the display", describe({kind, number})),
+            "undefined-asset");
   } catch (const InputError& error) {
     problem(Severity::kError, fmt::format("{} is damaged: {}", describe(id), error.what()));
   }
@@ -131,6 +142,7 @@ Bytes Machine::expand(ByteView text) const {
 }
 
 void Machine::send(ByteView bytes) {
+  if (notes_traffic(*this)) traffic.push_back({Traffic::Kind::kReply, now, to_bytes(bytes)});
   if (reply_log.size() + bytes.size() <= kSendBufferBytes) append(reply_log, bytes);
   if (send_buffer.size() + bytes.size() <= kSendBufferBytes) {
     send_buffer.insert(send_buffer.end(), bytes.begin(), bytes.end());
@@ -149,9 +161,29 @@ void Machine::reply(char letter, std::initializer_list<int> data) {
   reply(letter, bytes);
 }
 
-void Machine::problem(Severity severity, std::string message) {
+void Machine::problem(Severity severity, std::string message, std::string name) {
   if (problems.size() >= kMostProblems || told.size() >= 10 * kMostProblems) return;
-  if (told.insert(message).second) problems.push_back({severity, std::move(message)});
+  if (told.insert(message).second)
+    problems.push_back({severity, std::move(message), "", std::move(name)});
+}
+
+void Machine::hear_command(const Command& command, ByteView bytes) {
+  if (!notes_traffic(*this)) return;
+  traffic.push_back({Traffic::Kind::kCommand, now, to_bytes(bytes), command,
+                     std::make_shared<Settings>(ram.settings)});
+  if (command.spec->tool == Tool::kKey && command.area())
+    traffic.back().keys = touch_area_views(*this);
+}
+
+void Machine::hear_text(ByteView bytes) {
+  if (!notes_traffic(*this)) return;
+  if (traffic.empty() || traffic.back().kind != Traffic::Kind::kText)
+    traffic.push_back({Traffic::Kind::kText, now});
+  append(traffic.back().bytes, bytes);
+}
+
+void Machine::hear_upload(ByteView header) {
+  if (notes_traffic(*this)) traffic.push_back({Traffic::Kind::kUpload, now, to_bytes(header)});
 }
 
 }  // namespace edipc::sim

@@ -7,6 +7,7 @@
 #include "simulator/display.h"
 #include "simulator/firmware/flash_memory.h"
 #include "simulator/firmware/state.h"
+#include "simulator/traffic.h"
 
 namespace edipc::sim {
 
@@ -34,8 +35,13 @@ struct Machine {
   void reply(char letter, ByteView data);
   void reply(char letter, std::initializer_list<int> data);
   void send(ByteView bytes);
-  /// Each problem is told once between resets.
-  void problem(Severity severity, std::string message);
+  /// Each problem is told once between resets. `name` is that of the build's warning for it.
+  void problem(Severity severity, std::string message, std::string name = {});
+
+  /// These note what the host has sent, before it is carried out.
+  void hear_command(const Command& command, ByteView bytes);
+  void hear_text(ByteView bytes);
+  void hear_upload(ByteView header);
 
   const Device& device;
   DisplayOptions options;
@@ -59,6 +65,13 @@ struct Machine {
   Bytes reply_log;
   std::vector<Diagnostic> problems;
   std::set<std::string> told;
+
+  /// What only a watcher sees; see DisplayOptions.
+  static constexpr std::size_t kMostNoted = 100'000;
+  std::vector<Traffic> traffic;
+  std::vector<DrawnText> drawn_texts;
+  /// The number and page under which each font was last asked for.
+  std::map<const Sprite*, ObjectId> font_ids;
 };
 
 constexpr Duration tenths(int count) { return count * 100ms; }

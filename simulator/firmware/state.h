@@ -11,6 +11,7 @@
 #include "assets/formats/g16_i16.h"
 #include "backends/commands/settings.h"
 #include "simulator/drawing/canvas.h"
+#include "simulator/drawing/glyph_register.h"
 #include "support/duration.h"
 
 namespace edipc::sim {
@@ -181,13 +182,14 @@ struct RunningMacro {
 };
 
 struct Ram {
-  explicit Ram(Size screen, bool tracks_origins = false) : canvas(screen, tracks_origins) {}
+  explicit Ram(Size screen) : canvas(screen) {}
 
   Canvas canvas;
   /// A monochrome display's terminal lies on a layer of its own.
   std::optional<Canvas> terminal_layer;
   /// What shows while drawing is held back.
   std::optional<Canvas> frozen;
+  GlyphRegister glyphs;
   bool screen_on = true;
   bool shows_clipboard = false;
   Settings settings;
