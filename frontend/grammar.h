@@ -16,21 +16,27 @@ enum class Wanted {
   kSquareBracket,
   kClosingMark,
   kEquals,
+  kColon,
   kCommand,
   kLineEnd,
   kStatement
 };
 
-// These three are carried out by the parser's actions.
+// These are carried out by the parser's actions.
 template <Wanted>
 struct missing : success {};
 struct deeper : success {};
 struct shallower : success {};
+struct enclose : success {};
+struct disclose : success {};
 
 template <typename Rule, Wanted What>
 struct expect : sor<Rule, missing<What>> {};
 template <typename Rule>
 struct nested : seq<deeper, Rule, shallower> {};
+/// Between brackets, where only one value can stand.
+template <typename Rule>
+struct enclosed : seq<enclose, nested<Rule>, disclose> {};
 
 struct wide_blank
     : sor<utf8::one<0xA0, 0x202F, 0x205F, 0x3000, 0xFEFF>, utf8::range<0x2000, 0x200B>> {};
@@ -48,14 +54,12 @@ struct text : quoted {};
 struct hex : delimited<'{', '}'> {};
 struct file : delimited<'<', '>'> {};
 
-// Expressions. Comparisons exist only in conditions, because elsewhere `<` opens a file name.
+// Expressions. The builder knows the operators' precedence, and refuses one that means something
+// else in a list of values: there `<` opens a file name, `%` a binary number and `!` a text's name.
 
-template <bool Condition>
 struct expression;
-template <bool Condition>
 struct unary;
-template <bool Condition>
-struct value : seq<blanks, expect<expression<Condition>, Wanted::kValue>> {};
+struct value : seq<blanks, expect<expression, Wanted::kValue>> {};
 
 struct constant : name {};
 struct step : sor<two<'+'>, two<'-'>> {};
@@ -66,66 +70,43 @@ struct string_name : seq<one<'!'>, name, one<'!'>> {};
 /// Its action refuses a name that is no function, if blanks part it from the bracket.
 struct call_head : seq<name, blanks, one<'('>> {};
 struct string_call_head : seq<one<'!'>, name, blanks, one<'('>> {};
-template <bool Condition>
-struct call_argument : value<Condition> {};
+struct call_argument : value {};
 struct call_end : seq<blanks, expect<one<')'>, Wanted::kRoundBracket>> {};
-template <bool Condition>
 struct call_rest
-    : seq<nested<sor<at<blanks, one<')'>>, list<call_argument<Condition>, seq<blanks, one<','>>>>>,
+    : seq<enclosed<sor<at<blanks, one<')'>>, list<call_argument, seq<blanks, one<','>>>>>,
           call_end> {};
 struct string_call_end : expect<one<'!'>, Wanted::kClosingMark> {};
-template <bool Condition>
-struct group
-    : seq<one<'('>, nested<value<Condition>>, blanks, expect<one<')'>, Wanted::kRoundBracket>> {};
+struct group : seq<one<'('>, enclosed<value>, blanks, expect<one<')'>, Wanted::kRoundBracket>> {};
 
-template <bool Condition>
-struct primary : sor<number, text, hex, group<Condition>, string_name,
-                     seq<string_call_head, call_rest<Condition>, string_call_end>,
-                     seq<call_head, call_rest<Condition>>, seq<constant, opt<step_after>>> {};
+struct primary
+    : sor<number, text, hex, group, string_name, seq<string_call_head, call_rest, string_call_end>,
+          seq<call_head, call_rest>, seq<constant, opt<step_after>>> {};
 
-template <bool Condition>
-struct prefixed : seq<std::conditional_t<Condition, one<'-', '+', '!'>, one<'-', '+'>>, blanks,
-                      nested<expect<unary<Condition>, Wanted::kValue>>> {};
-template <bool Condition>
-struct unary : sor<primary<Condition>, step_before, prefixed<Condition>> {};
+struct negation : one<'!'> {};
+struct prefixed
+    : seq<sor<one<'-', '+', '~'>, negation>, blanks, nested<expect<unary, Wanted::kValue>>> {};
+struct unary : sor<primary, step_before, prefixed> {};
 
-template <typename Operator>
-struct binary_operator : Operator {};
-template <typename Operator, typename Operand>
-struct right_side
-    : seq<blanks, binary_operator<Operator>, blanks, expect<Operand, Wanted::kValue>> {};
-template <typename Operator, typename Operand>
-struct chain : seq<Operand, star<right_side<Operator, Operand>>> {};
-template <char Character>
-struct single : seq<one<Character>, not_at<one<Character>>> {};
-
-template <bool Condition>
-struct product : chain<one<'*', '/'>, unary<Condition>> {};
-template <bool Condition>
-struct sum : chain<one<'+', '-'>, product<Condition>> {};
-template <bool Condition>
-struct shift : chain<sor<two<'<'>, two<'>'>>, sum<Condition>> {};
-struct order : chain<seq<one<'<', '>'>, opt<one<'='>>>, shift<true>> {};
-struct equality : chain<seq<one<'=', '!'>, one<'='>>, order> {};
-template <typename Operand>
-struct bitwise : chain<single<'|'>, chain<one<'^'>, chain<single<'&'>, Operand>>> {};
-
-template <>
-struct expression<false> : bitwise<shift<false>> {};
-template <>
-struct expression<true> : chain<two<'|'>, chain<two<'&'>, bitwise<equality>>> {};
+struct binary_operator : seq<at<one<'|', '&', '^', '=', '!', '<', '>', '+', '-', '*', '/', '%'>>,
+                             sor<two<'|'>, two<'&'>, two<'<'>, two<'>'>,
+                                 seq<one<'=', '!', '<', '>'>, one<'='>>, not_one<'=', '!'>>> {};
+struct right_side : seq<blanks, binary_operator, blanks, expect<unary, Wanted::kValue>> {};
+struct operations : seq<unary, star<right_side>> {};
+struct choice : seq<blanks, one<'?'>, enclosed<value>, blanks, expect<one<':'>, Wanted::kColon>,
+                    nested<value>> {};
+struct expression : seq<operations, opt<choice>> {};
 
 // Statements
 
 struct page
-    : seq<blanks, one<'['>, value<false>, blanks, expect<one<']'>, Wanted::kSquareBracket>> {};
+    : seq<blanks, one<'['>, enclosed<value>, blanks, expect<one<']'>, Wanted::kSquareBracket>> {};
 template <typename Value>
 struct argument : Value {};
 struct stray_bracket : seq<one<')'>, at<line_end>> {};
 template <typename Separator, typename Value>
 struct arguments : seq<star<blanks, sor<Separator, argument<Value>>>, blanks, opt<stray_bracket>> {
 };
-struct values : arguments<one<','>, sor<file, expression<false>>> {};
+struct values : arguments<one<','>, sor<file, expression>> {};
 
 /// Its action refuses two characters of which only the first is a command.
 struct two_letters : seq<alpha, sor<alpha, one<'@', '+'>>> {};
@@ -134,7 +115,8 @@ struct command
     : seq<one<'#'>, blanks, expect<sor<two_letters, one_letter>, Wanted::kCommand>, values> {};
 
 struct assign_operator
-    : seq<opt<sor<two<'<'>, two<'>'>, one<'+', '-', '*', '/', '&', '|', '^'>>>, single<'='>> {};
+    : seq<opt<sor<two<'<'>, two<'>'>, one<'+', '-', '*', '/', '%', '&', '|', '^'>>>, one<'='>,
+          not_at<one<'='>>> {};
 struct assigned_name : name {};
 struct assignment
     : seq<at<name, blanks, assign_operator>, assigned_name, blanks, assign_operator, values> {};
@@ -153,13 +135,12 @@ struct character_codes : seq<characters, equals, values> {};
 struct condition_keyword
     : seq<sor<istring<'i', 'f'>, istring<'a', 's', 's', 'e', 'r', 't'>>, not_at<identifier_other>> {
 };
-struct condition : seq<condition_keyword, arguments<one<',', ':'>, expression<true>>> {};
+struct condition : seq<condition_keyword, arguments<one<',', ':'>, expression>> {};
 
 /// A model's name has a digit, and may go on after a hyphen: eDIPTFT43-A.
 struct model : seq<plus<alpha>, digit, star<alnum>, one<'-'>, plus<alnum>> {};
 struct keyword : sor<model, name> {};
-struct directive
-    : seq<keyword, arguments<one<',', ':'>, sor<file, seq<expression<false>, opt<page>>>>> {};
+struct directive : seq<keyword, arguments<one<',', ':'>, sor<file, seq<expression, opt<page>>>>> {};
 
 struct statement : sor<command, assignment, step_statement, string_assignment, character_codes,
                        condition, directive> {};

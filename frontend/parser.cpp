@@ -8,6 +8,7 @@
 #include "frontend/grammar.h"
 #include "frontend/tree_builder.h"
 #include "support/limits.h"
+#include "support/text.h"
 
 namespace edipc {
 namespace {
@@ -22,6 +23,7 @@ constexpr std::array kWantedNames = {"a value",
                                      "']'",
                                      "a closing '!'",
                                      "'='",
+                                     "the ':' that belongs to the '?'",
                                      "a command's letters",
                                      "a value or the end of the line",
                                      "a command, a directive or a constant"};
@@ -74,6 +76,8 @@ template <typename Rule> struct Action : g::nothing<Rule> {};
 template <g::Wanted W> struct Action<g::missing<W>> : Do<fail<W>> {};
 template <> struct Action<g::deeper> : Do<call<&TreeBuilder::deeper>> {};
 template <> struct Action<g::shallower> : Do<call<&TreeBuilder::shallower>> {};
+template <> struct Action<g::enclose> : Do<call<&TreeBuilder::enclose>> {};
+template <> struct Action<g::disclose> : Do<call<&TreeBuilder::disclose>> {};
 
 template <> struct Action<g::number> : Do<call<&TreeBuilder::push_number>> {};
 template <> struct Action<g::constant> : Do<call<&TreeBuilder::push_name>> {};
@@ -83,17 +87,19 @@ template <> struct Action<g::file> : Do<push_delimited<Kind::kFile>> {};
 template <> struct Action<g::string_name> : Do<push_delimited<Kind::kStringName>> {};
 template <> struct Action<g::call_head> : Do<push_call<Kind::kCall>> {};
 template <> struct Action<g::string_call_head> : Do<push_call<Kind::kStringCall>> {};
-template <bool C> struct Action<g::call_argument<C>> : Do<call<&TreeBuilder::add_call_argument>> {};
+template <> struct Action<g::call_argument> : Do<call<&TreeBuilder::add_call_argument>> {};
 template <> struct Action<g::call_end> : Do<call<&TreeBuilder::extend_top>> {};
 template <> struct Action<g::string_call_end> : Do<call<&TreeBuilder::extend_top>> {};
 
 template <> struct Action<g::step_before> : Do<combine<Kind::kStepBefore, 2>> {};
 template <> struct Action<g::step_after> : Do<combine<Kind::kStepAfter, 2>> {};
-template <bool C> struct Action<g::prefixed<C>> : Do<combine<Kind::kUnary, 1>> {};
-template <bool C> struct Action<g::group<C>> : Do<combine<Kind::kGroup, 0>> {};
+template <> struct Action<g::negation> : Do<call<&TreeBuilder::wants_one_value>> {};
+template <> struct Action<g::prefixed> : Do<combine<Kind::kUnary, 1>> {};
+template <> struct Action<g::group> : Do<combine<Kind::kGroup, 0>> {};
 template <> struct Action<g::page> : Do<combine<Kind::kPaged, 0, 2>> {};
-template <typename O> struct Action<g::binary_operator<O>> : Do<call<&TreeBuilder::push_operator>> {};
-template <typename O, typename R> struct Action<g::right_side<O, R>> : Do<call<&TreeBuilder::combine_binary>> {};
+template <> struct Action<g::choice> : Do<combine<Kind::kChoice, 0, 3>> {};
+template <> struct Action<g::binary_operator> : Do<call<&TreeBuilder::push_operator>> {};
+template <> struct Action<g::operations> : Do<call<&TreeBuilder::end_operations>> {};
 
 template <typename V> struct Action<g::argument<V>> : Do<call<&TreeBuilder::add_argument>> {};
 template <> struct Action<g::stray_bracket> : Do<set_stray_bracket> {};
@@ -103,7 +109,7 @@ template <> struct Action<g::characters> : Do<call<&TreeBuilder::start_character
 template <> struct Action<g::one_letter> : Do<start<Statement::Kind::kCommand>> {};
 template <> struct Action<g::assigned_name> : Do<start<Statement::Kind::kAssignment>> {};
 template <> struct Action<g::assigned_string> : Do<start<Statement::Kind::kStringAssignment>> {};
-template <> struct Action<g::condition_keyword> : Do<start<Statement::Kind::kDirective>> {};
+template <> struct Action<g::condition_keyword> : Do<call<&TreeBuilder::start_condition>> {};
 template <> struct Action<g::keyword> : Do<start<Statement::Kind::kDirective>> {};
 // clang-format on
 
@@ -113,6 +119,15 @@ bool is_name_part(char c) { return std::isalnum(static_cast<unsigned char>(c)) !
 
 std::string_view leading_name(std::string_view text) {
   return text.substr(0, std::ranges::find_if_not(text, is_name_part) - text.begin());
+}
+
+std::string first_keyword(std::string_view line) {
+  line = trim(line.substr(0, line.find(';')));
+  const std::size_t length = leading_name(line).size();
+  const std::string_view rest = trim(line.substr(length));
+  const std::size_t sign = rest.find_first_not_of("+-*/%<>&|^");
+  const bool assigned = !rest.empty() && (sign == std::string_view::npos || rest[sign] == '=');
+  return assigned ? "" : to_lower(line.substr(0, length));
 }
 
 Statement parse_line(std::string_view line, const Vocabulary& vocabulary) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <string>
 
 #include "frontend/syntax.h"
 
@@ -13,12 +14,16 @@ struct Vocabulary {
   /// letters, so only the device can tell `#X5` from `#XY`.
   std::function<bool(std::string_view)> is_command;
   std::function<bool(std::string_view)> is_function;
+  /// Whether the name is that of a function whose result is no text.
+  std::function<bool(std::string_view)> gives_number{};
 };
 
 /// A letter, a digit or `_`.
 bool is_name_part(char c);
 /// The letters, digits and _ that the text starts with.
 std::string_view leading_name(std::string_view text);
+/// The word that a line starts with, in lower case, unless it is assigned to.
+std::string first_keyword(std::string_view line);
 
 /// Parses one line of UTF-8 that has no line end. Throws SourceError.
 Statement parse_line(std::string_view line, const Vocabulary& vocabulary);

@@ -49,6 +49,8 @@ struct Expression {
     kGroup,
     /// `number[page]`.
     kPaged,
+    /// `condition ? first : second`.
+    kChoice,
   };
 
   Kind kind{};
@@ -82,6 +84,8 @@ struct Statement {
   std::vector<Expression> arguments{};
   /// A closing bracket at the end that nothing opened; the vendor's compiler lets it pass.
   std::optional<Span> stray_bracket{};
+  /// A binary number that touches the value before it, as in `i%10`, and looks like a remainder.
+  std::optional<Span> doubtful_binary{};
 };
 
 }  // namespace edipc

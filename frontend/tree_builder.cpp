@@ -20,9 +20,23 @@ std::string remedy_for(char32_t c) {
     return "that is a typographic quote; type a plain \" or ' in its place";
   if (among(U"‐‑‒–—−")) return "that is a typographic dash; type a plain - in its place";
   if (c == '.') return "numbers are whole; write no decimal point";
-  if (c == '=') return "to compare, write == in an If or an Assert";
+  if (c == '=') return "to compare, write ==";
+  if (c == '!') return "a text's name is written !Name!, and a negation in a list (!x)";
   if (c >= 0x80) return "names have only the letters A to Z, digits and _; put text in quotes";
   return {};
+}
+
+/// As in C: the higher, the tighter it binds.
+int precedence_of(std::string_view op) {
+  if (op == "||") return 1;
+  if (op == "&&") return 2;
+  if (op == "|") return 3;
+  if (op == "^") return 4;
+  if (op == "&") return 5;
+  if (op == "==" || op == "!=") return 6;
+  if (op == "<<" || op == ">>") return 8;
+  if (op[0] == '<' || op[0] == '>') return 7;
+  return op == "+" || op == "-" ? 9 : 10;
 }
 
 }  // namespace
@@ -37,6 +51,11 @@ void TreeBuilder::start(Statement::Kind kind, std::string_view name) {
   statement.name = name;
   statement.span = statement.name_span = span_of(name);
   statement.arguments.reserve(8);
+}
+
+void TreeBuilder::start_condition(std::string_view keyword) {
+  start(Statement::Kind::kDirective, keyword);
+  is_condition_ = true;
 }
 
 bool TreeBuilder::start_two_letter_command(std::string_view letters) {
@@ -60,7 +79,8 @@ void TreeBuilder::push_number(std::string_view match) {
   }
   if (error != std::errc() || stop != digits.end()) {
     throw SourceError(span_of(match), fmt::format("'{}' is not a number", match),
-                      "write 163, $A3 or %10100011");
+                      base == 2 ? "a binary number is written %10100011, and a remainder a % b"
+                                : "write 163, $A3 or %10100011");
   }
   stack_.push_back(
       {Expression::Kind::kNumber, span_of(match), match, static_cast<std::int32_t>(value)});
@@ -91,6 +111,8 @@ bool TreeBuilder::push_call(Expression::Kind kind, std::string_view head) {
   const std::string_view name = trim(padded);
   // `!DEFINED(x)` is a negation, and `x (1)` is two values.
   if (marked && equals_ignoring_case(name, "defined")) return false;
+  if (marked && wants_one_value() && vocabulary_.gives_number && vocabulary_.gives_number(name))
+    return false;
   if (!marked && name.size() != padded.size() && !vocabulary_.is_function(name)) return false;
   stack_.push_back({kind, span_of(head), name});
   return true;
@@ -113,9 +135,35 @@ void TreeBuilder::combine(Expression::Kind kind, std::string_view text, std::str
   stack_.push_back(std::move(node));
 }
 
-void TreeBuilder::combine_binary(std::string_view match) {
-  combine(Expression::Kind::kBinary, operators_.back(), match, 2);
-  operators_.pop_back();
+bool TreeBuilder::starts_next_value(std::string_view op) const {
+  if (wants_one_value()) return false;
+  if (op == "<" || op == "<=") return true;
+  if (op != "%") return false;
+  const Span span = span_of(op);
+  const std::string_view word = leading_name(line_.substr(span.end));
+  if (word.empty() || word[0] > '9') return false;
+  // With a blank before it, `%0102` is more likely a mistyped number than a remainder.
+  const bool touches = stack_.back().span.end == span.begin;
+  return !touches || word.find_first_not_of("01") == std::string_view::npos;
+}
+
+bool TreeBuilder::push_operator(std::string_view match) {
+  if (starts_next_value(match)) return false;
+  const int precedence = precedence_of(match);
+  apply_operators(precedence);
+  operators_.push_back({match, precedence, depth_});
+  return true;
+}
+
+void TreeBuilder::apply_operators(int least_precedence) {
+  while (!operators_.empty()) {
+    const Operator op = operators_.back();
+    if (op.depth != depth_ || op.precedence < least_precedence) return;
+    operators_.pop_back();
+    const std::size_t begin = span_of(op.text).begin;
+    const std::string_view right_side = line_.substr(begin, stack_.back().span.end - begin);
+    combine(Expression::Kind::kBinary, op.text, right_side, 2);
+  }
 }
 
 void TreeBuilder::add_call_argument() {
@@ -129,7 +177,12 @@ void TreeBuilder::add_argument() {
   if (statement.kind == Statement::Kind::kEmpty) {
     start(Statement::Kind::kStep, stack_.back().operands[0].text);
   }
-  statement.span.end = stack_.back().span.end;
+  const Span span = stack_.back().span;
+  const bool touches = !statement.arguments.empty() && statement.span.end == span.begin;
+  if (touches && line_[span.begin] == '%' &&
+      statement.arguments.back().kind != Expression::Kind::kText)
+    statement.doubtful_binary = span;
+  statement.span.end = span.end;
   statement.arguments.push_back(std::move(stack_.back()));
   stack_.pop_back();
 }

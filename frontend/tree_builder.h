@@ -12,6 +12,7 @@ class TreeBuilder {
       : line_(line), vocabulary_(vocabulary) {}
 
   void start(Statement::Kind kind, std::string_view name);
+  void start_condition(std::string_view keyword);
   bool start_two_letter_command(std::string_view letters);
   void start_character_codes(std::string_view match);
 
@@ -24,14 +25,22 @@ class TreeBuilder {
   /// Replaces the top `count` expressions by one that has them as operands.
   void combine(Expression::Kind kind, std::string_view text, std::string_view match,
                std::size_t count);
-  void push_operator(std::string_view match) { operators_.push_back(match); }
-  void combine_binary(std::string_view match);
+  /// False if the match starts the next value of a list.
+  bool push_operator(std::string_view match);
+  /// Applies the operators that still wait at this depth.
+  void end_operations() { apply_operators(0); }
   void add_call_argument();
   void extend_top(std::string_view match) { stack_.back().span.end = span_of(match).end; }
   void add_argument();
 
   void deeper(std::string_view at);
   void shallower() { --depth_; }
+  void enclose() { ++brackets_; }
+  void disclose() { --brackets_; }
+  /// Whether a second value could not follow here.
+  [[nodiscard]] bool wants_one_value() const {
+    return brackets_ > 0 || is_condition_ || statement.kind == Statement::Kind::kAssignment;
+  }
 
   /// Says what is wrong at `at`, given that `wanted` should stand there.
   [[noreturn]] void fail(std::string_view at, std::string_view wanted) const;
@@ -40,13 +49,24 @@ class TreeBuilder {
   Statement statement;
 
  private:
+  /// A binary operator whose right side is not complete yet.
+  struct Operator {
+    std::string_view text;
+    int precedence;
+    std::size_t depth;
+  };
+
+  [[nodiscard]] bool starts_next_value(std::string_view op) const;
+  void apply_operators(int least_precedence);
   [[nodiscard]] std::string_view inside(std::string_view match) const;
 
   std::string_view line_;
   const Vocabulary& vocabulary_;
   std::vector<Expression> stack_;
-  std::vector<std::string_view> operators_;
+  std::vector<Operator> operators_;
   std::size_t depth_ = 0;
+  std::size_t brackets_ = 0;
+  bool is_condition_ = false;
 };
 
 }  // namespace edipc
