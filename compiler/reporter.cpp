@@ -42,20 +42,24 @@ std::vector<Diagnostic> Reporter::take() {
 }
 
 void Reporter::add(Diagnostic diagnostic, const Place& place) {
-  if (!seen_.emplace(place.file, place.line, diagnostic.message).second) return;
-  diagnostic.location = place.location();
-  diagnostic.source_line = place.line_text().substr(0, std::max<std::size_t>(place.span.end, 2000));
-  for (const SourceFile* file = place.file; file != nullptr && file->included_from.line > 0;
-       file = file->included_from.file) {
-    diagnostic.include_chain.push_back(file->included_from.location());
-  }
-  const bool is_error = diagnostic.severity == Severity::kError;
   Position position;
-  for (const Place* at = &place; at->file != nullptr; at = &at->file->included_from)
+  for (const Place* at = &place; at->file != nullptr; at = &at->outer())
     position.emplace_back(at->file->ordinal, at->line);
   std::ranges::reverse(position);
-  position.empty() ? unplaced_.push_back(std::move(diagnostic))
-                   : static_cast<void>(diagnostics_.emplace(position, std::move(diagnostic)));
+  // The passes of a loop have the same position, so what they all say is said once.
+  if (!seen_.emplace(position, diagnostic.message).second) return;
+
+  Diagnostic trail = place.trail();
+  diagnostic.location = std::move(trail.location);
+  diagnostic.source_line = std::move(trail.source_line);
+  diagnostic.include_chain = std::move(trail.include_chain);
+  diagnostic.uses = std::move(trail.uses);
+  const bool is_error = diagnostic.severity == Severity::kError;
+  if (position.empty()) {
+    unplaced_.push_back(std::move(diagnostic));
+  } else {
+    diagnostics_.emplace(position, std::move(diagnostic));
+  }
   if (is_error && ++errors_ == limits::kErrors) {
     unplaced_.push_back(
         {Severity::kNote, fmt::format("stopped at the limit of {} errors", errors_)});

@@ -33,6 +33,10 @@ class Reporter {
   [[noreturn]] void abort(const Place& place, const std::string& message,
                           const std::string& remedy = {});
 
+  /// Turns on the checks that only a source with AutoNumber gets unasked.
+  void note_auto_number() { policy_.note_auto_number(); }
+  [[nodiscard]] bool is_on(Warning warning) const { return policy_.severity(warning).has_value(); }
+
   [[nodiscard]] bool failed() const { return errors_ > 0; }
   /// Whether something is missing from the program, and not just a warning made an error.
   [[nodiscard]] bool incomplete() const { return incomplete_; }
@@ -43,11 +47,12 @@ class Reporter {
   void add(Diagnostic diagnostic, const Place& place);
 
   WarningPolicy policy_;
-  /// The file and line of each Include that leads to a place, outermost first, and then its own.
+  /// The file and line of each Include and use that leads to a place, outermost first, and then its
+  /// own.
   using Position = std::vector<std::pair<std::size_t, int>>;
   std::multimap<Position, Diagnostic> diagnostics_;
   std::vector<Diagnostic> unplaced_;
-  std::set<std::tuple<const SourceFile*, int, std::string>> seen_;
+  std::set<std::pair<Position, std::string>> seen_;
   std::set<std::pair<Warning, std::string>> topics_;
   std::size_t errors_ = 0;
   std::size_t warnings_ = 0;

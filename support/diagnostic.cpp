@@ -73,6 +73,10 @@ std::string format_diagnostic(const Diagnostic& diagnostic, bool colour) {
   if (!diagnostic.name.empty()) text += fmt::format(" [-W{}]", diagnostic.name);
   text += '\n';
   if (!diagnostic.source_line.empty()) text += format_excerpt(diagnostic);
+  for (const UseSite& use : diagnostic.uses) {
+    text += fmt::format("  {} {}:{}\n", printable(use.text), printable(use.location.file),
+                        use.location.line);
+  }
   for (const SourceLocation& include : diagnostic.include_chain) {
     text += fmt::format("  included from {}:{}\n", printable(include.file), include.line);
   }

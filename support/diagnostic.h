@@ -18,6 +18,13 @@ struct SourceLocation {
   bool operator==(const SourceLocation&) const = default;
 };
 
+/// A line that led into a template or a loop.
+struct UseSite {
+  SourceLocation location{};
+  /// What is said before the location: "in Key, used at".
+  std::string text{};
+};
+
 struct Diagnostic {
   Severity severity = Severity::kError;
   std::string message{};
@@ -28,13 +35,15 @@ struct Diagnostic {
   std::string source_line{};
   /// The Include lines that led here, innermost first.
   std::vector<SourceLocation> include_chain{};
+  /// Innermost first.
+  std::vector<UseSite> uses{};
 };
 
 const char* severity_name(Severity severity);
 Diagnostic diagnostic_of(const std::exception& error);
 bool has_errors(const std::vector<Diagnostic>& diagnostics);
 
-/// `file:line:column: error: cause`, the line, a caret, the include chain and the remedy.
+/// `file:line:column: error: cause`, the line, a caret, the uses, the include chain and the remedy.
 std::string format_diagnostic(const Diagnostic& diagnostic, bool colour = false);
 
 }  // namespace edipc
