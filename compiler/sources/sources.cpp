@@ -69,11 +69,19 @@ SourceFile& Sources::add_encoded(const Path& path, ByteView content, const Place
 }
 
 void Sources::for_each_line(SourceFile& file, const std::function<void(std::string_view)>& visit) {
-  SourceFile* const outer_file = std::exchange(file_, &file);
-  const int outer_line = line_;
-  for (line_ = 1; line_ <= std::ssize(file.lines); ++line_) visit(file.lines[line_ - 1]);
-  file_ = outer_file;
-  line_ = outer_line;
+  for_each_line({&file, 1, static_cast<int>(file.lines.size())}, nullptr, visit);
+}
+
+void Sources::for_each_line(const Lines& lines, const Expansion* expansion,
+                            const std::function<void(std::string_view)>& visit) {
+  const auto outer = std::tuple(file_, line_, last_line_, skipped_through_, expansion_);
+  file_ = lines.file;
+  last_line_ = lines.last;
+  skipped_through_ = 0;
+  expansion_ = expansion;
+  for (line_ = lines.first; line_ <= last_line_; line_ = std::max(line_, skipped_through_) + 1)
+    visit(file_->lines[line_ - 1]);
+  std::tie(file_, line_, last_line_, skipped_through_, expansion_) = outer;
 }
 
 void Sources::set_search_path(const Expression& name) {

@@ -10,6 +10,13 @@
 
 namespace edipc {
 
+/// Some lines of a file, counted from 1. Both ends belong to it.
+struct Lines {
+  SourceFile* file = nullptr;
+  int first = 1;
+  int last = 0;
+};
+
 /// Owns the files of one build, and knows which line is being read.
 class Sources {
  public:
@@ -23,10 +30,18 @@ class Sources {
   SourceFile& add_encoded(const Path& path, ByteView content, const Place& from);
   /// Calls `visit` for each line, which is the line at hand meanwhile. Calls may nest.
   void for_each_line(SourceFile& file, const std::function<void(std::string_view)>& visit);
+  /// The same for the body of a template or a loop.
+  void for_each_line(const Lines& lines, const Expansion* expansion,
+                     const std::function<void(std::string_view)>& visit);
+  /// The lines that the innermost `for_each_line` has yet to visit.
+  [[nodiscard]] Lines lines_ahead() const { return {file_, line_ + 1, last_line_}; }
+  /// Leaves out the lines ahead, up to and with this one.
+  void skip_through(int line) { skipped_through_ = line; }
 
   /// A part of the line at hand.
-  [[nodiscard]] Place at(Span span) const { return {file_, line_, span}; }
+  [[nodiscard]] Place at(Span span) const { return {file_, line_, span, expansion_}; }
   [[nodiscard]] const SourceFile& current() const { return *file_; }
+  [[nodiscard]] const std::deque<SourceFile>& files() const { return files_; }
   [[nodiscard]] const SourceFile& newest() const { return files_.back(); }
 
   /// Carries out `Path` for the file at hand.
@@ -54,6 +69,9 @@ class Sources {
   std::deque<SourceFile> files_;
   SourceFile* file_ = nullptr;
   int line_ = 0;
+  int last_line_ = 0;
+  int skipped_through_ = 0;
+  const Expansion* expansion_ = nullptr;
   std::vector<Path> inputs_;
   std::set<Path> known_inputs_;
   std::set<Path> listed_folders_;
