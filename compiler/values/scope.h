@@ -2,12 +2,14 @@
 #pragma once
 
 #include <map>
+#include <memory>
 #include <optional>
 #include <set>
 #include <string>
 #include <unordered_map>
 #include <vector>
 
+#include "backends/object.h"
 #include "compiler/texts/shaped_text.h"
 #include "support/diagnostic.h"
 
@@ -15,6 +17,20 @@ namespace edipc {
 
 /// What a parameter list is flattened to.
 using Values = std::vector<std::int32_t>;
+
+/// A name that edipc chose a number for.
+struct NumberedName {
+  /// One inside a template or a loop says which use it belongs to: "Key#3.Pressed".
+  std::string name{};
+  /// Touch codes count as touch macros.
+  ObjectKind kind{};
+  int first = 0;
+  /// Above 1 for a row of keys.
+  int count = 1;
+
+  [[nodiscard]] bool covers(int number) const { return number >= first && number - first < count; }
+  bool operator==(const NumberedName&) const = default;
+};
 
 struct Constant {
   /// As first written; a string constant's has its exclamation marks.
@@ -30,6 +46,12 @@ struct Constant {
   bool changes = false;
   /// A string constant's characters.
   TypedText typed{};
+  /// Set if its value is, or was counted from, a number that edipc chose.
+  std::shared_ptr<const NumberedName> numbered{};
+  /// It is the name that edipc numbered, and so cannot change.
+  bool fixed = false;
+  /// A string table has numbered it, without AutoNumber.
+  bool names_row = false;
 };
 
 /// The codes that the project's WinFonts give each character.

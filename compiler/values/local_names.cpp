@@ -1,0 +1,63 @@
+#include "compiler/values/local_names.h"
+
+#include <fmt/core.h>
+
+#include "support/text.h"
+
+namespace edipc {
+
+void LocalNames::open(Block block, std::string_view title) {
+  frames_.push_back({block, title, ++counts_[to_lower(title)]});
+}
+
+void LocalNames::close() { frames_.pop_back(); }
+
+bool LocalNames::in_template() const {
+  return depth() > 0 && frames_[lowest_visible(depth()) - 1].block == Block::kTemplate;
+}
+
+std::size_t LocalNames::lowest_visible(std::size_t depth) const {
+  while (depth > 1 && frames_[depth - 1].block == Block::kLoop) --depth;
+  return std::max<std::size_t>(depth, 1);
+}
+
+Local* LocalNames::find(const std::string& key, std::size_t depth) {
+  for (; depth > 0; --depth) {
+    Frame& frame = frames_[depth - 1];
+    const auto found = frame.names.find(key);
+    if (found != frame.names.end()) return &found->second;
+    if (frame.block == Block::kTemplate) break;
+  }
+  return nullptr;
+}
+
+Local& LocalNames::add(const std::string& key, std::size_t depth) {
+  return frames_[depth - 1].names[key];
+}
+
+std::string LocalNames::full_name(std::string_view name, std::size_t depth) const {
+  if (depth == 0) return std::string(name);
+  const Frame& frame = frames_[depth - 1];
+  return fmt::format("{}#{}.{}", frame.title, frame.ordinal, name);
+}
+
+std::vector<std::string> LocalNames::visible(std::size_t depth) const {
+  std::vector<std::string> names;
+  for (std::size_t at = lowest_visible(depth); at <= depth; ++at) {
+    for (const auto& [key, local] : frames_[at - 1].names) names.push_back(local.constant.name);
+  }
+  return names;
+}
+
+void LocalNames::remember_owner(const std::string& key, std::size_t depth) {
+  const Frame& frame = frames_[depth - 1];
+  const char* block = frame.block == Block::kTemplate ? "use of" : "pass of the For over";
+  owners_.try_emplace(key, fmt::format("one {} {}", block, frame.title));
+}
+
+std::string LocalNames::owner_of(const std::string& key) const {
+  const auto found = owners_.find(key);
+  return found != owners_.end() ? found->second : "";
+}
+
+}  // namespace edipc
