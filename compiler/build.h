@@ -4,6 +4,7 @@
 #include "compiler/definitions/definitions.h"
 #include "compiler/sources/branches.h"
 #include "compiler/sources/sources.h"
+#include "compiler/templates.h"
 #include "compiler/values/evaluator.h"
 
 namespace edipc {
@@ -16,7 +17,8 @@ struct Build {
         index{options.index},
         sources(options, report, index),
         definitions(in_force.exports, cache, report),
-        values(sources, definitions, report, index) {}
+        numbering(definitions, options.base.get(), report),
+        values(sources, definitions, numbering, report, index) {}
 
   const CompileOptions& options;
   Reporter report;
@@ -25,7 +27,11 @@ struct Build {
   Branches branches;
   OptionsInForce in_force;
   Definitions definitions;
+  Numbering numbering;
   Evaluator values;
+  Templates templates;
+  /// If set, it carries out each statement but those of If, Template and For.
+  std::function<void(const Statement&)> carry_out;
 };
 
 }  // namespace edipc

@@ -67,6 +67,8 @@ std::string habit_from_c(const Failure& f) {
     return "a constant is written Name = 5, and a text !Name! = \"text\"";
   if (f.is_command && among(f.first, " if ifdef ifndef else elif endif "))
     return "write If DEFINED(Name), Else and EndIf, without #";
+  if (f.says("closing > is missing") && f.has("?"))
+    return "to compare in a list, use brackets: (a < b)";
   if (f.has("//") || f.has("/*") || f.first == "rem" ||
       (f.code.starts_with("# ") && f.first.size() > 2))
     return "a comment starts with ;";
@@ -74,13 +76,17 @@ std::string habit_from_c(const Failure& f) {
     return "a macro needs no brackets and no end: it runs to the next macro header";
   if (among(f.first, " const int var let dim ") && f.has("="))
     return "a constant needs no keyword: write Name = 5";
-  if (!f.is_command && (f.has(":=") || (f.has("==") && !among(f.first, " if assert "))))
+  if (!f.is_command &&
+      (f.has(":=") || trim(std::string_view(f.code).substr(f.first.size())).starts_with("==")))
     return "assign with a single =";
   if (!f.is_command && (among(f.first, " elseif elif elsif ") || f.code.starts_with("else if")))
     return "put Else and a second If on lines of their own, each with its EndIf";
   if (f.code.starts_with("end if") || f.code == "fi") return "write EndIf";
-  if (!f.is_command && among(f.first, " for while repeat do goto "))
-    return "there are no loops: repeat the lines, and count with x += 10";
+  const bool foreign_for = f.first == "for" && (f.has("=") || f.has(" to ") || f.has(" in "));
+  if (!f.is_command && (foreign_for || among(f.first, " while repeat do goto next ")))
+    return "a loop is written For: i, 1, 5, and runs to its EndFor";
+  if (f.code.starts_with("end for")) return "write EndFor";
+  if (f.code.starts_with("end template")) return "write EndTemplate";
   if (f.is_command && f.code.size() > 3 && f.code[3] == '(' && f.has(","))
     return "a command's parameters stand without brackets, as in #GR 0,0, 99,49";
   if (f.code.ends_with('\\') || (f.code.ends_with(',') && f.says("missing")))
@@ -171,7 +177,9 @@ std::string missing_definition(const Failure& f) {
     return fmt::format("if it is a text, put it in quotes: \"{}\"", name);
   return f.is_command || f.has("=")
              ? ""
-             : fmt::format("objects have numbers: put a line such as {} = 1 before this", name);
+             : fmt::format(
+                   "objects have numbers: put a line such as {} = 1 before this, or AutoNumber: 1",
+                   name);
 }
 
 }  // namespace

@@ -138,13 +138,14 @@ void finish(Build& build, Compilation& result) {
   if (const auto& text_codes = build.values.scope().text_codes)
     program.character_codes = text_codes->codes;
   program.touch_codes = std::move(touch_codes);
+  program.ledger = build.numbering.ledger();
   for (const Object& object : program.objects) result.plain_bytes += object.bytes.size();
   if (build.options.optimize) optimize(program);
 }
 
 void index_objects(const Definitions& definitions, Index& index) {
   for (const auto& [id, definition] : definitions.by_id()) {
-    if (definition->place.file->built_in) continue;
+    if (definition->place.file->built_in || definition->place.file->embedded) continue;
     index.symbols.push_back(
         {describe(id), definition->object.label, id.kind, definition->place.location(), id});
   }
@@ -155,9 +156,9 @@ CommandLines map_commands(const Definitions& definitions) {
   CommandLines lines;
   for (const auto& [id, definition] : definitions.by_id()) {
     for (const PlacedCommand& placed : definition->commands) {
-      lines[id][placed.offset] = {
-          placed.place.location(),
-          std::string(trim(placed.place.line_text()).substr(0, kLongestShown))};
+      Diagnostic trail = placed.place.trail();
+      const std::string text(trim(trail.source_line).substr(0, kLongestShown));
+      lines[id][placed.offset] = {std::move(trail.location), text, std::move(trail.uses)};
     }
   }
   return lines;
@@ -170,20 +171,52 @@ void hand_over(Build& build, Compilation& result) {
   result.transfer = build.in_force.transfer;
   result.listed_folders = build.sources.listed_folders();
   result.index = std::move(build.index);
+  result.key_names = build.numbering.key_names();
   result.scope = build.values.take_scope();
   if (!result.scope.font_codes && result.program)
     result.scope.font_codes = font_codes_of(build.definitions);
   result.diagnostics = build.report.take();
 }
 
-/// Gives nothing if the source must be read again with what has been `learnt` of its fonts.
-std::optional<Compilation> run_pass(const CompileOptions& options, AssetCache& cache, Scope& learnt,
-                                    bool is_last) {
+/// What the passes so far have found out.
+struct Learnt {
+  NumberPlan numbers;
+  int passes_for_numbers = 0;
+  /// Only what concerns fonts.
+  Scope fonts;
+  int passes_for_fonts = 0;
+};
+
+/// False if names were used with wrong numbers, so that the source must be read again.
+bool read_with_numbers(Build& build, Learnt& learnt) {
+  constexpr int kMostPasses = 8;
+  build.numbering.follow(learnt.numbers);
+  try {
+    read_project(build);
+  } catch (const Abort&) {
+    // The errors so far may be due to a guess.
+    const bool is_last = ++learnt.passes_for_numbers >= kMostPasses;
+    if (is_last || !build.numbering.revise_unfinished(learnt.numbers)) throw;
+    return false;
+  }
+  if (!build.numbering.revise(learnt.numbers)) return true;
+  if (++learnt.passes_for_numbers < kMostPasses) return false;
+  build.report.abort(build.numbering.unsettled_place(),
+                     "the number that is free for this name depends on the number that it gets",
+                     "make no condition, and no other object's number, depend on it");
+}
+
+/// Gives nothing if the source must be read again with what has been `found` out.
+std::optional<Compilation> run_pass(const CompileOptions& options, AssetCache& cache,
+                                    Learnt& found) {
+  constexpr int kMostPasses = 4;
+  Scope& learnt = found.fonts;
   const auto build = std::make_unique<Build>(options, cache);
   build->values.set_scope(learnt);
   Compilation result;
   try {
-    read_project(*build);
+    if (!read_with_numbers(*build, found)) return std::nullopt;
+    const bool is_last = ++found.passes_for_fonts >= kMostPasses;
     const bool text_fonts = has_text_fonts(build->definitions);
     if (build->values.needs_font_codes()) {
       learnt.font_codes = font_codes_of(build->definitions);
@@ -211,11 +244,9 @@ Compilation compile(const CompileOptions& options) {
   if (!options.encoding.empty()) require_code_page(options.encoding);
   AssetCache own_cache;
   AssetCache& cache = options.cache != nullptr ? *options.cache : own_cache;
-  constexpr int kMostPasses = 4;
-  Scope learnt;
+  Learnt learnt;
   std::optional<Compilation> result;
-  for (int pass = 1; !result; ++pass)
-    result = run_pass(options, cache, learnt, pass >= kMostPasses);
+  while (!result) result = run_pass(options, cache, learnt);
   if (result->program) cache.sweep();
   return std::move(*result);
 }

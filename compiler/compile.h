@@ -74,6 +74,8 @@ struct Compilation {
   Scope scope{};
   Index index{};
   CommandLines command_lines{};
+  /// By touch code. Where several constants gave one code, "Back or Stop".
+  std::map<int, std::string> key_names{};
 };
 
 /// Reports every error of the source as a diagnostic; throws only UsageError.

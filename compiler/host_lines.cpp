@@ -10,13 +10,18 @@
 namespace edipc {
 
 struct HostLines::State {
-  CompileOptions options{.stores_macros = [](const Device& /*device*/) { return false; }};
+  explicit State(const WarningPolicy& warnings)
+      : options{.warnings = warnings,
+                .stores_macros = [](const Device& /*device*/) { return false; }} {}
+
+  CompileOptions options;
   AssetCache cache;
   Build build{options, cache};
   HostTexts texts;
 };
 
-HostLines::HostLines(const Device& device, const Scope* scope) : state_(std::make_unique<State>()) {
+HostLines::HostLines(const Device& device, const Scope* scope, const WarningPolicy& warnings)
+    : state_(std::make_unique<State>(warnings)) {
   Build& build = state_->build;
   build.definitions.set_device(device);
   build.definitions.begin_unstored_macro();
@@ -32,15 +37,15 @@ HostLines::~HostLines() = default;
 std::vector<Diagnostic> HostLines::run(const Path& name, ByteView content,
                                        const Handlers& handlers) {
   Build& build = state_->build;
-  const auto run_line = [&](const Statement& statement) {
-    const Diagnostic place{.location = build.sources.at(statement.span).location(),
-                           .source_line = std::string(build.sources.at({}).line_text())};
+  build.carry_out = [&](const Statement& statement) {
+    const Diagnostic place = build.sources.at(statement.span).trail();
     const bool directive = statement.kind == Statement::Kind::kDirective;
     Arguments arguments(build, statement, "");
     if (directive && handlers.directive && handlers.directive(arguments, build.sources, place))
       return arguments.finish();
     const Directive* known = directive ? find_directive(statement.name) : nullptr;
-    if (known != nullptr && (known->starts_macro() || known->name == "If")) {
+    if (known != nullptr &&
+        (known->starts_macro() || known->name == "AutoNumber" || known->name == "Keys")) {
       throw SourceError(statement.name_span, "this has no meaning among lines that a host sends");
     }
     run_statement(build, statement);
@@ -58,15 +63,11 @@ std::vector<Diagnostic> HostLines::run(const Path& name, ByteView content,
     if (!bytes.empty()) handlers.command(bytes, place);
   };
   try {
-    SourceFile& file = build.sources.add_encoded(name, content, {});
-    const Vocabulary vocabulary = vocabulary_of(build.definitions);
-    build.sources.for_each_line(file, [&](std::string_view line) {
-      reporting_errors(build.sources, build.report,
-                       [&] { run_line(parse_line(line, vocabulary)); });
-    });
+    run_source(build, build.sources.add_encoded(name, content, {}));
   } catch (const Abort&) {
     // The diagnostics say why.
   }
+  build.carry_out = nullptr;
   return build.report.take();
 }
 

@@ -12,11 +12,12 @@ namespace edipc {
 class Arguments;
 class Sources;
 
-/// Compiles lines that a host sends and no macro stores: `edipc send` and UI tests.
+/// Compiles lines that a host sends and no macro stores: `edipc send` and UI tests. If,
+/// Template and For work as in a source, and the handlers see only what they give.
 class HostLines {
  public:
   /// Names and characters mean what they do in `scope`, or else in the device's default includes.
-  HostLines(const Device& device, const Scope* scope);
+  HostLines(const Device& device, const Scope* scope, const WarningPolicy& warnings = {});
   ~HostLines();
 
   struct Handlers {

@@ -26,6 +26,8 @@ void add_command(Build& build, const Statement& s) {
   placed.offset = macro.object.bytes.size();
   Command& command = placed.command;
   encode_command(device, command, macro.object.bytes);
+  // In a text, a string's number must differ from the code that comes before it.
+  build.numbering.take(ObjectKind::kString, command.get(Role::kStringCode));
   if (command.spec->op == Op::kImage) {
     build.values.count_values(command.tail.size());
     command.tail = {};
@@ -33,31 +35,36 @@ void add_command(Build& build, const Statement& s) {
   macro.commands.push_back(std::move(placed));
 }
 
-/// The word that a line starts with, in lower case, unless it is assigned to.
-std::string first_keyword(std::string_view line) {
-  line = trim(line.substr(0, line.find(';')));
-  const std::size_t length = leading_name(line).size();
-  const std::string_view rest = trim(line.substr(length));
-  const std::size_t sign = rest.find_first_not_of("+-*/<>&|^");
-  const bool assigned = !rest.empty() && (sign == std::string_view::npos || rest[sign] == '=');
-  return assigned ? "" : to_lower(line.substr(0, length));
+bool is_control(const Statement& s) {
+  constexpr std::array kWords = {"If", "Else", "EndIf", "Template", "EndTemplate", "For", "EndFor"};
+  return s.kind == Statement::Kind::kDirective &&
+         std::ranges::any_of(kWords,
+                             [&](const char* word) { return equals_ignoring_case(word, s.name); });
 }
 
-void run_line(Build& build, std::string_view line, const Vocabulary& vocabulary) {
-  const bool skipping = build.branches.skipping();
-  const auto run = [&] { run_statement(build, parse_line(line, vocabulary)); };
-  if (!skipping && reporting_errors(build.sources, build.report, run)) return;
-  // A skipped line may be for another display, so only its first word counts.
-  const std::string keyword = first_keyword(line);
-  if (!skipping && build.definitions.device() == nullptr && find_device(keyword) != nullptr) {
-    // Only the title is faulty, and with the display known the other lines can be checked.
-    reporting_errors(build.sources, build.report,
-                     [&] { run_statement(build, parse_line(keyword, vocabulary)); });
-  } else if (keyword == "if") {
-    build.branches.begin_void_if(build.sources.at({0, line.size()}));
-  } else if (skipping && (keyword == "else" || keyword == "endif")) {
-    reporting_errors(build.sources, build.report, run);
+/// The vendor reads `i%10` as two values. Where it could not read the source, we ask.
+void refuse_doubtful_binary(const Build& build, Span span) {
+  if (build.sources.at(span).expansion == nullptr && !build.numbering.was_on()) return;
+  throw SourceError(span, "this may be a remainder, or a binary number that is the next value",
+                    "put blanks around the %, or a comma before it");
+}
+
+void run_parsed(Build& build, const Statement& s) {
+  if (s.doubtful_binary) refuse_doubtful_binary(build, *s.doubtful_binary);
+  if (s.kind == Statement::Kind::kDirective && use_template(build, s)) return;
+  if (build.carry_out && !is_control(s)) return build.carry_out(s);
+  run_statement(build, s);
+}
+
+void parse_and_run(Build& build, std::string_view line, CachedLine* cache) {
+  // What is a command depends on the display.
+  if (cache == nullptr || build.definitions.device() == nullptr)
+    return run_parsed(build, parse_line(line, vocabulary_of(build.definitions)));
+  if (!cache->statement) {
+    if (std::exchange(cache->was_parsed, true)) throw AlreadyReported();
+    cache->statement = parse_line(line, vocabulary_of(build.definitions));
   }
+  run_parsed(build, *cache->statement);
 }
 
 void refuse_cycle(const Path& path, const Place& from) {
@@ -70,11 +77,29 @@ void refuse_cycle(const Path& path, const Place& from) {
 
 }  // namespace
 
+void run_line(Build& build, std::string_view line, CachedLine* cache) {
+  const bool skipping = build.branches.skipping();
+  const auto run = [&] { parse_and_run(build, line, cache); };
+  if (!skipping && reporting_errors(build.sources, build.report, std::ref(run))) return;
+  // A skipped line may be for another display, so only its first word counts.
+  const std::string keyword = first_keyword(line);
+  if (keyword == "if") return build.branches.begin_void_if(build.sources.at({0, line.size()}));
+  if (skipping) {
+    if (keyword == "else" || keyword == "endif") reporting_errors(build.sources, build.report, run);
+    return;
+  }
+  if (keyword == "template" || keyword == "for") return skip_faulty_block(build, line);
+  if (build.definitions.device() == nullptr && find_device(keyword) != nullptr) {
+    // Only the title is faulty, and with the display known the other lines can be checked.
+    const Statement untitled = parse_line(keyword, vocabulary_of(build.definitions));
+    reporting_errors(build.sources, build.report, [&] { run_statement(build, untitled); });
+  }
+}
+
 void run_source(Build& build, SourceFile& file) {
-  const Vocabulary vocabulary = vocabulary_of(build.definitions);
-  build.sources.for_each_line(file,
-                              [&](std::string_view line) { run_line(build, line, vocabulary); });
-  build.branches.end_file(file, build.report);
+  file.holds_statements = true;
+  build.sources.for_each_line(file, [&](std::string_view line) { run_line(build, line, nullptr); });
+  build.branches.end_block(file, nullptr, build.report);
 }
 
 void read_source(Build& build, const Path& path, const Place& from) {
@@ -124,7 +149,11 @@ Vocabulary vocabulary_of(const Definitions& definitions) {
             const Device* device = definitions.device();
             return device != nullptr && device->find_command(to_upper(letters)) != nullptr;
           },
-          [](std::string_view name) { return find_function(name) != nullptr; }};
+          [](std::string_view name) { return find_function(name) != nullptr; },
+          [](std::string_view name) {
+            const Function* function = find_function(name);
+            return function != nullptr && function->call != nullptr;
+          }};
 }
 
 void run_statement(Build& build, const Statement& s) {

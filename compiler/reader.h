@@ -6,6 +6,8 @@
 
 namespace edipc {
 
+/// Carries out the line at hand, which is one of `cache`'s if that is given.
+void run_line(Build& build, std::string_view line, CachedLine* cache);
 /// Reports each faulty line and goes on with the next.
 void run_source(Build& build, SourceFile& file);
 void read_source(Build& build, const Path& path, const Place& from);

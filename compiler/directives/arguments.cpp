@@ -42,7 +42,7 @@ int Arguments::number(std::string_view what, Range range) {
 }
 
 std::string Arguments::text(std::string_view what) {
-  const Expression& expression = next(what);
+  const Expression& expression = values_.chosen(next(what));
   if (expression.kind == Kind::kText) return std::string(expression.text);
   if (expression.kind == Kind::kStringName)
     return from_windows_1252(values_.flatten_to_bytes({&expression, 1}));
@@ -56,15 +56,31 @@ const Expression& Arguments::file() {
 }
 
 ObjectId Arguments::object_id(ObjectKind kind, std::string& label) {
-  const Device& target = device();
-  const KindSupport& support = require_kind(target, kind, statement.name_span);
+  require_kind(device(), kind, statement.name_span);
   if (is_system_macro(kind)) return {kind};
   const Expression& whole = next("the number");
-  const Expression& number = whole.kind == Kind::kPaged ? whole.operands[0] : whole;
-  ObjectId id{
-      kind, in_range(number, fmt::format("the {}'s number", names_of(kind).noun), support.numbers)};
-  if (number.kind == Kind::kName) label = number.text;
+  const Expression& number = number_in(whole);
+  if (values_.wants_number(number)) values_.define_numbered(number.text, kind, at(number.span));
+  label = values_.label_of(number);
+  return read_id(kind, number, whole);
+}
+
+ObjectId Arguments::object_reference(ObjectKind kind) {
+  const Expression& whole = next("the number");
+  return read_id(kind, number_in(whole), whole);
+}
+
+const Expression& Arguments::number_in(const Expression& whole) {
+  return values_.chosen(whole.kind == Kind::kPaged ? whole.operands[0] : whole);
+}
+
+ObjectId Arguments::read_id(ObjectKind kind, const Expression& number, const Expression& whole) {
+  const Device& target = device();
+  const KindSupport& support = require_kind(target, kind, statement.name_span);
+  const std::string what = fmt::format("the {}'s number", names_of(kind).noun);
+  ObjectId id{kind, in_range(number, what, support.numbers)};
   values_.mark_as_label(number);
+  values_.note_number(number, kind, id.number, at(number.span));
   if (whole.kind != Kind::kPaged) return id;
 
   const Expression& page = whole.operands[1];

@@ -35,13 +35,19 @@ class Arguments {
   std::string text(std::string_view what);
   const Expression& file();
   /// `nr[page]`, checked against the device. `label` gets the constant that numbers it.
+  /// With AutoNumber, a new name gets a free number.
   ObjectId object_id(ObjectKind kind, std::string& label);
+  /// The same for an object that another line defines.
+  ObjectId object_reference(ObjectKind kind);
   /// Refuses what is left.
   void finish();
 
   const Statement& statement;
 
  private:
+  /// Of `nr[page]`.
+  const Expression& number_in(const Expression& whole);
+  ObjectId read_id(ObjectKind kind, const Expression& number, const Expression& whole);
   [[nodiscard]] int in_range(const Expression& expression, std::string_view what,
                              Range range) const;
 

@@ -70,6 +70,7 @@ void set_target(Build& build, const Statement& s, const Device& device) {
     build.report.abort(build.sources.at(s.name_span), fmt::format("unknown display '{}'", s.name),
                        fmt::format("{} edipc knows {}", suggest(s.name, names), join_words(names)));
   }
+  for (std::string& name : build.templates.names()) names.push_back(std::move(name));
   const Device* device = build.definitions.device();
   const bool command = device != nullptr && device->find_command(to_upper(s.name)) != nullptr;
   throw SourceError(s.name_span, fmt::format("unknown directive '{}'", s.name),
@@ -87,8 +88,8 @@ void run(Build& build, const Statement& s, const Directive& directive) {
 const std::vector<Directive>& all_directives() {
   static const std::vector<Directive> directives = [] {
     std::vector<Directive> list;
-    for (const auto table :
-         {source_directives(), asset_directives(), font_directives(), setting_directives()}) {
+    for (const auto table : {source_directives(), language_directives(), asset_directives(),
+                             font_directives(), setting_directives()}) {
       list.insert(list.end(), table.begin(), table.end());
     }
     for (const KindNames& names : all_kinds()) {

@@ -39,6 +39,7 @@ void run_directive(Build& build, const Statement& statement);
 
 // The tables that all_directives joins, each beside the code for it.
 std::span<const Directive> source_directives();
+std::span<const Directive> language_directives();
 std::span<const Directive> asset_directives();
 std::span<const Directive> font_directives();
 std::span<const Directive> setting_directives();

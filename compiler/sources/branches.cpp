@@ -3,13 +3,26 @@
 #include <fmt/core.h>
 
 namespace edipc {
+namespace {
+
+std::string_view block_around(const Place& place) {
+  if (place.expansion == nullptr) return "file";
+  return place.expansion->counter ? "For" : "Template";
+}
+
+bool is_in_block(const Place& place, const SourceFile* file, const Expansion* expansion) {
+  return place.file == file && place.expansion == expansion;
+}
+
+}  // namespace
 
 Branches::Branch& Branches::innermost(const Place& keyword) {
-  if (!open_.empty() && open_.back().place.file == keyword.file) return open_.back();
+  if (!open_.empty() && is_in_block(open_.back().place, keyword.file, keyword.expansion))
+    return open_.back();
   const Span span = keyword.span;
-  throw SourceError(span,
-                    fmt::format("this {} has no If in its file",
-                                keyword.line_text().substr(span.begin, span.end - span.begin)));
+  throw SourceError(span, fmt::format("this {} has no If in its {}",
+                                      keyword.line_text().substr(span.begin, span.end - span.begin),
+                                      block_around(keyword)));
 }
 
 void Branches::begin_else(const Place& keyword) {
@@ -26,9 +39,11 @@ void Branches::end_if(const Place& keyword) {
   open_.pop_back();
 }
 
-void Branches::end_file(const SourceFile& file, Reporter& report) {
-  for (; !open_.empty() && open_.back().place.file == &file; open_.pop_back()) {
-    report.error(open_.back().place, "this If has no EndIf in its file");
+void Branches::end_block(const SourceFile& file, const Expansion* expansion, Reporter& report) {
+  while (!open_.empty() && is_in_block(open_.back().place, &file, expansion)) {
+    const Place place = open_.back().place;
+    open_.pop_back();
+    report.error(place, fmt::format("this If has no EndIf in its {}", block_around(place)));
   }
 }
 

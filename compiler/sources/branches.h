@@ -5,7 +5,7 @@
 
 namespace edipc {
 
-/// The `If` blocks that are open. Each must end in the file where it began.
+/// The `If` blocks that are open. Each must end in the file, template or loop where it began.
 class Branches {
  public:
   [[nodiscard]] bool skipping() const { return !open_.empty() && !open_.back().taking; }
@@ -16,8 +16,8 @@ class Branches {
   /// Both take the place of their keyword, and throw SourceError.
   void begin_else(const Place& keyword);
   void end_if(const Place& keyword);
-  /// Reports and closes those that the file leaves open.
-  void end_file(const SourceFile& file, Reporter& report);
+  /// Reports and closes those that a file, or else an expansion in it, leaves open.
+  void end_block(const SourceFile& file, const Expansion* expansion, Reporter& report);
 
  private:
   struct Branch {

@@ -15,8 +15,6 @@ namespace {
 
 using Kind = Expression::Kind;
 
-std::string marked(std::string_view name) { return fmt::format("!{}!", name); }
-
 std::int32_t shift(std::string_view op, std::int32_t left, std::int32_t count, Span span) {
   if (count < 0 || count > 31) {
     throw SourceError(span, fmt::format("cannot shift by {} bits; the range is 0 to 31", count));
@@ -26,34 +24,6 @@ std::int32_t shift(std::string_view op, std::int32_t left, std::int32_t count, S
   // A mask may reach into the sign bit.
   return result > 0 && result <= UINT32_MAX ? static_cast<std::int32_t>(result)
                                             : checked(result, span);
-}
-
-std::int32_t operate(std::string_view op, std::int32_t left, std::int32_t right, Span span) {
-  if (op == "<<" || op == ">>") return shift(op, left, right, span);
-  const bool or_equal = op.size() == 2 && left == right;
-  switch (op[0]) {
-    case '+':
-      return checked(std::int64_t{left} + right, span);
-    case '-':
-      return checked(std::int64_t{left} - right, span);
-    case '*':
-      return checked(std::int64_t{left} * right, span);
-    case '/':
-      if (right == 0) throw SourceError(span, "division by zero");
-      return checked(std::int64_t{left} / right, span);
-    case '&':
-      return left & right;
-    case '|':
-      return left | right;
-    case '^':
-      return left ^ right;
-    case '<':
-      return left < right || or_equal ? 1 : 0;
-    case '>':
-      return left > right || or_equal ? 1 : 0;
-    default:
-      return (left == right) == (op == "==") ? 1 : 0;
-  }
 }
 
 void append_hex(const Expression& e, Values& out) {
@@ -71,6 +41,39 @@ void append_hex(const Expression& e, Values& out) {
 
 }  // namespace
 
+std::int32_t operate(std::string_view op, std::int32_t left, std::int32_t right, Span span) {
+  if (op == "<<" || op == ">>") return shift(op, left, right, span);
+  const bool or_equal = op.size() == 2 && left == right;
+  switch (op[0]) {
+    case '+':
+      return checked(std::int64_t{left} + right, span);
+    case '-':
+      return checked(std::int64_t{left} - right, span);
+    case '*':
+      return checked(std::int64_t{left} * right, span);
+    case '/':
+      if (right == 0) throw SourceError(span, "division by zero");
+      return checked(std::int64_t{left} / right, span);
+    case '%':
+      if (right == 0) throw SourceError(span, "division by zero");
+      return checked(std::int64_t{left} % right, span);
+    case '&':
+      return left & right;
+    case '|':
+      return left | right;
+    case '^':
+      return left ^ right;
+    case '<':
+      return left < right || or_equal ? 1 : 0;
+    case '>':
+      return left > right || or_equal ? 1 : 0;
+    default:
+      return (left == right) == (op == "==") ? 1 : 0;
+  }
+}
+
+std::string marked(std::string_view name) { return fmt::format("!{}!", name); }
+
 std::int32_t checked(std::int64_t value, Span span) {
   if (value >= INT32_MIN && value <= INT32_MAX) return static_cast<std::int32_t>(value);
   throw SourceError(span, fmt::format("arithmetic overflow: {} does not fit in 32 bits", value));
@@ -83,27 +86,10 @@ int fit(std::int32_t value, std::size_t width, Span span, std::string_view what)
                                       width == 1 ? "a byte" : "16 bits"));
 }
 
-Values& Evaluator::values_of(std::string_view name, Span span) {
-  auto& constants = scope_.constants;
-  const auto found = constants.find(to_lower(name));
-  if (found == constants.end()) {
-    std::vector<std::string> names;
-    names.reserve(constants.size());
-    for (const auto& [key, constant] : constants) names.push_back(constant.name);
-    std::ranges::sort(names);
-    const bool as_string = constants.contains(marked(to_lower(name)));
-    throw SourceError(
-        span, fmt::format("unknown constant '{}'", name),
-        as_string ? fmt::format("did you mean '{}'?", marked(name)) : suggest(name, names));
-  }
-  Constant& constant = found->second;
-  constant.unused_define = false;
-  if (!constant.values) throw AlreadyReported();
-  if (index_.wanted) {
-    index_.references.push_back(
-        {sources_.at(span).location(), constant.defined_at, describe(constant)});
-  }
-  return *constant.values;
+const Expression& Evaluator::chosen(const Expression& e) {
+  if (e.kind == Kind::kGroup) return chosen(e.operands[0]);
+  if (e.kind != Kind::kChoice) return e;
+  return chosen(e.operands[evaluate(e.operands[0]) != 0 ? 1 : 2]);
 }
 
 std::int32_t Evaluator::evaluate_binary(const Expression& e) {
@@ -114,8 +100,7 @@ std::int32_t Evaluator::evaluate_binary(const Expression& e) {
 }
 
 std::int32_t Evaluator::step(const Expression& e) {
-  std::int32_t& value = values_of(e.operands[0].text, e.operands[0].span)[0];
-  scope_.constants.at(to_lower(e.operands[0].text)).changes = true;
+  std::int32_t& value = variable(e.operands[0].text, e.operands[0].span).values->front();
   const std::int32_t before = std::exchange(value, operate(e.text.substr(0, 1), value, 1, e.span));
   return e.kind == Kind::kStepAfter ? before : value;
 }
@@ -128,31 +113,17 @@ std::int32_t Evaluator::only_character(const Expression& e) {
                                         values.size()));
 }
 
-Values Evaluator::assigned_values(const Statement& s, TypedText& typed) {
-  if (s.kind == Statement::Kind::kStringAssignment) {
-    Values values;
-    for (const Expression& e : s.arguments) flatten(e, values, &typed);
-    return values;
-  }
-  if (s.arguments.size() != 1) {
-    throw SourceError(s.arguments.empty() ? s.span : s.arguments[1].span,
-                      fmt::format("'{}' needs one value, not {}", s.name, s.arguments.size()));
-  }
-  const std::int32_t value = evaluate(s.arguments[0]);
-  if (s.operation == "=") return {value};
-  const std::string_view op = s.operation.substr(0, s.operation.size() - 1);
-  return {operate(op, values_of(s.name, s.name_span)[0], value, s.span)};
-}
-
 std::int32_t Evaluator::evaluate(const Expression& e) {
   switch (e.kind) {
     case Kind::kNumber:
       return e.number;
     case Kind::kName:
-      return values_of(e.text, e.span)[0];
+      return constant_of(e.text, e.span).values->front();
     case Kind::kGroup:
-      return evaluate(e.operands[0]);
+    case Kind::kChoice:
+      return evaluate(chosen(e));
     case Kind::kUnary:
+      if (e.text == "~") return ~evaluate(e.operands[0]);
       return operate(e.text == "!" ? "==" : e.text, 0, evaluate(e.operands[0]), e.span);
     case Kind::kBinary:
       return evaluate_binary(e);
@@ -162,7 +133,10 @@ std::int32_t Evaluator::evaluate(const Expression& e) {
     case Kind::kCall:
       return call_function(functions_, e);
     case Kind::kFile:
-      throw SourceError(e.span, "a value is needed here, not a file");
+      throw SourceError(e.span, "a value is needed here, not a file",
+                        e.text.find('?') != std::string_view::npos
+                            ? "to compare in a list, use brackets: (a < b)"
+                            : "");
     case Kind::kPaged:
       throw SourceError(e.operands[1].span, "a page has no meaning here");
     default:
@@ -171,15 +145,16 @@ std::int32_t Evaluator::evaluate(const Expression& e) {
 }
 
 void Evaluator::flatten(const Expression& e, Values& out, TypedText* typed) {
+  if (e.kind == Kind::kGroup || e.kind == Kind::kChoice) return flatten(chosen(e), out, typed);
   const std::size_t before = out.size();
   if (e.kind == Kind::kText) {
     append_character_codes(e.text, sources_.at(e.span), out, typed);
   } else if (e.kind == Kind::kHex) {
     append_hex(e, out);
   } else if (e.kind == Kind::kStringName) {
-    const Values& values = values_of(marked(e.text), e.span);
-    out.insert(out.end(), values.begin(), values.end());
-    const TypedText& own = scope_.constants.at(to_lower(marked(e.text))).typed;
+    const Constant& constant = constant_of(marked(e.text), e.span);
+    out.insert(out.end(), constant.values->begin(), constant.values->end());
+    const TypedText& own = constant.typed;
     if (typed != nullptr) typed->insert(typed->end(), own.begin(), own.end());
     if (typed == nullptr) require_codes(own, e.span);
   } else if (e.kind == Kind::kStringCall) {
@@ -214,50 +189,6 @@ Bytes Evaluator::flatten_to_bytes(std::span<const Expression> expressions) {
     while (bytes.size() < values.size()) append_le(bytes, fit(values[bytes.size()], 1, e.span), 1);
   }
   return bytes;
-}
-
-void Evaluator::define_constant(std::string_view name, std::optional<Values> values,
-                                const Place& place) {
-  const auto [entry, added] = scope_.constants.try_emplace(to_lower(name));
-  Constant& constant = entry->second;
-  if (std::exchange(constant.unused_define, false)) {
-    report_.warn(Warning::kDefineOverridden, place,
-                 fmt::format("this replaces the value that -D gave '{}'", name),
-                 fmt::format("put the line between 'If !DEFINED({})' and 'EndIf'", name));
-  }
-  if (added) constant.name = name;
-  constant.changes |= !added && constant.values != values;
-  constant.values = std::move(values);
-  constant.typed.clear();
-  constant.built_in = place.file != nullptr && place.file->built_in;
-  if (!index_.wanted || !constant.values) return;
-  constant.defined_at = constant.built_in ? SourceLocation() : place.location();
-  index_.references.push_back({place.location(), constant.defined_at, describe(constant)});
-  if (added) index_.symbols.push_back({constant.name, describe(constant), {}, constant.defined_at});
-}
-
-void Evaluator::mark_as_label(const Expression& e) {
-  if (e.kind != Kind::kName) return;
-  if (const auto found = scope_.constants.find(to_lower(e.text)); found != scope_.constants.end())
-    found->second.is_label = true;
-}
-
-void Evaluator::mark_as_defines() {
-  for (auto& [key, constant] : scope_.constants) constant.unused_define = true;
-}
-
-void Evaluator::assign(const Statement& s) {
-  const std::string name =
-      s.kind == Statement::Kind::kStringAssignment ? marked(s.name) : std::string(s.name);
-  try {
-    TypedText typed;
-    define_constant(name, assigned_values(s, typed), sources_.at(s.name_span));
-    if (!typed.empty()) scope_.constants.at(to_lower(name)).typed = std::move(typed);
-  } catch (...) {
-    // Its uses then fail without a word, so that one mistake gives one error.
-    define_constant(name, std::nullopt, sources_.at(s.name_span));
-    throw;
-  }
 }
 
 std::string describe(const Constant& constant) {

@@ -21,11 +21,15 @@ namespace {
 using Call = const Expression&;
 using enum ObjectKind;
 
-int argument(FunctionContext& context, Call call, std::size_t i, Range range) {
-  const std::int32_t value = context.values.evaluate(call.operands[i]);
+int value_within(FunctionContext& context, Call call, const Expression& operand, Range range) {
+  const std::int32_t value = context.values.evaluate(operand);
   if (range.contains(value)) return value;
-  throw SourceError(call.operands[i].span, fmt::format("{} takes {} to {} here, not {}", call.text,
-                                                       range.min, range.max, value));
+  throw SourceError(operand.span, fmt::format("{} takes {} to {} here, not {}", call.text,
+                                              range.min, range.max, value));
+}
+
+int argument(FunctionContext& context, Call call, std::size_t i, Range range) {
+  return value_within(context, call, call.operands[i], range);
 }
 
 Values numbers(FunctionContext& context, Call call) {
@@ -161,10 +165,11 @@ std::int32_t text_side(FunctionContext& context, Call call) {
   };
 
   using enum Expression::Kind;
-  const Expression::Kind kind = call.operands[0].kind;
+  const Expression& subject = context.values.chosen(call.operands[0]);
+  const Expression::Kind kind = subject.kind;
   std::vector<TypedText> parts;
   if (kind == kStringName || kind == kText || kind == kHex || kind == kStringCall) {
-    TypedText text = context.values.flatten_to_text({call.operands.data(), 1}, device.markup);
+    TypedText text = context.values.flatten_to_text({&subject, 1}, device.markup);
     const std::vector<int> numbers = string_numbers(text, field[5]);
     text.resize(find_string_code(text, field[5]));
     std::size_t length = parts.emplace_back(std::move(text)).size();
@@ -173,7 +178,7 @@ std::int32_t text_side(FunctionContext& context, Call call) {
       length += parts.emplace_back(stored_string(number)).size();
     }
   } else {
-    parts.push_back(stored_string(argument(context, call, 0, {1, 255})));
+    parts.push_back(stored_string(value_within(context, call, subject, {1, 255})));
   }
   const bool has_margins = device.markup == Markup::kLines;
   const TextStyle style{device.markup,
@@ -200,11 +205,8 @@ std::int32_t defined(FunctionContext& context, Call call) {
   if (name.kind != Expression::Kind::kName && name.kind != Expression::Kind::kStringName) {
     throw SourceError(name.span, "DEFINED takes the name of a constant");
   }
-  const char* mark = name.kind == Expression::Kind::kName ? "" : "!";
-  return context.values.scope().constants.contains(
-             to_lower(fmt::format("{0}{1}{0}", mark, name.text)))
-             ? 1
-             : 0;
+  const bool is_text = name.kind == Expression::Kind::kStringName;
+  return context.values.is_defined(is_text ? marked(name.text) : std::string(name.text)) ? 1 : 0;
 }
 
 constexpr std::string_view kStored = "nr, [page]";

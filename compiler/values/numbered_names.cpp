@@ -1,0 +1,145 @@
+// The part of the Evaluator that knows which constants edipc has numbered.
+#include <fmt/core.h>
+
+#include "compiler/values/evaluator.h"
+#include "support/text.h"
+
+namespace edipc {
+namespace {
+
+/// "a font", "a key".
+std::string with_article(ObjectKind kind) {
+  const std::string_view noun = kind == ObjectKind::kTouchMacro ? "key" : names_of(kind).noun;
+  const bool vowel = std::string_view("aeiou").find(noun[0]) != std::string_view::npos;
+  return fmt::format("{} {}", vowel ? "an" : "a", noun);
+}
+
+/// Without the use that it belongs to.
+std::string_view short_name(const NumberedName& name) {
+  return std::string_view(name.name).substr(name.name.rfind('.') + 1);
+}
+
+}  // namespace
+
+const Constant* Evaluator::foresee(const NewName& name) {
+  if (!numbering_.was_on() || name.name.starts_with('!')) return nullptr;
+  std::shared_ptr<const NumberedName> planned;
+  const std::size_t lowest = locals_.lowest_visible(name.depth);
+  for (std::size_t depth = name.depth; depth >= lowest && planned == nullptr; --depth)
+    planned = numbering_.planned(locals_.full_name(name.name, depth));
+  if (planned == nullptr) planned = numbering_.planned(name.name);
+  if (planned == nullptr && !numbering_.guess()) return nullptr;
+
+  // A guess has a count of 0. Its value fits wherever an object's number does.
+  static const auto guess = std::make_shared<const NumberedName>(NumberedName{"", {}, 1, 0});
+  foreseen_.name = name.name;
+  foreseen_.numbered = planned != nullptr ? planned : guess;
+  foreseen_.values = Values{foreseen_.numbered->first};
+  foreseen_.fixed = true;
+  return &foreseen_;
+}
+
+bool Evaluator::wants_number(const Expression& e) {
+  return numbering_.is_on() && e.kind == Expression::Kind::kName && !is_defined(e.text);
+}
+
+int Evaluator::define_numbered(std::string_view name, ObjectKind kind, const Place& place,
+                               int count) {
+  const Meaning meaning = meaning_of(name);
+  NewName target = meaning.unknown;
+  if (meaning.constant != nullptr) {
+    const Constant& known = *meaning.constant;
+    const bool is_outer = locals_.in_template() && !locals_.find(to_lower(name), locals_.depth());
+    const NumberedName* earlier = known.numbered.get();
+    if (!is_outer && earlier != nullptr && earlier->kind == kind && earlier->count == count)
+      return known.values->front();
+    if (!is_outer) {
+      throw SourceError(place.span,
+                        fmt::format("'{}' has a value already, so edipc cannot number it", name),
+                        "choose another name");
+    }
+    target = {name, locals_.depth()};
+  }
+
+  const std::string key = to_lower(target.name);
+  const bool is_global = target.depth == 0;
+  Constant& constant = is_global ? scope_.constants[key] : locals_.add(key, target.depth).constant;
+  if (!is_global) locals_.remember_owner(key, target.depth);
+  // A name that was passed in is defined where it was written.
+  const Place* written = &place;
+  for (std::size_t depth = locals_.depth(); depth > target.depth; --depth) {
+    while (written->expansion == nullptr) written = &written->outer();
+    written = &written->outer();
+  }
+  std::shared_ptr<const NumberedName> numbered;
+  try {
+    numbered =
+        numbering_.claim({locals_.full_name(target.name, target.depth), kind, 0, count}, place);
+  } catch (const SourceError&) {
+    store(constant, target.name, std::nullopt, *written);
+    throw;
+  }
+  store(constant, target.name, Values{numbered->first}, *written);
+  constant.numbered = numbered;
+  constant.fixed = true;
+  constant.is_label = true;
+  return numbered->first;
+}
+
+std::shared_ptr<const NumberedName> Evaluator::origin_of(const Expression& e, int number) {
+  using Kind = Expression::Kind;
+  if (e.kind == Kind::kName) {
+    const Meaning meaning = meaning_of(e.text);
+    const Constant* constant = meaning.constant;
+    if (constant == nullptr) constant = foresee(meaning.unknown);
+    return constant != nullptr ? constant->numbered : nullptr;
+  }
+  if (e.kind == Kind::kGroup || e.kind == Kind::kStepBefore || e.kind == Kind::kStepAfter)
+    return origin_of(e.operands[0], number);
+  if (e.kind == Kind::kChoice) {
+    // The condition may have side effects, so the value must tell which side was chosen.
+    const auto first = origin_of(e.operands[1], number);
+    const auto second = origin_of(e.operands[2], number);
+    const auto fits = [&](const auto& side) {
+      return side && (side->covers(number) || side->count == 0);
+    };
+    if (fits(first) && fits(second) && first->kind != second->kind) return nullptr;
+    if (fits(first)) return first;
+    return fits(second) ? second : nullptr;
+  }
+  if (e.kind != Kind::kBinary || (e.text != "+" && e.text != "-")) return nullptr;
+  const auto left = origin_of(e.operands[0], number);
+  const auto right = origin_of(e.operands[1], number);
+  if (right == nullptr) return left;
+  return left == nullptr && e.text == "+" ? right : nullptr;
+}
+
+void Evaluator::note_number(const Expression& e, ObjectKind kind, int number, const Place& place) {
+  const std::shared_ptr<const NumberedName> origin = origin_of(e, number);
+  if (origin == nullptr) {
+    numbering_.take(kind, number);
+    if (kind != ObjectKind::kTouchMacro || number == 0 || e.kind != Expression::Kind::kName) return;
+    const Constant* global = meaning_of(e.text).global;
+    if (global != nullptr && !global->changes) numbering_.name_key(number, global->name);
+    return;
+  }
+  if (origin->count == 0) return;
+  if (origin->kind != kind) {
+    // Whatever it names, no other name of this kind may mean the same.
+    numbering_.take(kind, number);
+    report_.warn(Warning::kWrongKind, place,
+                 fmt::format("'{}' is the number of {}, but is used for {}", short_name(*origin),
+                             with_article(origin->kind), with_article(kind)),
+                 "give each its own name");
+  } else if (!origin->covers(number)) {
+    report_.warn(
+        Warning::kWrongKind, place,
+        fmt::format("this is '{}' {:+}, a number that edipc did not set aside for it",
+                    short_name(*origin), number - origin->first),
+        kind == ObjectKind::kTouchMacro
+            ? fmt::format("ask for codes in a row, as in Keys: {}[10]", short_name(*origin))
+            : "number a series by hand");
+  }
+}
+
+}  // namespace edipc
