@@ -7,6 +7,7 @@
 #include "compiler/checks/checks.h"
 #include "compiler/definitions/definitions.h"
 #include "compiler/exports.h"
+#include "compiler/mentions.h"
 #include "compiler/reader.h"
 #include "compiler/texts/text_fonts.h"
 #include "compiler/values/evaluator.h"
@@ -170,6 +171,7 @@ void hand_over(Build& build, Compilation& result) {
   result.destination = build.in_force.project.destination;
   result.transfer = build.in_force.transfer;
   result.listed_folders = build.sources.listed_folders();
+  if (build.index.wanted) index_mentions(build);
   result.index = std::move(build.index);
   result.key_names = build.numbering.key_names();
   result.scope = build.values.take_scope();
