@@ -13,6 +13,7 @@ enum class Dithering { kNone, kTrueColour, kPalette, kBoth };
 enum class Margin { kKeep, kCutPlain, kCutPlainIfShrinking, kCutClear, kCutClearIfShrinking };
 enum class RleMode { kNever, kAlways, kWherePays, kShortest };
 
+/// Each member has a row in option_table.cpp, which gives it a directive and a flag.
 struct PictureOptions {
   std::optional<Size> max_size{};
   bool keep_proportions = true;

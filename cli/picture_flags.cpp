@@ -2,47 +2,77 @@
 
 #include <fmt/core.h>
 
+#include "assets/option_table.h"
 #include "support/error.h"
 #include "support/text.h"
 
 namespace edipc::cli {
+namespace {
+
+/// Empty where the flag takes more than a few values.
+std::vector<std::string> choices_of(const PictureOption& option) {
+  std::vector<std::string> choices;
+  if (option.form == PictureOption::Form::kDepth) {
+    for (const int depth : kDepths) choices.push_back(std::to_string(depth));
+  } else if (option.form == PictureOption::Form::kMode) {
+    for (int mode = 0; mode <= option.highest; ++mode) choices.push_back(std::to_string(mode));
+  }
+  return choices;
+}
+
+PictureOption::Values read_flag_values(const PictureOption& option, const std::string& text) {
+  const std::string flag(option.flag);
+  switch (option.form) {
+    case PictureOption::Form::kSwitch:
+      return {1};
+    case PictureOption::Form::kNumber:
+      return {read_number(flag, text, {0, option.highest})};
+    case PictureOption::Form::kColour:
+      return {to_rgb24(read_rgb(flag, text))};
+    case PictureOption::Form::kSize: {
+      const auto [width, height] = Options::read_pair(flag, text, 'x', {1, kLargestMaxSize});
+      return {width, height};
+    }
+    default: {
+      const std::vector<std::string> choices = choices_of(option);
+      return {std::stoi(choices[Options::read_choice(flag, text, choices)])};
+    }
+  }
+}
+
+Option describe_flag(const PictureOption& option) {
+  Option flag{.names = std::string(option.flag),
+              .help = std::string(option.summary),
+              .choices = choices_of(option)};
+  switch (option.form) {
+    case PictureOption::Form::kSwitch:
+      break;
+    case PictureOption::Form::kSize:
+      flag.value_name = "WxH";
+      flag.help = "Shrink larger pictures to fit this";
+      break;
+    case PictureOption::Form::kColour:
+      flag.value_name = "RGB";
+      flag.help += ", as in 1C2638";
+      break;
+    default:
+      flag.value_name = "N";
+      flag.help += fmt::format(" ({})", option.access.get(PictureOptions())[0]);
+  }
+  return flag;
+}
+
+}  // namespace
 
 void declare_picture_flags(Options& options, PictureOptions& target) {
-  options.add(
-      {"--max-size", "WxH", "Shrink larger pictures to fit this",
-       [&target](const std::string& text) {
-         const auto [width, height] = Options::read_pair("--max-size", text, 'x', {1, 65535});
-         target.max_size = {width, height};
-       }});
-  options.add({"--stretch", "", "Shrink to exactly --max-size, not in proportion",
-               [&target](const std::string& /*text*/) { target.keep_proportions = false; }});
-  const std::vector<std::string> depths = {"1", "4", "8", "16"};
-  options
-      .add({"--depth", "N", "At most so many bits a pixel (16)",
-            [&target, depths](const std::string& text) {
-              target.max_depth = std::stoi(depths[Options::read_choice("--depth", text, depths)]);
-            }})
-      .choices = depths;
-  options.choice<Dithering>(
-      "--dither", {"0", "1", "2", "3"}, target.dithering,
-      "Dither: 0 nothing, 1 true-colour sources, 2 palette sources, 3 both (1)");
-  options.number("--make-transparent", {0, 9}, target.make_transparent,
-                 "Make the colour at top left (1) to bottom right (9) transparent");
-  options.choice<Margin>(
-      "--remove-border", {"0", "1", "2", "3", "4"}, target.margin,
-      "Cut a margin: 0 never, 1 plain, 3 transparent; 2 and 4 only before shrinking (4)");
-  options.number("--alpha-threshold", {0, 255}, target.alpha_threshold,
-                 "Alpha below this is transparent; 0 ignores it (128)");
-  options.add({"--matte", "RGB", "Blend soft edges onto this colour, as in 1C2638",
-               [&target](const std::string& text) { target.matte = read_rgb("--matte", text); }});
-  options.flag("--convert-profile", target.convert_profile,
-               "Convert an embedded colour profile to sRGB");
-  options.flag("--keep-frames", target.keep_frames,
-               "Keep all frames of a fast animation, and let it run slower");
-  options.flag("--gamma", target.apply_gamma, "Apply a PNG's gamma");
-  options.choice<RleMode>("--rle", {"0", "1", "2"}, target.rle,
-                          "Compress: 0 never, 1 always, 2 where it pays (2)");
-  options.flag("--compress", target.differences, "Store an animation's frames as differences");
+  for (const PictureOption& option : all_picture_options()) {
+    options.add(describe_flag(option)).take = [&option, &target](const std::string& text) {
+      option.access.set(target, read_flag_values(option, text));
+    };
+    if (option.form != PictureOption::Form::kSize) continue;
+    options.add({"--stretch", "", "Shrink to exactly --max-size, not in proportion",
+                 [&target](const std::string& /*text*/) { target.keep_proportions = false; }});
+  }
 }
 
 Rgba read_rgb(std::string_view flag, std::string_view text) {

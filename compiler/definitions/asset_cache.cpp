@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "assets/option_table.h"
 #include "support/os/disk.h"
 
 namespace edipc {
@@ -12,21 +13,12 @@ std::string file_stamp(const Path& path) {
 }
 
 Conversion file_conversion(AssetFormat format, std::vector<AssetFile> files,
-                           const PictureOptions& o) {
+                           const PictureOptions& options) {
   Conversion conversion;
-  const Size max_size = o.max_size.value_or(Size{});
-  for (const int setting :
-       {static_cast<int>(format), max_size.width, max_size.height,
-        static_cast<int>(o.keep_proportions), o.max_depth, static_cast<int>(o.dithering),
-        o.make_transparent, static_cast<int>(o.margin), o.alpha_threshold,
-        static_cast<int>(o.apply_gamma), static_cast<int>(o.rle), static_cast<int>(o.differences),
-        o.matte ? to_rgb24(*o.matte) : -1, static_cast<int>(o.convert_profile),
-        static_cast<int>(o.keep_frames)}) {
-    conversion.settings += fmt::format("{} ", setting);
-  }
+  conversion.settings = fmt::format("{} {}", static_cast<int>(format), changed_options(options));
   for (const AssetFile& file : files) conversion.files.push_back(file.path);
-  conversion.run = [format, files = std::move(files), o] {
-    return ConvertedAsset{convert_asset(format, files, o)};
+  conversion.run = [format, files = std::move(files), options] {
+    return ConvertedAsset{convert_asset(format, files, options)};
   };
   return conversion;
 }

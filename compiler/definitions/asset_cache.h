@@ -28,7 +28,7 @@ struct Conversion {
 };
 
 Conversion file_conversion(AssetFormat format, std::vector<AssetFile> files,
-                           const PictureOptions& o);
+                           const PictureOptions& options);
 
 /// Keeps converted assets from one build to the next, for editors and the live preview.
 class AssetCache {
