@@ -1,4 +1,11 @@
 // Between the files that a source names and the records that go into flash.
+//
+// An *asset* is a font, picture, button, border, pattern, animation or instrument, and its *record*
+// is its bytes in flash. A reader turns a file into Pictures, which have the file's own colours and
+// alpha. `prepare` settles their size and transparency, and `reduce` brings them to the display's
+// colours. That gives a Sprite, whose *frames* are the forms of a button, the steps of an animation
+// or the glyphs of a font. A writer in formats/ packs it. What cannot be kept on the way is a Loss,
+// which the caller reports as a warning.
 #pragma once
 
 #include <map>
@@ -45,6 +52,8 @@ struct Asset {
   /// The greatest width and height of its frames.
   Size size{};
   Losses losses{};
+  /// Its gauge's values run counter-clockwise, which the record cannot say.
+  bool counter_clockwise = false;
 };
 
 /// Converts the files that one directive names. Errors name the file.

@@ -8,7 +8,7 @@
 namespace edipc {
 
 struct Loss {
-  enum class Kind { kEmptyPicture, kLostFrames, kColourProfile };
+  enum class Kind { kEmptyPicture, kLostFrames, kColourProfile, kGauge };
 
   Kind kind;
   std::string message;
@@ -16,9 +16,9 @@ struct Loss {
 
   /// The name of its warning.
   [[nodiscard]] std::string_view name() const {
-    return kind == Kind::kEmptyPicture ? "empty-picture"
-           : kind == Kind::kLostFrames ? "lost-frames"
-                                       : "colour-profile";
+    constexpr std::string_view kNames[] = {"empty-picture", "lost-frames", "colour-profile",
+                                           "gauge"};
+    return kNames[static_cast<int>(kind)];
   }
 };
 

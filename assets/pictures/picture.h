@@ -26,6 +26,8 @@ struct Picture {
   bool grey = false;
   /// The ICC profile that is yet to be applied.
   Bytes profile{};
+  /// The file has cyan, magenta, yellow and black.
+  bool from_inks = false;
 
   static Picture filled(Size size, Rgba colour);
 
