@@ -48,6 +48,14 @@ std::vector<Picture> read_frames_for(const AssetFile& file, ByteView content,
   return frames;
 }
 
+Picture read_whole(const AssetFile& file, const PictureOptions& options, Losses& losses) {
+  const Bytes content = file.read();
+  const PictureOptions plain{.convert_profile = options.convert_profile};
+  return naming_file(file.path.string(), [&] {
+    return std::move(read_frames_for(file, content, plain, 1, losses)[0]);
+  });
+}
+
 void require_size(const AssetFile& file, Size size, Size wanted, const std::string& reason) {
   if (size == wanted) return;
   throw InputError(fmt::format("{}: it is {}x{}, but {} {}x{}", file.path.string(), size.width,

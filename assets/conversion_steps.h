@@ -13,6 +13,10 @@ std::vector<Picture> read_frames_for(const AssetFile& file, ByteView content,
                                      const PictureOptions& options, std::size_t wanted,
                                      Losses& losses);
 
+/// A picture of an instrument. Those are never shrunk or keyed, so of the options only the one
+/// about profiles counts.
+Picture read_whole(const AssetFile& file, const PictureOptions& options, Losses& losses);
+
 void require_size(const AssetFile& file, Size size, Size wanted, const std::string& reason);
 
 Asset convert_instrument(const std::vector<AssetFile>& files, const PictureOptions& options);

@@ -2,33 +2,13 @@
 #include <fmt/core.h>
 
 #include "assets/conversion_steps.h"
-#include "assets/gauges/render.h"
+#include "assets/formats/instrument.h"
+#include "assets/gauges/gauge_file.h"
 #include "assets/pictures/transform.h"
 #include "support/error.h"
 
 namespace edipc {
 namespace {
-
-/// Instruments are never shrunk or keyed, so of the options only those about colours count.
-Picture read_whole(const AssetFile& file, const PictureOptions& options, Losses& losses) {
-  const Bytes content = file.read();
-  return naming_file(file.path.string(), [&] {
-    return std::move(
-        read_frames_for(file, content, {.convert_profile = options.convert_profile}, 1, losses)[0]);
-  });
-}
-
-Asset convert_gauge(const AssetFile& file, ByteView content, const PictureOptions& options) {
-  Losses losses;
-  return naming_file(file.path.string(), [&] {
-    const Instrument instrument =
-        gauges::render_gauge(gauges::read_gauge(content, file.path.parent_path()), options,
-                             [&](const Path& path) { return read_whole({path}, options, losses); });
-    return Asset{encode_i16(instrument,
-                            options.rle == RleMode::kWherePays ? RleMode::kShortest : options.rle),
-                 instrument.sprite.frames[0].size, losses};
-  });
-}
 
 /// What lies under a later picture is the first, where that is opaque.
 void apply_matte(Picture& picture, const Picture* background, Rgba matte) {
@@ -43,9 +23,7 @@ void apply_matte(Picture& picture, const Picture* background, Rgba matte) {
 
 std::vector<Path> files_named_by(const Path& file) {
   if (!gauges::is_gauge_name(file)) return {};
-  const Bytes content = read_file(file);
-  return naming_file(file.string(),
-                     [&] { return gauges::read_gauge(content, file.parent_path()).files(); });
+  return gauges::read_gauge_file({file}, {}).gauge.files();
 }
 
 Asset convert_instrument(const std::vector<AssetFile>& files, const PictureOptions& options) {
@@ -54,7 +32,7 @@ Asset convert_instrument(const std::vector<AssetFile>& files, const PictureOptio
   if (gauges::is_gauge_name(files[0].path)) {
     if (files.size() > 1)
       throw InputError(first_name + ": a gauge is a whole instrument, and takes no other file");
-    return convert_gauge(files[0], first, options);
+    return gauges::convert_gauge(gauges::read_gauge_file(files[0], {}), options);
   }
   if (files.size() == 1 && is_i16_file(first)) {
     return naming_file(first_name, [&] {

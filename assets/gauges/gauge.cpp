@@ -25,14 +25,13 @@ std::optional<double> radius_in(const Fields& fields) {
   return fields.number("radius", -kLongestLength, kLongestLength);
 }
 
-/// As in a source, the name may have backslashes and another letter case than the disk's.
-Path file_in(const Fields& fields, const std::string& key, const Path& folder) {
-  std::string name = fields.text(key);
-  if (name.empty()) return {};
-  std::ranges::replace(name, '\\', '/');
-  const Path given = name;
-  const std::string below = given.relative_path().string();
-  Path path = given.has_root_directory() ? given.root_path() : folder;
+/// Where a gauge's files may be, in the order of looking.
+using Folders = std::vector<Path>;
+
+/// As in a source, the name may have another letter case than the disk's.
+Path match_name(const Path& name, const Path& folder) {
+  const std::string below = name.relative_path().string();
+  Path path = name.has_root_directory() ? name.root_path() : folder;
   for (const std::string_view part : split(below, '/')) {
     Path next = path / part;
     if (!os::exists(next)) {
@@ -42,9 +41,20 @@ Path file_in(const Fields& fields, const std::string& key, const Path& folder) {
     }
     path = next;
   }
-  if (!os::exists(path))
-    fields.refuse(key, fmt::format("names {}, which is not there", printable(path.string())));
   return path;
+}
+
+Path file_in(const Fields& fields, const std::string& key, const Folders& folders) {
+  std::string name = fields.text(key);
+  if (name.empty()) return {};
+  std::ranges::replace(name, '\\', '/');
+  for (const Path& folder : folders) {
+    Path path = match_name(name, folder);
+    if (os::exists(path)) return path;
+  }
+  const std::string missing = printable(match_name(name, folders[0]).string());
+  fields.refuse(key, fmt::format("names {}, which is not there", missing),
+                "if it is in another folder, name that with -I");
 }
 
 Ticks read_ticks(const std::optional<Fields>& given, Ticks usual) {
@@ -69,18 +79,18 @@ std::vector<std::string> numbered_labels(double least, double most, int steps) {
   return texts;
 }
 
-Labels read_labels(const Fields& given, const Path& folder, Rgba colour) {
+Labels read_labels(const Fields& given, const Folders& folders, Rgba colour) {
   Labels labels{.family = given.has("font") ? given.text("font") : "Liberation Sans",
                 .em = given.whole("em", 1, 200).value_or(13),
                 .bold = given.flag("bold"),
                 .radius = radius_in(given),
                 .colour = given.colour("colour").value_or(colour),
                 .texts = given.texts("texts")};
-  if (is_font_file_name(labels.family)) labels.file = file_in(given, "font", folder);
+  if (is_font_file_name(labels.family)) labels.file = file_in(given, "font", folders);
   return labels;
 }
 
-Scale read_scale(const Fields& given, const Path& folder) {
+Scale read_scale(const Fields& given, const Folders& folders) {
   const double least = given.number("min", -kLargestValue, kLargestValue).value_or(0);
   const double most = given.number("max", -kLargestValue, kLargestValue).value_or(100);
   if (least == most) given.refuse("max", "must differ from 'min'");
@@ -106,17 +116,17 @@ Scale read_scale(const Fields& given, const Path& folder) {
     scale.bands.push_back({.width = *line, .colours = {colour}});
   if (const auto labels =
           given.object("labels", {"font", "em", "bold", "colour", "radius", "texts"})) {
-    scale.labels = read_labels(*labels, folder, colour);
+    scale.labels = read_labels(*labels, folders, colour);
     if (!labels->has("texts"))
       scale.labels->texts = numbered_labels(least, most, std::max(scale.major.count, 1));
   }
   return scale;
 }
 
-void read_moving_parts(const Fields& top, const Path& folder, Gauge& gauge) {
-  gauge.rose = file_in(top, "rose", folder);
+void read_moving_parts(const Fields& top, const Folders& folders, Gauge& gauge) {
+  gauge.rose = file_in(top, "rose", folders);
   if (top.is_text("needle")) {
-    gauge.needle_picture = file_in(top, "needle", folder);
+    gauge.needle_picture = file_in(top, "needle", folders);
   } else if (const auto given = top.object("needle", {"length", "tail", "width", "tip_width",
                                                       "colour", "hub", "hub_colour"})) {
     const Rgba colour = given->colour("colour").value_or(kNeedleRed);
@@ -183,14 +193,18 @@ std::vector<Path> Gauge::files() const {
   return all;
 }
 
-Gauge read_gauge(ByteView content, const Path& folder) {
+Gauge read_gauge(ByteView content, const Path& folder, const Context& context) {
   constexpr double kLargestSide = 2000;
-  const Fields top(content, {"size", "pivot", "from", "to", "start", "end", "steps", "background",
-                             "face", "scale", "rose", "arc", "needle", "knob", "cover"});
+  const Fields top(content,
+                   {"size", "pivot", "from", "to", "start", "end", "steps", "background", "face",
+                    "scale", "rose", "arc", "needle", "knob", "cover"},
+                   context);
+  Folders folders = context.folders;
+  folders.insert(folders.begin(), folder);
   Gauge gauge{.steps = top.whole("steps", 2, 255).value_or(101),
               .background = top.colour("background"),
-              .face = file_in(top, "face", folder),
-              .cover = file_in(top, "cover", folder)};
+              .face = file_in(top, "face", folders),
+              .cover = file_in(top, "cover", folders)};
   if (const std::optional<Spot> size = top.spot("size")) {
     gauge.size = {static_cast<int>(size->x), static_cast<int>(size->y)};
     if (std::min(size->x, size->y) < 1 || std::max(size->x, size->y) > kLargestSide ||
@@ -200,11 +214,11 @@ Gauge read_gauge(ByteView content, const Path& folder) {
   read_track(top, gauge);
   if (const auto scale = top.object("scale", {"radius", "min", "max", "colour", "line", "major",
                                               "minor", "zones", "labels", "turns"})) {
-    gauge.scale = read_scale(*scale, folder);
+    gauge.scale = read_scale(*scale, folders);
     if (gauge.scale->turns && gauge.line)
       scale->refuse("turns", "has no meaning on a straight scale");
   }
-  read_moving_parts(top, folder, gauge);
+  read_moving_parts(top, folders, gauge);
   if (!gauge.size && gauge.face.empty() && gauge.rose.empty() && gauge.needle_picture.empty())
     top.refuse("size", "is missing", "without a picture, give it as in [201, 201]");
   return gauge;

@@ -1,6 +1,7 @@
 // An instrument as a .gauge file describes it. See docs/gauges.md.
 #pragma once
 
+#include <functional>
 #include <optional>
 
 #include "assets/colour.h"
@@ -98,9 +99,23 @@ struct Gauge {
   [[nodiscard]] std::vector<Path> files() const;
 };
 
+/// What a gauge takes from the source or the command line that names it.
+struct Context {
+  /// Where its files are looked for after its own folder.
+  std::vector<Path> folders{};
+  /// For a file that is not Unicode; empty means Windows-1252.
+  std::string encoding{};
+  /// Gives the value of an expression of the source's language. Throws InputError.
+  std::function<int(const std::string&)> evaluate{};
+};
+
+/// Whether a constant with this value more likely numbers one of the display's first colours, as
+/// WHITE does, than it stands for a $RRGGBB that is all but black.
+constexpr bool is_colour_number(int value) { return value >= 1 && value <= 16; }
+
 bool is_gauge_name(const Path& file);
 
 /// File names count from `folder`. An error names the line and the key, but not the file.
-Gauge read_gauge(ByteView content, const Path& folder);
+Gauge read_gauge(ByteView content, const Path& folder, const Context& context = {});
 
 }  // namespace edipc::gauges

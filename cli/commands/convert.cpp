@@ -1,4 +1,4 @@
-
+// `edipc convert`: pictures, gauges and bitmap fonts from one format to another.
 #include <utility>
 
 #include "cli/console.h"
@@ -27,6 +27,13 @@ class Convert final : public Subcommand {
                    "Which frame goes into a single PNG, counted from 0");
     declare_picture_flags(options, job_.options);
     options.flag("--optimize", job_.optimize, "Store the same pixels in as few bytes as possible");
+    options.value("-D,--define", "NAME=V", job_.source.defines, "Define a constant for a gauge");
+    options.value("--source", "FILE", job_.source.source,
+                  "Give a gauge the constants that this source has at its end");
+    options.value("-I,--include", "DIR", job_.source.include_folders,
+                  "Also look for a gauge's files here");
+    options.value("--encoding", "NAME", job_.source.encoding,
+                  "The code page of a gauge that is not Unicode (Windows-1252)");
     options.number("-j,--jobs", {0, 1024}, jobs_, "Use at most so many threads");
   }
 

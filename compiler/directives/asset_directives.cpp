@@ -1,7 +1,11 @@
 // Directives that name asset files.
 #include <fmt/core.h>
 
+#include "assets/drawn.h"
+#include "assets/gauges/gauge_file.h"
+#include "assets/option_table.h"
 #include "compiler/directives/definers.h"
+#include "compiler/gauge_context.h"
 #include "compiler/sources/default_includes.h"
 #include "support/text.h"
 
@@ -49,34 +53,104 @@ std::vector<AssetFile> read_file_names(Arguments& a, Sources& sources, const Kin
   return files;
 }
 
-void define_asset(Arguments& a, ObjectKind kind, Sources& sources, Definitions& definitions,
-                  const PictureOptions& pictures) {
+Rgba read_drawn_colour(Arguments& a, std::string_view what) {
+  const bool literal = a.next_is(Expression::Kind::kNumber);
+  const int value = a.number(what, {0, 0xFFFFFF});
+  if (literal || !gauges::is_colour_number(value)) return from_rgb24(value);
+  throw SourceError(
+      a.statement.span,
+      fmt::format("{} is {}, which numbers one of the display's colours", what, value),
+      "this takes $RRGGBB, as in $33425E");
+}
+
+/// `Border: 1, $33425E, 8, $4A5A78`, after its number.
+std::shared_ptr<const ConvertedAsset> draw_border_as_given(Arguments& a,
+                                                           const PictureOptions& pictures) {
+  DrawnBorder border{.matte = pictures.matte};
+  border.colour = read_drawn_colour(a, "the colour");
+  border.radius = a.number("the radius", {0, DrawnBorder::kLargestRadius});
+  if (a.remaining() > 0) border.pressed = read_drawn_colour(a, "the pressed colour");
+  return std::make_shared<ConvertedAsset>(ConvertedAsset{draw_border_asset(border)});
+}
+
+/// `Button: 1, 52,28, $33425E, $38BDF8, $FFFFFF`, after its number.
+std::shared_ptr<const ConvertedAsset> draw_switch_as_given(Arguments& a,
+                                                           const PictureOptions& pictures) {
+  constexpr int kSmallestSide = 4;
+  const Size screen = a.device().screen;
+  const Range sides{kSmallestSide, std::max(screen.width, screen.height)};
+  DrawnSwitch drawn{.matte = pictures.matte};
+  drawn.size.width = a.number("the width", sides);
+  drawn.size.height = a.number("the height", sides);
+  drawn.off = read_drawn_colour(a, "the colour for off");
+  drawn.on = read_drawn_colour(a, "the colour for on");
+  drawn.knob = read_drawn_colour(a, "the knob's colour");
+  return std::make_shared<ConvertedAsset>(ConvertedAsset{draw_switch_asset(drawn)});
+}
+
+/// The gauge is read at once, since constants may change before it is drawn.
+Conversion gauge_conversion(Build& build, const AssetFile& file, Span span) {
+  const PictureOptions& pictures = build.in_force.pictures;
+  const gauges::Context source = gauge_context(build, span);
+  Conversion conversion;
+  conversion.settings = fmt::format("gauge {} {}", source.encoding, changed_options(pictures));
+  gauges::Context recording = source;
+  recording.evaluate = [&](const std::string& expression) {
+    const int value = source.evaluate(expression);
+    conversion.settings += fmt::format("{} ", value);
+    return value;
+  };
+  const gauges::GaugeFile read = gauges::read_gauge_file(file, recording);
+  conversion.files = read.gauge.files();
+  conversion.settings += as_text(file.built_in);
+  if (file.built_in.empty()) conversion.files.insert(conversion.files.begin(), file.path);
+  for (const Path& part : conversion.files) build.sources.add_input(part);
+  conversion.run = [read, pictures] {
+    return ConvertedAsset{gauges::convert_gauge(read, pictures)};
+  };
+  return conversion;
+}
+
+void define_asset(Arguments& a, ObjectKind kind, Build& build) {
+  Sources& sources = build.sources;
+  const PictureOptions& pictures = build.in_force.pictures;
   const KindSupport& support = require_kind(a.device(), kind, a.statement.name_span);
-  if (is_glyph_tile(support.format)) return define_glyph_tiles(a, kind, sources, definitions);
+  if (is_glyph_tile(support.format)) return define_glyph_tiles(a, kind, sources, build.definitions);
   std::string label;
   const ObjectId id = a.object_id(kind, label);
   // Defined even if its files are missing, so that its uses add no errors.
-  Definition& definition = definitions.define(id, a.place());
+  Definition& definition = build.definitions.define(id, a.place());
   definition.object.label = label;
-  const bool stand_in = sources.current().built_in;
+  const bool no_file = a.remaining() > 0 && !a.next_is(Expression::Kind::kFile) &&
+                       !a.next_is(Expression::Kind::kText);
+  if (support.format == AssetFormat::kG16Button && no_file) {
+    definition.converted = draw_switch_as_given(a, pictures);
+    return;
+  }
+  if (support.format == AssetFormat::kBorder && no_file) {
+    definition.converted = draw_border_as_given(a, pictures);
+    return;
+  }
+  const bool stand_in = sources.current().built_in && a.remaining() == 0;
   std::vector<AssetFile> files = stand_in ? std::vector{stand_in_file(a.device(), id)}
                                           : read_file_names(a, sources, support, kind);
   const Path& first = files[0].path;
   definition.export_name = first.stem().string() + to_upper(first.extension().string());
   if (!stand_in) definition.place.span.begin = a.statement.arguments[1].span.begin;
-  const std::vector<Path> parts = files_named_by(first);
+  if (kind == kInstrument && files.size() == 1 && gauges::is_gauge_name(first)) {
+    definition.conversion = gauge_conversion(build, files[0], definition.place.span);
+    return;
+  }
   definition.conversion =
       file_conversion(support.format, std::move(files), stand_in ? PictureOptions() : pictures);
-  for (const Path& part : parts) sources.add_input(definition.conversion.files.emplace_back(part));
 }
 
 // clang-format off
 constexpr auto kAssetDirectives = std::to_array<Directive>({
   {"Font", "nr[page], <file>", "Store an FXT, G16 or FH7 font", with_parts<define_asset>, kFont},
-  
   {"Picture", "nr[page], <file>", "Store a picture; the eDIP320 takes a second one as its mask, blink or pressed form", with_parts<define_asset>, kPicture},
-  {"Button", "nr[page], <file>, [<pressed>]", "Store the look of a key", with_parts<define_asset>, kButton},
-  {"Border", "nr[page], <file>, [<pressed>]", "Store a border of 24x24 dots", with_parts<define_asset>, kBorder},
+  {"Button", "nr[page], <file>, [<pressed>]", "Store the look of a key; or on a TFT draw a switch, as in Button: nr, width, height, off, on, knob, with colours as $RRGGBB", with_parts<define_asset>, kButton},
+  {"Border", "nr[page], <file>, [<pressed>]", "Store a border of 24x24 dots; or draw one, as in Border: nr, $RRGGBB, radius, [pressed $RRGGBB]", with_parts<define_asset>, kBorder},
   {"Pattern", "nr[page], <file>", "Store a fill pattern of 8x8 dots", with_parts<define_asset>, kPattern},
   {"Animation", "nr[page], <files>", "Store a GIF or G16 animation, or a series of pictures", with_parts<define_asset>, kAnimation},
   {"Instrument", "nr[page], <files>", "Store a .gauge or I16 instrument, or a background and a series of pictures", with_parts<define_asset>, kInstrument},

@@ -8,10 +8,12 @@
 #include "assets/formats/fh7.h"
 #include "assets/formats/fxt.h"
 #include "assets/formats/g16_i16.h"
-#include "assets/gauges/gauge.h"
+#include "assets/gauges/gauge_file.h"
 #include "assets/pictures/files/picture_files.h"
 #include "assets/pictures/sheet.h"
 #include "assets/standins/standins.h"
+#include "compiler/gauge_context.h"
+#include "support/encoding.h"
 #include "support/error.h"
 #include "support/os/disk.h"
 #include "support/parallel.h"
@@ -31,56 +33,99 @@ bool is_font(const AssetFile& file) {
   return is_fh7(file.built_in) || equals_ignoring_case(file.path.extension().string(), ".fxt");
 }
 
+/// Whether a file is of a kind that may hold several frames.
+bool may_move(ByteView content) {
+  const std::string_view text = as_text(content);
+  if (text.starts_with("GIF8") || is_g16(content)) return true;
+  if (!text.starts_with("\x89PNG")) return false;
+  const std::string_view header = text.substr(0, text.find("IDAT"));
+  return header.find("acTL") != std::string_view::npos;
+}
+
+std::vector<Picture> pictures_in(const AssetFile& file) {
+  return naming_file(file.path.string(), [&] { return read_pictures(file.built_in); });
+}
+
+std::optional<ConvertedFormat> format_by_ending(const Path& file) {
+  const std::vector<std::string>& names = converted_format_names();
+  const std::string ending = to_lower(file.extension().string()).erase(0, 1);
+  const auto found = std::ranges::find(names, ending);
+  if (found == names.end()) return std::nullopt;
+  return static_cast<ConvertedFormat>(found - names.begin());
+}
+
+const std::string& ending_of(ConvertedFormat format) {
+  return converted_format_names()[static_cast<int>(format)];
+}
+
+bool writes_to_folder(const PictureJob& job) {
+  if (os::is_folder(job.output) || !job.output.has_filename()) return true;
+  return !job.output.has_extension() && job.inputs.size() > 1 && !job.join;
+}
+
+ConvertedFormat target_of(const PictureJob& job) {
+  if (job.target) return *job.target;
+  if (!writes_to_folder(job) && job.output.has_extension()) {
+    if (const std::optional<ConvertedFormat> named = format_by_ending(job.output)) return *named;
+    throw UsageError(
+        fmt::format("the ending of {} names no format that edipc writes", job.output.string()),
+        "give --to");
+  }
+  return gauges::is_gauge_name(job.inputs[0]) ? ConvertedFormat::kI16 : ConvertedFormat::kG16;
+}
+
 class PictureConverter {
  public:
-  explicit PictureConverter(PictureJob job) : job_(std::move(job)) {}
+  explicit PictureConverter(PictureJob job)
+      : job_(std::move(job)), to_folder_(writes_to_folder(job_)), target_(target_of(job_)) {
+    // Pictures of the frames have no pace to keep.
+    if (target_ == ConvertedFormat::kPng) job_.options.keep_frames = true;
+    check_usage();
+    if (std::ranges::any_of(job_.inputs, gauges::is_gauge_name))
+      context_ = gauge_context(job_.source);
+  }
 
   std::vector<Diagnostic> run() {
-    const auto ending = std::ranges::find(converted_format_names(),
-                                          to_lower(job_.output.extension().string()).erase(0, 1));
-    const bool named_as_file = ending != converted_format_names().end();
-    to_folder_ =
-        os::is_folder(job_.output) || !job_.output.has_filename() ||
-        (!named_as_file && !job_.output.has_extension() && job_.inputs.size() > 1 && !job_.join);
-    if (!job_.target && named_as_file && !to_folder_)
-      job_.target = static_cast<ConvertedFormat>(ending - converted_format_names().begin());
-    if (!job_.target && !to_folder_ && job_.output.has_extension()) {
-      throw UsageError(
-          fmt::format("the ending of {} names no format that edipc writes", job_.output.string()),
-          "give --to");
-    }
-    const bool gauge = gauges::is_gauge_name(job_.inputs[0]);
-    job_.target = job_.target.value_or(gauge ? ConvertedFormat::kI16 : ConvertedFormat::kG16);
-    // Pictures of the frames have no pace to keep.
-    if (job_.target == ConvertedFormat::kPng) job_.options.keep_frames = true;
-    const bool joined = job_.join || (job_.target == ConvertedFormat::kI16 && !gauge);
-    if (job_.join && job_.target != ConvertedFormat::kG16 &&
-        (job_.target != ConvertedFormat::kBh7 || job_.join != JoinedAs::kButton)) {
-      throw UsageError("--as needs a G16, or for a button a BH7");
-    }
-    if (job_.join == JoinedAs::kButton && job_.inputs.size() > 2)
-      throw UsageError("a button has at most two pictures");
-    if (!joined && !to_folder_ && job_.inputs.size() > 1) {
-      throw UsageError("several inputs need a folder as -o", "or join them with --as animation");
-    }
-
-    std::vector<Outcome> outcomes(joined ? 1 : job_.inputs.size());
+    std::vector<Outcome> outcomes(joins() ? 1 : job_.inputs.size());
     parallel_for(outcomes.size(), [&](std::size_t i) {
       try {
-        convert(joined ? job_.inputs : std::vector{job_.inputs[i]}, outcomes[i]);
+        convert(joins() ? job_.inputs : std::vector{job_.inputs[i]}, outcomes[i]);
       } catch (const InputError& problem) {
         outcomes[i].diagnostics.push_back(diagnostic_of(problem));
       }
     });
+    return write_all(outcomes);
+  }
+
+ private:
+  /// Whether all inputs make one output.
+  [[nodiscard]] bool joins() const {
+    const bool series = target_ == ConvertedFormat::kI16 && !gauges::is_gauge_name(job_.inputs[0]);
+    return job_.join || series;
+  }
+
+  void check_usage() const {
+    const bool bh7_button = target_ == ConvertedFormat::kBh7 && job_.join == JoinedAs::kButton;
+    if (job_.join && target_ != ConvertedFormat::kG16 && !bh7_button)
+      throw UsageError("--as needs a G16, or for a button a BH7");
+    if (job_.join == JoinedAs::kButton && job_.inputs.size() > 2)
+      throw UsageError("a button has at most two pictures");
+    if (!joins() && !to_folder_ && job_.inputs.size() > 1)
+      throw UsageError("several inputs need a folder as -o", "or join them with --as animation");
+    if (!job_.source.encoding.empty()) require_code_page(job_.source.encoding);
+  }
+
+  /// Writes nothing if any outcome has an error.
+  std::vector<Diagnostic> write_all(std::vector<Outcome>& outcomes) const {
     std::vector<Diagnostic> diagnostics;
-    OutputFiles files;
-    if (const std::string& written = converted_format_names()[static_cast<int>(*job_.target)];
-        named_as_file && !to_folder_ && *ending != written) {
+    if (!to_folder_ && format_by_ending(job_.output).value_or(target_) != target_) {
       diagnostics.push_back(
           {Severity::kNote, fmt::format("{} is written as {}, whatever its ending says",
-                                        job_.output.string(), to_upper(written))});
+                                        job_.output.string(), to_upper(ending_of(target_)))});
     }
+    OutputFiles files;
     for (const Path& input : job_.inputs) files.protect(input);
+    if (!job_.source.source.empty()) files.protect(job_.source.source);
     for (Outcome& outcome : outcomes) {
       for (const Path& input : outcome.inputs) files.protect(input);
       diagnostics.insert(diagnostics.end(), outcome.diagnostics.begin(), outcome.diagnostics.end());
@@ -90,17 +135,14 @@ class PictureConverter {
     return diagnostics;
   }
 
- private:
   [[nodiscard]] Path output_for(const Path& input, std::string_view suffix = "") const {
     if (!to_folder_) return job_.output;
-    return job_.output / fmt::format("{}{}.{}", input.stem().string(), suffix,
-                                     converted_format_names()[static_cast<int>(*job_.target)]);
+    return job_.output / fmt::format("{}{}.{}", input.stem().string(), suffix, ending_of(target_));
   }
 
   [[nodiscard]] AssetFormat format_for(const AssetFile& first) const {
     using enum AssetFormat;
-    const ByteView content = first.built_in;
-    switch (*job_.target) {
+    switch (target_) {
       case ConvertedFormat::kI16:
         return kInstrument;
       case ConvertedFormat::kBh7:
@@ -112,55 +154,67 @@ class PictureConverter {
       case ConvertedFormat::kFh7:
         return kFh7Font;
       default:
-        if (is_font(first) || job_.target == ConvertedFormat::kFxt) return kG16Font;
+        if (is_font(first) || target_ == ConvertedFormat::kFxt) return kG16Font;
         if (job_.join) return job_.join == JoinedAs::kButton ? kG16Button : kG16Animation;
-        const bool moves =
-            as_text(content).starts_with("GIF8") ||
-            (as_text(content).starts_with("\x89PNG") &&
-             as_text(content).substr(0, as_text(content).find("IDAT")).find("acTL") !=
-                 std::string_view::npos);
-        const auto frames = [&] {
-          return naming_file(first.path.string(), [&] { return read_pictures(content).size(); });
-        };
-        return (moves || is_g16(content)) && frames() > 1 ? kG16Animation : kG16Picture;
+        const bool moves = may_move(first.built_in) && pictures_in(first).size() > 1;
+        return moves ? kG16Animation : kG16Picture;
     }
   }
 
   void convert(const std::vector<Path>& inputs, Outcome& outcome) const {
-    std::vector<AssetFile> files(inputs.size());
-    std::ranges::transform(inputs, files.begin(), [](const Path& path) { return AssetFile{path}; });
-    const AssetFile& first = files[0];
-    files[0].built_in = first.read();
-    if (job_.target == ConvertedFormat::kPng && is_i16_file(first.built_in)) {
-      return write_pngs(
-          first.path,
-          naming_file(first.path.string(), [&] { return read_pictures(first.built_in); }), outcome);
+    std::vector<AssetFile> files;
+    files.reserve(inputs.size());
+    for (const Path& input : inputs) files.push_back({input});
+    AssetFile& first = files[0];
+    first.built_in = first.read();
+    const bool to_png = target_ == ConvertedFormat::kPng;
+    const bool lone_gauge = files.size() == 1 && gauges::is_gauge_name(first.path);
+    if (to_png && is_i16_file(first.built_in)) {
+      write_pngs(first.path, pictures_in(first), outcome);
+    } else if (lone_gauge && (to_png || target_ == ConvertedFormat::kI16)) {
+      convert_gauge(first, outcome);
+    } else {
+      convert_files(files, outcome);
     }
-    outcome.inputs = files_named_by(first.path);
-    const bool gauge_to_png =
-        job_.target == ConvertedFormat::kPng && gauges::is_gauge_name(first.path);
-    const AssetFormat format = gauge_to_png ? AssetFormat::kInstrument : format_for(first);
+  }
+
+  void convert_gauge(const AssetFile& file, Outcome& outcome) const {
+    const gauges::GaugeFile read = gauges::read_gauge_file(file, context_);
+    outcome.inputs = read.gauge.files();
+    Asset asset = gauges::convert_gauge(read, job_.options);
+    add_warnings(asset.losses, outcome.diagnostics);
+    if (target_ == ConvertedFormat::kI16) {
+      if (job_.optimize) asset.record = optimize_asset(AssetFormat::kInstrument, asset.record);
+      outcome.files.emplace_back(output_for(file.path), i16_file(asset.record));
+      return;
+    }
+    std::vector<Picture> views = read_pictures(i16_file(asset.record));
+    // One picture of a gauge shows it at half its range.
+    if (!to_folder_ && !job_.frame) views = {views[views.size() / 2]};
+    write_pngs(file.path, views, outcome);
+  }
+
+  void convert_files(const std::vector<AssetFile>& files, Outcome& outcome) const {
+    const AssetFile& first = files[0];
+    const AssetFormat format = format_for(first);
     Asset asset = convert_asset(format, files, job_.options);
     add_warnings(asset.losses, outcome.diagnostics);
     Bytes record = std::move(asset.record);
-    if (gauge_to_png) {
-      std::vector<Picture> views = read_pictures(i16_file(record));
-      // One picture of a gauge shows it at half its range.
-      if (!to_folder_ && !job_.frame) views = {views[views.size() / 2]};
-      return write_pngs(first.path, views, outcome);
-    }
     if (job_.optimize) record = optimize_asset(format, record);
-    if (job_.target == ConvertedFormat::kPng) {
+    if (target_ == ConvertedFormat::kPng) {
       const Sprite sprite = decode_asset(format, record);
-      return write_pngs(first.path,
-                        is_font(first) ? std::vector{overview_sheet(sprite, standins::font("6x8"))}
-                                       : to_pictures(sprite),
-                        outcome);
+      if (is_font(first)) {
+        write_pngs(first.path, {overview_sheet(sprite, standins::font("6x8"))}, outcome);
+      } else {
+        write_pngs(first.path, to_pictures(sprite), outcome);
+      }
+      return;
     }
-    if (job_.target == ConvertedFormat::kI16) record = i16_file(record);
-    if (job_.target == ConvertedFormat::kFxt)
-      record =
-          to_bytes(naming_file(first.path.string(), [&] { return write_fxt(decode_g16(record)); }));
+    if (target_ == ConvertedFormat::kI16) record = i16_file(record);
+    if (target_ == ConvertedFormat::kFxt) {
+      const auto as_fxt = [&] { return write_fxt(decode_g16(record)); };
+      record = to_bytes(naming_file(first.path.string(), as_fxt));
+    }
     outcome.files.emplace_back(output_for(first.path), std::move(record));
   }
 
@@ -185,7 +239,9 @@ class PictureConverter {
   }
 
   PictureJob job_;
-  bool to_folder_ = false;
+  bool to_folder_;
+  ConvertedFormat target_;
+  gauges::Context context_;
 };
 
 }  // namespace

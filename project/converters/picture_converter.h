@@ -3,6 +3,7 @@
 
 #include "assets/losses.h"
 #include "assets/options.h"
+#include "compiler/compile.h"
 #include "support/diagnostic.h"
 #include "support/files.h"
 
@@ -24,6 +25,8 @@ struct PictureJob {
   std::optional<int> frame{};
   PictureOptions options{};
   bool optimize = false;
+  /// For gauges: the constants, the include folders and the encoding.
+  CompileOptions source{};
 };
 
 void add_warnings(const Losses& losses, std::vector<Diagnostic>& diagnostics);
