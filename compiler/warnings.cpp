@@ -60,8 +60,10 @@ constexpr auto kWarnings = std::to_array<WarningInfo>({
     {"absolute-path", "a name from another computer was matched to a file here"},
     {"stand-ins", "edipc's own fonts or artwork replace the vendor's"},
     {"empty-picture", "little or nothing of a picture is left to see"},
-    {"lost-frames", "frames of an animated file are left out"},
-    {"colour-profile", "a picture's colour profile differs visibly from sRGB"},
+    {"lost-frames", "frames of an animated file are left out or merged"},
+    {"colour-profile", "a picture's colour profile differs visibly from sRGB, or cannot be used"},
+    {"gauge", "a part of a gauge is cut, left out, or stays on the screen"},
+    {"gauge-touch", "a finger is to set a gauge that runs counter-clockwise"},
     {"font-substitute", "a typeface is not installed, and another takes its place"},
     {"missing-glyph", "a typeface lacks characters that were asked for"},
 });

@@ -52,6 +52,8 @@ enum class Warning {
   kEmptyPicture,
   kLostFrames,
   kColourProfile,
+  kGauge,
+  kGaugeTouch,
   kFontSubstitute,
   kMissingGlyph,
 };
