@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "assets/pictures/files/picture_files.h"
-#include "preview/ui_script.h"
+#include "preview/scripts/ui_script.h"
 #include "preview/virtual_display.h"
 #include "support/error.h"
 #include "support/os/disk.h"
@@ -26,11 +26,10 @@ class Rehearsal {
   }
 
   void play(const std::string& line) {
-    const UiScript step(script_, as_bytes(line), *project_.device,
-                        project_.program.device != nullptr ? &project_.compilation.scope : nullptr);
+    const UiScript step(script_, as_bytes(line), *project_.device, {.project = &project_});
     if (has_errors(step.diagnostics()))
       throw InputError(fmt::format("cannot record '{}': {}", line, step.diagnostics()[0].message));
-    step.run(*display_, false);
+    step.run(*display_);
     text_ += line + '\n';
   }
 

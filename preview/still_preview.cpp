@@ -8,7 +8,8 @@
 #include "assets/pictures/sheet.h"
 #include "assets/pictures/transform.h"
 #include "assets/standins/standins.h"
-#include "preview/ui_script.h"
+#include "preview/names.h"
+#include "preview/scripts/ui_script.h"
 #include "preview/virtual_display.h"
 #include "support/error.h"
 #include "support/text.h"
@@ -25,15 +26,17 @@ class StillPreview {
     if (job_.page.value_or(0) >= project_.device->pages)
       throw InputError(fmt::format("the {} has no pages", project_.device->name));
     files_.protect(job_.file);
+    if (job_.script) files_.protect(*job_.script);
     for (const Path& input : project_.compilation.inputs) files_.protect(input);
 
     Picture picture;
     if (job_.all_pages) {
       picture = contact_sheet();
     } else {
-      const std::unique_ptr<sim::Display> display =
-          start(job_.page ? std::optional(static_cast<Page>(*job_.page)) : std::nullopt);
-      if (job_.script) run_script(*display);
+      std::optional<Page> page;
+      if (job_.page) page = static_cast<Page>(*job_.page);
+      const std::unique_ptr<sim::Display> display = start(page);
+      if (job_.script) run_script(*job_.script, *display);
       picture = display->screen();
     }
     if (job_.zoom > 1)
@@ -45,22 +48,26 @@ class StillPreview {
   }
 
  private:
-  /// True once there has been an error.
-  bool report(const std::vector<Diagnostic>& more) {
+  void report(const std::vector<Diagnostic>& more) {
     diagnostics_.insert(diagnostics_.end(), more.begin(), more.end());
-    return failed_ |= has_errors(more);
+    if (has_errors(more)) failed_ = true;
   }
 
   [[nodiscard]] int number_of_macro(const std::string& text) const {
-    const auto& constants = project_.compilation.scope.constants;
-    const auto constant = constants.find(to_lower(text));
-    if (constant != constants.end() && constant->second.values->size() == 1)
-      return constant->second.values->front();
+    if (const std::optional<int> number = value_of_name(&project_, text)) return *number;
     return read_number("--macro", text, {0, 255});
   }
 
+  [[nodiscard]] sim::DisplayOptions display_options() const {
+    sim::DisplayOptions options;
+    options.tracks_text = true;
+    options.tracks_traffic = job_.test.host || job_.test.trace;
+    return options;
+  }
+
   std::unique_ptr<sim::Display> start(std::optional<Page> page) {
-    std::unique_ptr<sim::Display> display = make_display(project_);
+    std::unique_ptr<sim::Display> display = make_display(project_, display_options());
+    if (!job_.test.host) show_field_samples(*display, project_);
     display->power_on(page);
     display->settle();
     for (const auto& [kind, text] : job_.macros) {
@@ -71,11 +78,21 @@ class StillPreview {
       display->settle();
     }
     display->advance(job_.wait * 1ms);
-    for (Diagnostic& problem : display->take_problems()) {
-      problem.location.file = job_.file.string();
-      if (told_.insert(problem.message).second) report({problem});
-    }
+    report_start(*display);
     return display;
+  }
+
+  void report_start(sim::Display& display) {
+    WarningPolicy warnings = job_.test.warnings;
+    // A picture is no test, so a warning does not withhold it.
+    if (!job_.script) warnings.apply("no-error");
+    Observations seen = Monitor(&project_, warnings).look_at(display);
+    for (Diagnostic& finding : seen.findings) {
+      finding.location.file = job_.file.string();
+      if (told_.insert(finding.message).second) report({finding});
+    }
+    if (!job_.test.trace) return;
+    for (const TraceLine& line : seen.trace) job_.test.trace(line.text);
   }
 
   Picture contact_sheet() {
@@ -90,25 +107,28 @@ class StillPreview {
     return make_sheet(cells, pages.size() <= 4 ? 2 : 4, standins::font("chicago14"));
   }
 
-  void run_script(sim::Display& display) {
-    const UiScript script(*job_.script, read_file(*job_.script), *project_.device,
-                          is_source(job_.file) ? &project_.compilation.scope : nullptr);
-    if (report(script.diagnostics())) return;
-    UiScript::Outcome outcome = script.run(display, job_.update);
+  void run_script(const Path& file, sim::Display& display) {
+    TestOptions options = job_.test;
+    options.project = &project_;
+    const UiScript script(file, read_file(file), *project_.device, options);
+    const bool unfit = has_errors(script.diagnostics());
+    report(script.diagnostics());
+    if (unfit) return;
+    UiScript::Outcome outcome = script.run(display);
     report(outcome.diagnostics);
     if (!failed_ && outcome.expectations == 0 && !job_.output) {
-      throw InputError(
-          fmt::format("{} expects nothing, so it tests nothing", job_.script->string()),
-          "add a line such as: expect screen <start.png>");
+      throw InputError(fmt::format("{} expects nothing, so it tests nothing", file.string()),
+                       "add a line such as: expect screen <start.png>");
     }
     // A run that fails has not shown what the screens should be.
-    if (failed_ && job_.update) return;
+    if (failed_ && options.update) return;
     for (auto& [path, content] : outcome.pictures) files_.add(path, std::move(content));
     if (failed_) return;
-    summary_ = (job_.update ? fmt::format("{}: wrote {} screens\n", job_.script->string(),
-                                          outcome.pictures.size())
-                            : fmt::format("{}: all {} expectations hold\n", job_.script->string(),
-                                          outcome.expectations));
+    if (options.update) {
+      summary_ = fmt::format("{}: wrote {} screens\n", file.string(), outcome.pictures.size());
+    } else {
+      summary_ = fmt::format("{}: all {} expectations hold\n", file.string(), outcome.expectations);
+    }
   }
 
   const PreviewJob& job_;

@@ -1,6 +1,7 @@
 // Draws a project's screen into a file, or runs a UI test.
 #pragma once
 
+#include "preview/scripts/tester.h"
 #include "project/project.h"
 
 namespace edipc {
@@ -16,7 +17,8 @@ struct PreviewJob {
   int wait = 0;
   int zoom = 1;
   std::optional<Path> script{};
-  bool update = false;
+  /// But for its project.
+  TestOptions test{};
 };
 
 /// Gives the script's verdict, if it passes. It has failed if any diagnostic is an error.

@@ -1,13 +1,32 @@
 #include "preview/virtual_display.h"
 
+#include "support/error.h"
+
 namespace edipc {
 
 std::unique_ptr<sim::Display> make_display(const Project& project, sim::DisplayOptions options) {
   options.layout = project.layout;
   auto display = std::make_unique<sim::Display>(*project.device, options);
-  project.upload ? display->load(*project.upload->image)
-                 : display->load_host_macros(project.program);
+  if (project.upload && project.upload->image) {
+    display->load(*project.upload->image);
+  } else {
+    display->load_host_macros(project.program);
+  }
   return display;
+}
+
+void show_field_samples(sim::Display& /*display*/, const Project& /*project*/) {}
+
+Program program_in(const sim::Display& display) {
+  const Device& device = display.device();
+  const FlashImage image = display.flash_image();
+  if (!device.scheme || image.size() == 0) return {&device};
+  try {
+    const Layout layout = display.options().layout.value_or(device.scheme->layout);
+    return read_image(device, image, layout).program;
+  } catch (const InputError&) {
+    return {&device};
+  }
 }
 
 Picture preview_area(const Device& device, const FlashImage& image, ByteView commands,

@@ -77,6 +77,7 @@ Display::Display(const Device& device, const DisplayOptions& options)
 Display::~Display() = default;
 
 const Device& Display::device() const { return core_->m.device; }
+const DisplayOptions& Display::options() const { return core_->m.options; }
 Firmware Display::firmware() const { return core_->m.firmware(); }
 
 void Display::load(const FlashImage& image) { core_->m.flash.load(image); }

@@ -110,6 +110,7 @@ class Display {
 
   [[nodiscard]] const Device& device() const;
   [[nodiscard]] Firmware firmware() const;
+  [[nodiscard]] const DisplayOptions& options() const;
 
   /// Fills the flash without a transfer. For a display without flash, keeps the host's macros.
   void load(const FlashImage& image);

@@ -4,15 +4,11 @@
 
 #include "compiler/directives/arguments.h"
 #include "compiler/host_lines.h"
+#include "preview/names.h"
 #include "support/text.h"
 
 namespace edipc {
 namespace {
-
-const Scope* scope_of(const Project* project) {
-  return project != nullptr && project->program.device != nullptr ? &project->compilation.scope
-                                                                  : nullptr;
-}
 
 std::string send_line(sim::Display& display, const std::string& line, const Project* project,
                       const Path& source) {

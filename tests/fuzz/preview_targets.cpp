@@ -1,18 +1,26 @@
 // The fuzz targets for UI scripts and the virtual display.
 #include "backends/commands/disassemble.h"
-#include "preview/ui_script.h"
+#include "preview/screen_text.h"
+#include "preview/scripts/ui_script.h"
 #include "tests/fuzz/helpers.h"
 
 namespace edipc::fuzz {
 namespace {
 
+sim::DisplayOptions watched() {
+  sim::DisplayOptions options = impatient();
+  options.tracks_text = true;
+  options.tracks_traffic = true;
+  return options;
+}
+
 void script(ByteView input) {
   const Device& device = require_device("eDIP240");
-  const UiScript steps("/no-such-folder/fuzz.uitest", input, device, nullptr);
-  sim::Display display(device, impatient());
+  const UiScript steps("/no-such-folder/fuzz.uitest", input, device, {.update = true});
+  sim::Display display(device, watched());
   // Long waits only take longer.
   if (steps.diagnostics().empty() && as_text(input).find("#M") == std::string_view::npos)
-    steps.run(display, true);
+    steps.run(display);
 }
 
 void commands(ByteView input) {
@@ -33,7 +41,7 @@ void commands(ByteView input) {
     }
     images[&device] = link_program(*built.program, device.scheme->layout);
   }
-  sim::Display display(device, impatient());
+  sim::Display display(device, watched());
   if (images.contains(&device)) display.load(images[&device]);
   // In two parts, with a finger down between them.
   display.receive(input.first(input.size() / 2));
@@ -44,8 +52,11 @@ void commands(ByteView input) {
   display.set_inputs(0x55);
   display.set_analog(1, 1234);
   display.advance(700ms);
-  if (input.size() % 16 == 0)
+  if (input.size() % 16 == 0) {
     require(area(display.screen().size) == area(device.screen), "the screen changed its size");
+    require(!ScreenText(display, nullptr).describe().empty(), "the screen has no description");
+    Monitor(nullptr, {}).look_at(display);
+  }
   disassemble(device, input);
 }
 

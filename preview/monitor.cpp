@@ -1,0 +1,153 @@
+#include "preview/monitor.h"
+
+#include <fmt/core.h>
+
+#include "backends/commands/disassemble.h"
+#include "backends/commands/replies.h"
+#include "preview/names.h"
+#include "preview/screen_text.h"
+#include "preview/virtual_display.h"
+#include "support/text.h"
+#include "support/unicode.h"
+
+namespace edipc {
+namespace {
+
+constexpr std::size_t kWidestTraffic = 200;
+constexpr std::size_t kMostTold = 1000;
+
+std::string cut_to_width(std::string text) {
+  if (text.size() <= kWidestTraffic) return text;
+  text.resize(kWidestTraffic);
+  return text + "...";
+}
+
+TraceLine trace_line(const sim::Traffic& traffic, const std::string& text,
+                     const std::string& comment) {
+  const char direction = traffic.kind == sim::Traffic::Kind::kReply ? '<' : '>';
+  std::string line = fmt::format("{:8.3f} {} {}", seconds_of(traffic.time), direction, text);
+  if (!comment.empty()) line += "  ; " + printable(comment);
+  return {std::move(line)};
+}
+
+/// The names of its numbers, and its text where the codes do not show it.
+std::string comment_on(const sim::Traffic& traffic, const Project* project) {
+  const Command& command = traffic.command;
+  std::vector<std::string> words;
+  for (std::size_t i = 0; i < command.spec->fixed_count(); ++i) {
+    const Parameter& parameter = command.spec->parameters[i];
+    if (parameter.role == Role::kDownCode || parameter.role == Role::kUpCode) {
+      words.push_back(key_name(project, command[i]));
+    } else if (parameter.refers_to) {
+      words.push_back(object_name(project, {*parameter.refers_to, command[i]}));
+    }
+  }
+  if (draws_text(command.spec->op)) {
+    const Settings& settings = *traffic.settings;
+    const Tool tool = is_key(command.spec->op) ? Tool::kLabel : Tool::kText;
+    const ObjectId font{ObjectKind::kFont, settings[tool][Role::kFont],
+                        static_cast<Page>(settings[Role::kPage] % kPageCount)};
+    const bool coded = !is_ascii(as_text(command.tail));
+    const auto text = coded ? read_codes(project, font, command.tail) : std::nullopt;
+    if (text) words.push_back(fmt::format(R"("{}")", to_utf8(*text)));
+  }
+  std::string comment;
+  for (const std::string& word : words) {
+    if (!word.empty()) comment += (comment.empty() ? "" : ", ") + word;
+  }
+  return comment;
+}
+
+void trace_replies(const Device& device, const sim::Traffic& traffic, const Project* project,
+                   std::vector<TraceLine>& trace) {
+  for (const Reply& reply : parse_replies(&device, traffic.bytes)) {
+    const std::string name = reply.kind == 'A' ? key_name(project, reply.data[0]) : "";
+    trace.push_back(trace_line(traffic, cut_to_width(describe(device, reply)), name));
+  }
+}
+
+/// As in a build, a key in the very place of another replaces it, and keys may share their outline.
+const sim::TouchAreaView* key_overlapped_by(const sim::Traffic& traffic) {
+  const std::optional<Rect> area = traffic.command.area();
+  if (!area || !is_key(traffic.command.spec->op)) return nullptr;
+  for (const sim::TouchAreaView& other : traffic.keys) {
+    const Rect shared = other.area.intersection(*area);
+    if (has_touch_code(other) && other.area != *area && shared.width() > 1 && shared.height() > 1)
+      return &other;
+  }
+  return nullptr;
+}
+
+}  // namespace
+
+Monitor::Monitor(const Project* project, WarningPolicy policy)
+    : project_(project), policy_(std::move(policy)) {}
+
+Observations Monitor::look_at(sim::Display& display) {
+  Observations seen{.traffic = display.take_traffic()};
+  for (const sim::Traffic& traffic : seen.traffic) {
+    switch (traffic.kind) {
+      case sim::Traffic::Kind::kCommand:
+        note_command(display, traffic, seen);
+        break;
+      case sim::Traffic::Kind::kText:
+        seen.trace.push_back(
+            trace_line(traffic, cut_to_width(quote_bytes(traffic.bytes)), "to the terminal"));
+        break;
+      case sim::Traffic::Kind::kUpload:
+        seen.trace.push_back(trace_line(traffic, to_hex(traffic.bytes),
+                                        traffic.bytes.back() == 'W' ? "flash write" : "restart"));
+        flashed_ = flashed_ || traffic.bytes.back() == 'W';
+        checks_.reset();
+        break;
+      case sim::Traffic::Kind::kReply:
+        trace_replies(display.device(), traffic, project(), seen.trace);
+        break;
+    }
+  }
+  for (Diagnostic& problem : display.take_problems()) add_finding(std::move(problem), seen);
+  display.take_drawn_texts();
+  return seen;
+}
+
+void Monitor::note_command(const sim::Display& display, const sim::Traffic& traffic,
+                           Observations& seen) {
+  const Command& command = traffic.command;
+  const std::string line = cut_to_width(format_command(display.device(), command));
+  seen.trace.push_back(trace_line(traffic, line, comment_on(traffic, project())));
+  for (Diagnostic& finding : check(display, traffic)) {
+    if (!policy_.severity(finding.name)) continue;
+    seen.trace.back().faulty = true;
+    // A reading that is drawn again and again in one place is one mistake.
+    const std::string topic =
+        finding.name + format_command(display.device(), {command.spec, command.numbers});
+    if (told_.size() >= kMostTold || !told_.insert(topic).second) continue;
+    finding.message = fmt::format("the host sent {}: {}", line, finding.message);
+    add_finding(std::move(finding), seen);
+  }
+}
+
+std::vector<Diagnostic> Monitor::check(const sim::Display& display, const sim::Traffic& traffic) {
+  if (!checks_) {
+    checks_ = scope_of(project()) != nullptr ? std::make_unique<HostChecks>(project_->program)
+                                             : std::make_unique<HostChecks>(program_in(display));
+  }
+  std::vector<Diagnostic> findings = checks_->check(traffic.command, *traffic.settings);
+  if (const sim::TouchAreaView* other = key_overlapped_by(traffic)) {
+    findings.push_back({Severity::kWarning,
+                        fmt::format("this key overlaps the {}", describe_area(project(), *other)),
+                        "", "overlapping-keys"});
+  }
+  return findings;
+}
+
+void Monitor::add_finding(Diagnostic finding, Observations& seen) const {
+  if (finding.severity == Severity::kWarning) {
+    const std::optional<Severity> severity = policy_.severity(finding.name);
+    if (!severity) return;
+    finding.severity = *severity;
+  }
+  seen.findings.push_back(std::move(finding));
+}
+
+}  // namespace edipc
