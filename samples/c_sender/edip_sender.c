@@ -8,7 +8,7 @@ enum { BUSY_MS = 20, BUSY_TRIES = 1400 };
 /* A little more than the time after which a display drops half a packet. */
 enum { FRAME_TIMEOUT_MS = 2100 };
 enum { INFO_BYTES = 21, INFO_CRC = 14, INFO_EXPECTED_CRC = 16, INFO_SIZE = 18 };
-enum { LONGEST_REPLY = 48, LONGEST_PREAMBLE = 128 };
+enum { LONGEST_REPLY = 48, LONGEST_PREAMBLE = 128, MOST_NOISE = 600 };
 
 static const unsigned long largest_block = 34816;
 
@@ -23,8 +23,10 @@ typedef struct {
   unsigned length;
 } span;
 
+/* Gives up on a line that never falls silent. */
 static void await_silence(const edip_link* link, unsigned milliseconds) {
-  while (link->read_byte(link->context, milliseconds) >= 0) {
+  for (int count = 0; count < MOST_NOISE; ++count) {
+    if (link->read_byte(link->context, milliseconds) < 0) return;
   }
 }
 
@@ -35,7 +37,7 @@ static int transmit(const edip_link* link, unsigned char start, const unsigned c
   link->write_byte(link->context, start);
   link->write_byte(link->context, (unsigned char)length);
   for (unsigned i = 0; i < length; ++i) {
-    const unsigned char byte = bytes ? bytes[i] : CR;
+    const unsigned char byte = bytes ? bytes[i] : (unsigned char)CR;
     link->write_byte(link->context, byte);
     sum += byte;
   }
@@ -70,8 +72,11 @@ static edip_result await_restart(const edip_link* link) {
   await_silence(link, RESTART_MS);
   for (int tries = 0; tries < RESTART_TRIES; ++tries) {
     const int answered = transmit(link, DC2, ask_buffers, sizeof ask_buffers, QUICK_MS) == ACK;
-    await_silence(link, answered ? BUSY_MS : FRAME_TIMEOUT_MS);
-    if (answered) return EDIP_OK;
+    if (answered) {
+      await_silence(link, BUSY_MS);
+      return EDIP_OK;
+    }
+    await_silence(link, FRAME_TIMEOUT_MS);
   }
   return EDIP_NO_ANSWER;
 }
@@ -99,7 +104,8 @@ static edip_result ask(const edip_link* link, unsigned char letter, reply* answe
       }
       if (taken == 2) answer->length = (unsigned)byte;
       if (taken > 2 && taken - 3 < LONGEST_REPLY) answer->data[taken - 3] = (unsigned char)byte;
-      whole = ++taken == answer->length + 3;
+      ++taken;
+      whole = taken == answer->length + 3;
       if (whole) taken = 0;
     }
     if (link->read_byte(link->context, ANSWER_MS) != (sum & 0xFF)) break;
@@ -119,14 +125,20 @@ static unsigned find(span text, span word) {
   return 0;
 }
 
-#define SPAN(literal) ((span){(const unsigned char*)(literal), sizeof(literal) - 1})
+static span span_of(const char* text) {
+  span whole = {(const unsigned char*)text, 0};
+  while (text[whole.length]) ++whole.length;
+  return whole;
+}
 
 /* The file's preamble prints "program eDIPTFT43-A". This gives the name up to its hyphen. */
 static span model_of(const unsigned char* upload, unsigned long length) {
-  const span preamble = {upload, length < LONGEST_PREAMBLE ? (unsigned)length : LONGEST_PREAMBLE};
-  const unsigned start = find(preamble, SPAN("program "));
+  const span preamble = {upload,
+                         length < LONGEST_PREAMBLE ? (unsigned)length : (unsigned)LONGEST_PREAMBLE};
+  const unsigned start = find(preamble, span_of("program "));
   const span rest = {upload + start, preamble.length - start};
-  return (span){rest.text, start > 0 ? find(rest, SPAN("-")) : 0};
+  const span model = {rest.text, start > 0 ? find(rest, span_of("-")) : 0};
+  return model;
 }
 
 static unsigned word_at(const unsigned char* bytes) { return bytes[0] | (unsigned)bytes[1] << 8; }
@@ -135,8 +147,8 @@ static edip_result verify(const edip_link* link, span version, unsigned long ima
                           unsigned image_crc, unsigned upload_crc) {
   reply info = {0, {0}};
   /* An eDIP240 reports its flash's CRC from V1.4, and before V1.3 does not know the question. */
-  const unsigned minor_at = find(version, SPAN(" V1."));
-  if (find(version, SPAN("eDIP240")) && minor_at > 0 && minor_at < version.length &&
+  const unsigned minor_at = find(version, span_of(" V1."));
+  if (find(version, span_of("eDIP240")) && minor_at > 0 && minor_at < version.length &&
       version.text[minor_at] < '4')
     return EDIP_UNVERIFIED;
   const edip_result result = ask(link, 'I', &info);
@@ -147,7 +159,7 @@ static edip_result verify(const edip_link* link, span version, unsigned long ima
       word_at(info.data + INFO_SIZE) | (unsigned long)info.data[INFO_SIZE + 2] << 16;
   if (size != image_size || crc != word_at(info.data + INFO_EXPECTED_CRC)) return EDIP_MISMATCH;
   /* Except on a TFT, the preamble's CRC has only 256 values, and proves nothing. */
-  if (crc == upload_crc) return find(version, SPAN("TFT")) ? EDIP_OK : EDIP_UNVERIFIED;
+  if (crc == upload_crc) return find(version, span_of("TFT")) ? EDIP_OK : EDIP_UNVERIFIED;
   return crc == image_crc ? EDIP_OK : EDIP_MISMATCH;
 }
 
@@ -168,14 +180,18 @@ edip_result edip_update(const edip_link* link, const unsigned char* upload, unsi
     if (attempt > 0 && result != EDIP_MISMATCH) {
       /* The display may be inside a block; this fills that up and does no harm outside one. */
       await_silence(link, FRAME_TIMEOUT_MS);
-      if ((result = edip_send(link, 0, largest_block)) != EDIP_OK) continue;
+      result = edip_send(link, 0, largest_block);
+      if (result != EDIP_OK) continue;
     }
-    if ((result = ask(link, 'V', &answer)) != EDIP_OK) continue;
+    result = ask(link, 'V', &answer);
+    if (result != EDIP_OK) continue;
     const span version = {answer.data,
-                          answer.length < LONGEST_REPLY ? answer.length : LONGEST_REPLY};
+                          answer.length < LONGEST_REPLY ? answer.length : (unsigned)LONGEST_REPLY};
     if (model.length > 0 && !find(version, model)) return EDIP_WRONG_MODEL;
-    if ((result = edip_send(link, upload, length)) != EDIP_OK) continue;
-    if ((result = await_restart(link)) != EDIP_OK) continue;
+    result = edip_send(link, upload, length);
+    if (result != EDIP_OK) continue;
+    result = await_restart(link);
+    if (result != EDIP_OK) continue;
     result = verify(link, version, image_size, image_crc, upload_crc);
     if (result != EDIP_OK && result != EDIP_UNVERIFIED) continue;
     restart_again(link, upload, length);

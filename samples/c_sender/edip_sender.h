@@ -26,7 +26,15 @@ typedef enum {
   /* The image is for another model, and nothing was written. */
   EDIP_WRONG_MODEL,
   /* All was sent, but this firmware cannot show what its flash holds. */
-  EDIP_UNVERIFIED
+  EDIP_UNVERIFIED,
+
+  /* Only the driver of `edipc build --host` gives the following. */
+  /* The command may or may not have run. It is not sent again. */
+  EDIP_UNCERTAIN,
+  /* With these three, nothing was sent. */
+  EDIP_NO_GLYPH,
+  EDIP_TOO_LONG,
+  EDIP_BAD_VALUE
 } edip_result;
 
 /* For a macro or a picture of the generated header. */
