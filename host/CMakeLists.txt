@@ -14,3 +14,12 @@ configure_file(library_files.cpp.in library_files.cpp @ONLY)
 
 edipc_library(PUBLIC edipc_backends)
 target_sources(edipc_host PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/library_files.cpp)
+
+# The tests and the fuzzer call the library itself.
+if(EDIPC_TESTS)
+  list(FILTER library_files INCLUDE REGEX "\\.c$")
+  add_library(edipc_host_library STATIC ${library_files})
+  set_target_properties(edipc_host_library PROPERTIES C_STANDARD 99 C_EXTENSIONS OFF)
+  target_include_directories(edipc_host_library PRIVATE ${PROJECT_SOURCE_DIR}/samples/c_sender)
+  target_link_libraries(edipc_host PRIVATE edipc_host_library)
+endif()
