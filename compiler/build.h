@@ -2,6 +2,7 @@
 #pragma once
 
 #include "compiler/definitions/definitions.h"
+#include "compiler/fields/fields.h"
 #include "compiler/sources/branches.h"
 #include "compiler/sources/sources.h"
 #include "compiler/templates.h"
@@ -30,6 +31,7 @@ struct Build {
   Numbering numbering;
   Evaluator values;
   Templates templates;
+  FieldList fields;
   /// If set, it carries out each statement but those of If, Template and For.
   std::function<void(const Statement&)> carry_out;
 };

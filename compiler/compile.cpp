@@ -129,6 +129,9 @@ void finish(Build& build, Compilation& result) {
   check_references(build.definitions, build.options.firmware, build.report);
   check_flow(build.definitions, build.report);
   check_characters(build.definitions, build.report);
+  const TextCodes* codes = build.values.scope().text_codes.get();
+  result.fields = resolve_fields(build.fields,
+                                 {build.definitions, codes, build.options.firmware, build.report});
   Exports exports = make_exports(build.definitions, build.report);
   result.exports = std::move(exports.files);
   result.log = std::move(exports.log);
@@ -219,6 +222,7 @@ std::optional<Compilation> run_pass(const CompileOptions& options, AssetCache& c
   try {
     if (!read_with_numbers(*build, found)) return std::nullopt;
     const bool is_last = ++found.passes_for_fonts >= kMostPasses;
+    declare_field_texts(build->fields, build->definitions);
     const bool text_fonts = has_text_fonts(build->definitions);
     if (build->values.needs_font_codes()) {
       learnt.font_codes = font_codes_of(build->definitions);

@@ -6,6 +6,7 @@
 #include <optional>
 #include <set>
 
+#include "backends/field.h"
 #include "backends/program.h"
 #include "compiler/index.h"
 #include "compiler/values/scope.h"
@@ -74,6 +75,7 @@ struct Compilation {
   Scope scope{};
   Index index{};
   CommandLines command_lines{};
+  std::vector<Field> fields{};
   /// By touch code. Where several constants gave one code, "Back or Stop".
   std::map<int, std::string> key_names{};
 };

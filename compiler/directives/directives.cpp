@@ -89,7 +89,7 @@ const std::vector<Directive>& all_directives() {
   static const std::vector<Directive> directives = [] {
     std::vector<Directive> list;
     for (const auto table : {source_directives(), language_directives(), asset_directives(),
-                             font_directives(), setting_directives()}) {
+                             font_directives(), field_directives(), setting_directives()}) {
       list.insert(list.end(), table.begin(), table.end());
     }
     for (const KindNames& names : all_kinds()) {

@@ -13,9 +13,10 @@ template <typename... Parts>
 void run_with_parts(void (*run)(Arguments&, Parts...), Arguments& arguments, Build& build,
                     ObjectKind kind) {
   OptionsInForce& in_force = build.in_force;
-  [[maybe_unused]] const auto parts = std::tie(
-      kind, build, build.sources, build.branches, build.definitions, build.numbering, build.values,
-      in_force.pictures, in_force.fonts, in_force.exports, in_force.project, in_force.transfer);
+  [[maybe_unused]] const auto parts =
+      std::tie(kind, build, build.sources, build.branches, build.definitions, build.numbering,
+               build.values, build.fields, in_force.pictures, in_force.fonts, in_force.exports,
+               in_force.project, in_force.transfer);
   run(arguments, std::get<std::remove_cvref_t<Parts>&>(parts)...);
 }
 
