@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <concepts>
 #include <set>
 
 #include "support/text.h"
@@ -10,20 +11,6 @@ namespace edipc {
 namespace {
 
 bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
-
-std::string c_identifier(std::string_view text) {
-  std::string name;
-  for (const char c : text) {
-    if (is_letter(c) || (c >= '0' && c <= '9')) {
-      name += c;
-    } else if (!name.empty() && name.back() != '_') {
-      name += '_';
-    }
-  }
-  if (name.ends_with('_')) name.pop_back();
-  if (name.empty()) return "edip";
-  return to_lower(is_letter(name[0]) ? name : fmt::format("edip_{}", name));
-}
 
 /// Octal escapes cannot run into the next character, and cover quotes, trigraphs and line ends.
 std::string c_string(ByteView text) {
@@ -35,36 +22,33 @@ std::string c_string(ByteView text) {
   return literal + '"';
 }
 
-std::string initialiser(ByteView bytes) {
-  constexpr std::size_t kPerLine = 20;
-  std::string text = "{";
-  for (std::size_t i = 0; i < bytes.size(); ++i) {
-    if (i > 0) text += ',';
-    text += i % kPerLine == 0 ? "\n  " : "";
-    text += std::to_string(bytes[i]);
-  }
-  return text + "\n};\n";
-}
-
 class Bundle {
  public:
   explicit Bundle(std::string_view name) : lower_(c_identifier(name)), upper_(to_upper(lower_)) {
     for (const char* reserved : {"EDIPC_H", "EDIPC_NUMBERS_H", "STORAGE"}) names_.insert(reserved);
   }
 
-  template <typename Value>
-  void define(std::string_view wanted, const Value& value) {
-    std::string name = to_upper(wanted);
+  void define(std::string_view wanted, const std::string& text,
+              std::optional<std::int64_t> number = {}) {
+    const std::string plain = to_upper(wanted);
+    std::string name = plain;
     while (!names_.insert(name).second) name += '_';
-    if (name.size() > wanted.size())
+    // Under a name that stands for the same number already, nothing is wrong.
+    const bool is_same = number && numbers_.contains(plain) && numbers_.at(plain) == *number;
+    if (name != plain && !is_same)
       renamed_.emplace_back(wanted, fmt::format("{}_{}", upper_, name));
-    body_ += fmt::format("#define {}_{} {}\n", upper_, name, value);
+    if (number) numbers_[name] = *number;
+    body_ += fmt::format("#define {}_{} {}\n", upper_, name, text);
+  }
+
+  void define(std::string_view wanted, std::integral auto number) {
+    define(wanted, std::to_string(number), static_cast<std::int64_t>(number));
   }
 
   void array(const std::string& name, ByteView bytes) {
     define(name + "_LEN", bytes.size());
     body_ += fmt::format("{}_STORAGE unsigned char {}_{}[{}] = {}", upper_, lower_, name,
-                         bytes.size(), initialiser(bytes));
+                         bytes.size(), c_initialiser(bytes));
   }
 
   void alias(const std::string& name, const std::string& target) {
@@ -78,25 +62,39 @@ class Bundle {
 
   void paragraph() { body_ += '\n'; }
 
-  [[nodiscard]] HostHeader finish(bool has_arrays) const {
+  [[nodiscard]] HostHeader as_part() const { return {body_, renamed_}; }
+  [[nodiscard]] HostHeader as_numbers_header() const { return with_guard("NUMBERS_H", ""); }
+
+  [[nodiscard]] HostHeader as_bundle() const {
     const std::string storage = fmt::format(
-        "/* Define this first to put the arrays elsewhere, such as in PROGMEM. */\n"
-        "#ifndef {0}_STORAGE\n#ifdef __GNUC__\n#define {0}_STORAGE static const "
-        "__attribute__((unused))\n"
-        "#else\n#define {0}_STORAGE static const\n#endif\n#endif\n\n",
+        R"(/* Define this first to put the arrays elsewhere, such as in PROGMEM. */
+#ifndef {0}_STORAGE
+#ifdef __GNUC__
+#define {0}_STORAGE static const __attribute__((unused))
+#else
+#define {0}_STORAGE static const
+#endif
+#endif
+
+)",
         upper_);
-    return {fmt::format("/* Written by edipc. Changes are lost at the next build. */\n#ifndef "
-                        "{0}_EDIPC_{1}\n#define {0}_EDIPC_{1}\n\n{2}{3}\n#endif\n",
-                        upper_, has_arrays ? "H" : "NUMBERS_H", has_arrays ? storage : "", body_),
-            renamed_};
+    return with_guard("H", storage);
   }
 
  private:
+  [[nodiscard]] HostHeader with_guard(std::string_view ending, std::string_view preamble) const {
+    const std::string guard = fmt::format("{}_EDIPC_{}", upper_, ending);
+    std::string text = "/* Written by edipc. Changes are lost at the next build. */\n";
+    text += fmt::format("#ifndef {0}\n#define {0}\n\n{1}{2}\n#endif\n", guard, preamble, body_);
+    return {text, renamed_};
+  }
+
   std::string lower_;
   std::string upper_;
   std::set<std::string> names_;
   std::string body_;
-  std::vector<std::pair<std::string, std::string>> renamed_;
+  std::map<std::string, std::int64_t> numbers_;
+  RenamedConstants renamed_;
 };
 
 void define_characters(Bundle& bundle, const Program& program) {
@@ -126,13 +124,11 @@ void define_constants(Bundle& bundle, const Program& program,
   bundle.paragraph();
   define_characters(bundle, program);
   for (const auto& [constant, value] : constants)
-    bundle.define(constant, fmt::format("({})", value));
+    bundle.define(constant, fmt::format("({})", value), value);
 }
 
-}  // namespace
-
-HostHeader write_numbers_header(const Program& program, std::string_view name,
-                                const std::map<std::string, int>& constants, const Upload* upload) {
+Bundle numbers_of(const Program& program, std::string_view name,
+                  const std::map<std::string, int>& constants, const Upload* upload) {
   Bundle bundle(name);
   bundle.define("PACKET_SIZE", program.device->link.packet_bytes);
   std::set<ObjectId> numbered;
@@ -144,7 +140,55 @@ HostHeader write_numbers_header(const Program& program, std::string_view name,
     bundle.define(fmt::format("TOUCH_CODE_{}", code), code);
   if (upload != nullptr) define_figures(bundle, *upload);
   define_constants(bundle, program, constants);
-  return bundle.finish(false);
+  return bundle;
+}
+
+}  // namespace
+
+std::string c_identifier(std::string_view text) {
+  std::string name;
+  for (const char c : text) {
+    if (is_letter(c) || (c >= '0' && c <= '9')) {
+      name += c;
+    } else if (!name.empty() && name.back() != '_') {
+      name += '_';
+    }
+  }
+  if (name.ends_with('_')) name.pop_back();
+  if (name.empty()) return "edip";
+  return to_lower(is_letter(name[0]) ? name : fmt::format("edip_{}", name));
+}
+
+std::string c_initialiser(ByteView bytes) {
+  constexpr std::size_t kPerLine = 20;
+  std::string text = "{";
+  for (std::size_t i = 0; i < bytes.size(); ++i) {
+    if (i > 0) text += ',';
+    text += i % kPerLine == 0 ? "\n  " : "";
+    text += std::to_string(bytes[i]);
+  }
+  return text + "\n};\n";
+}
+
+std::string c_comment(std::string_view text) {
+  std::string comment = "/* ";
+  for (const char c : text) {
+    // Neither the marks of a comment nor a trigraph may form.
+    const std::string pair{comment.back(), c};
+    if (pair == "*/" || pair == "/*" || pair == "??") comment += ' ';
+    comment += c;
+  }
+  return comment + " */";
+}
+
+HostHeader write_numbers_header(const Program& program, std::string_view name,
+                                const std::map<std::string, int>& constants, const Upload* upload) {
+  return numbers_of(program, name, constants, upload).as_numbers_header();
+}
+
+HostHeader define_numbers(const Program& program, std::string_view name,
+                          const std::map<std::string, int>& constants, const Upload* upload) {
+  return numbers_of(program, name, constants, upload).as_part();
 }
 
 HostHeader write_host_bundle(const Program& program, std::string_view name,
@@ -171,12 +215,12 @@ HostHeader write_host_bundle(const Program& program, std::string_view name,
     bundle.array("upload", upload->bytes);
   }
   define_constants(bundle, program, constants);
-  return bundle.finish(true);
+  return bundle.as_bundle();
 }
 
 std::string write_macro_header(std::string_view name, std::string_view c_type, ByteView bytes) {
   return fmt::format("/* Written by edipc. */\n#define {0}_LEN {1}\n{2} {0}[{0}_LEN] =\n{3}",
-                     to_upper(c_identifier(name)), bytes.size(), c_type, initialiser(bytes));
+                     to_upper(c_identifier(name)), bytes.size(), c_type, c_initialiser(bytes));
 }
 
 }  // namespace edipc

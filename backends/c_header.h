@@ -8,15 +8,28 @@
 
 namespace edipc {
 
+/// For each constant whose name stands for another value, that name and the one that it got.
+using RenamedConstants = std::vector<std::pair<std::string, std::string>>;
+
 struct HostHeader {
   std::string text;
-  /// For each constant whose name was taken, that name and the one that it got.
-  std::vector<std::pair<std::string, std::string>> renamed;
+  RenamedConstants renamed;
 };
+
+/// In lower case, with _ for whatever C does not allow; "edip" if nothing is left.
+std::string c_identifier(std::string_view text);
+/// With its braces and the semicolon.
+std::string c_initialiser(ByteView bytes);
+/// A comment that the text cannot end.
+std::string c_comment(std::string_view text);
 
 /// Only macros: the objects' numbers, the touch codes, `constants`, and the image's size and CRC.
 HostHeader write_numbers_header(const Program& program, std::string_view name,
                                 const std::map<std::string, int>& constants, const Upload* upload);
+
+/// The same macros without a guard, as a part of another header.
+HostHeader define_numbers(const Program& program, std::string_view name,
+                          const std::map<std::string, int>& constants, const Upload* upload);
 
 /// The host bundle: one header, valid as C99 and C++, with each macro and picture as an array and
 /// the numbers and `constants` as macros. `name` is made into the prefix of every identifier.
