@@ -1,6 +1,7 @@
 // The folder of `edipc build --host`.
 #pragma once
 
+#include "backends/c_header.h"
 #include "project/project.h"
 #include "support/files.h"
 
@@ -10,5 +11,9 @@ namespace edipc {
 /// rather than replace a file in `folder` that edipc did not write.
 void add_host_folder(const Path& folder, const BuildOptions& options, Project& project,
                      OutputFiles& files);
+
+/// Warns of each constant that has another name in `header`, or throws InputError under --werror.
+void report_renamed(const RenamedConstants& renamed, const Path& header,
+                    const BuildOptions& options, Project& project);
 
 }  // namespace edipc
