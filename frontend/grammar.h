@@ -1,4 +1,4 @@
-// The grammar of one KMC line. Only parser.cpp includes this.
+// The grammar of one KMC line. Only parser.cpp compiles this.
 #pragma once
 
 #include <tao/pegtl.hpp>

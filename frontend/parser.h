@@ -1,4 +1,9 @@
 // Parses one line of KMC.
+//
+// Each line is parsed by itself, to a *statement*: a command, a directive or an assignment, with
+// its arguments as trees of *expressions*. grammar.h holds the rules, actions.h ties them to the
+// TreeBuilder, and that builds the trees. Nothing here knows what a name stands for. The few
+// questions that the text cannot answer go to a *vocabulary*, which the compiler supplies.
 #pragma once
 
 #include <functional>

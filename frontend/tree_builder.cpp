@@ -70,7 +70,9 @@ void TreeBuilder::start_character_codes(std::string_view match) {
 }
 
 void TreeBuilder::push_number(std::string_view match) {
-  const int base = match[0] == '$' ? 16 : match[0] == '%' ? 2 : 10;
+  int base = 10;
+  if (match[0] == '$') base = 16;
+  if (match[0] == '%') base = 2;
   const std::string_view digits = match.substr(base == 10 ? 0 : 1);
   std::uint32_t value = 0;
   const auto [stop, error] = std::from_chars(digits.begin(), digits.end(), value, base);
@@ -91,7 +93,9 @@ void TreeBuilder::push_name(std::string_view match) {
 }
 
 std::string_view TreeBuilder::inside(std::string_view match) const {
-  const char close = match[0] == '<' ? '>' : match[0] == '{' ? '}' : match[0];
+  char close = match[0];
+  if (match[0] == '<') close = '>';
+  if (match[0] == '{') close = '}';
   if (match.size() < 2 || match.back() != close) {
     const std::u32string rest = to_utf32(match);
     const bool pasted = rest.find_first_of(U"“”‘’") != std::u32string::npos;
