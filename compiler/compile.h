@@ -1,4 +1,11 @@
 // The compiler's entry: a source to a Program.
+//
+// A *pass* reads the source once from top to bottom, and carries out each line as it comes: an
+// assignment changes a *constant*, a *directive* starts a *definition* (a macro, a string or an
+// asset) or sets an option, and a *command* adds bytes to the macro at hand. Some things are known
+// only at the end: the numbers that edipc chooses, and the codes and heights of fonts. If a pass
+// has relied on one of them, the next starts afresh with what was learnt. After the last pass the
+// assets are converted and the *checks* follow the macros. build.h joins the parts of a pass.
 #pragma once
 
 #include <map>

@@ -42,6 +42,14 @@ std::string format_excerpt(const Diagnostic& diagnostic) {
                             std::string(length > 0 ? length - 1 : 0, '~'));
 }
 
+int terminal_colour(Severity severity) {
+  constexpr int kRed = 31;
+  constexpr int kMagenta = 35;
+  constexpr int kCyan = 36;
+  if (severity == Severity::kError) return kRed;
+  return severity == Severity::kWarning ? kMagenta : kCyan;
+}
+
 }  // namespace
 
 const char* severity_name(Severity severity) {
@@ -62,12 +70,8 @@ bool has_errors(const std::vector<Diagnostic>& diagnostics) {
 
 std::string format_diagnostic(const Diagnostic& diagnostic, bool colour) {
   std::string label = severity_name(diagnostic.severity);
-  if (colour) {
-    const int code = diagnostic.severity == Severity::kError     ? 31
-                     : diagnostic.severity == Severity::kWarning ? 35
-                                                                 : 36;
-    label = fmt::format("\x1B[1;{}m{}\x1B[0m", code, label);
-  }
+  if (colour)
+    label = fmt::format("\x1B[1;{}m{}\x1B[0m", terminal_colour(diagnostic.severity), label);
   std::string text = fmt::format("{}: {}: {}", format_location(diagnostic.location), label,
                                  printable(diagnostic.message));
   if (!diagnostic.name.empty()) text += fmt::format(" [-W{}]", diagnostic.name);

@@ -30,12 +30,13 @@ SourceFile& Sources::add(Path name, std::string text, const Place& from) {
                   fmt::format("this is past the limit of {} {}", with_thousands(limit), what));
   };
   require(depth, limits::kIncludeDepth, "nested includes");
-  require(includes_ += from.file != nullptr ? 1 : 0, limits::kIncludeCount, "includes");
+  if (from.file != nullptr) ++includes_;
+  require(includes_, limits::kIncludeCount, "includes");
   // What follows the last line end is no line.
-  require(total_lines_ +=
-          file.lines.size() - (file.text.ends_with('\n') && file.lines.back().empty() ? 1 : 0),
-          limits::kSourceLines, "source lines");
-  require(total_bytes_ += file.text.size(), limits::kSourceBytes, "bytes of source");
+  total_lines_ += file.lines.size() - (file.text.ends_with('\n') ? 1 : 0);
+  require(total_lines_, limits::kSourceLines, "source lines");
+  total_bytes_ += file.text.size();
+  require(total_bytes_, limits::kSourceBytes, "bytes of source");
   return file;
 }
 

@@ -22,8 +22,8 @@ std::int32_t shift(std::string_view op, std::int32_t left, std::int32_t count, S
   if (op == ">>") return left >> count;
   const std::int64_t result = std::int64_t{left} * (std::int64_t{1} << count);
   // A mask may reach into the sign bit.
-  return result > 0 && result <= UINT32_MAX ? static_cast<std::int32_t>(result)
-                                            : checked(result, span);
+  if (result > 0 && result <= UINT32_MAX) return static_cast<std::int32_t>(result);
+  return checked(result, span);
 }
 
 void append_hex(const Expression& e, Values& out) {
@@ -101,7 +101,8 @@ std::int32_t Evaluator::evaluate_binary(const Expression& e) {
 
 std::int32_t Evaluator::step(const Expression& e) {
   std::int32_t& value = variable(e.operands[0].text, e.operands[0].span).values->front();
-  const std::int32_t before = std::exchange(value, operate(e.text.substr(0, 1), value, 1, e.span));
+  const std::int32_t before = value;
+  value = operate(e.text.substr(0, 1), before, 1, e.span);
   return e.kind == Kind::kStepAfter ? before : value;
 }
 
@@ -168,7 +169,8 @@ void Evaluator::flatten(const Expression& e, Values& out, TypedText* typed) {
     throw SourceError(e.span, fmt::format("this makes a string longer than the limit of {} values",
                                           with_thousands(limits::kStringValues)));
   }
-  if ((values_made_ += out.size() - before) > limits::kTotalValues) {
+  values_made_ += out.size() - before;
+  if (values_made_ > limits::kTotalValues) {
     report_.abort(sources_.at(e.span),
                   fmt::format("the source makes more than the limit of {} values",
                               with_thousands(limits::kTotalValues)));

@@ -64,22 +64,29 @@ std::int32_t random(FunctionContext& context, Call call) {
     const std::int64_t delta = argument(context, call, 2, {0, INT32_MAX});
     if (context.last_random) {
       const std::int64_t last = std::clamp<std::int64_t>(*context.last_random, from, to);
-      std::tie(from, to) = std::pair(std::max(from, last - delta), std::min(to, last + delta));
+      from = std::max(from, last - delta);
+      to = std::min(to, last + delta);
     }
   }
   const auto pick = static_cast<std::int64_t>(context.random_numbers()) % (to - from + 1);
-  return *(context.last_random = checked(from + pick, call.span));
+  const std::int32_t value = checked(from + pick, call.span);
+  context.last_random = value;
+  return value;
 }
 
+enum class Ratio { kSine, kCosine, kTangent };
+
 // That the vendor rounds to nearest is assumed.
-template <int kWhich>
+template <Ratio kRatio>
 std::int32_t trigonometry(FunctionContext& context, Call call) {
   const Values values = numbers(context, call);
   const double radians = values[0] % 3600 * std::numbers::pi / 1800;
-  if (kWhich == 2 && std::abs(values[0] % 1800) == 900) {
+  if (kRatio == Ratio::kTangent && std::abs(values[0] % 1800) == 900) {
     throw SourceError(call.span, "the tangent of a right angle is infinite");
   }
-  const double ratio = std::array{std::sin(radians), std::cos(radians), std::tan(radians)}[kWhich];
+  double ratio = std::sin(radians);
+  if (kRatio == Ratio::kCosine) ratio = std::cos(radians);
+  if (kRatio == Ratio::kTangent) ratio = std::tan(radians);
   // The sine of 30 degrees must count as exactly one half.
   return checked(std::llround(values[1] * ratio * (1 + 1e-14)), call.span);
 }
@@ -131,15 +138,17 @@ const Sprite& glyphs_of(FunctionContext& context, Call call, ObjectId id) {
   return *font;
 }
 
-template <bool kBaseline>
+enum class Rows { kAll, kAboveBaseline };
+
+template <Rows kRows>
 std::int32_t font_rows(FunctionContext& context, Call call) {
   const ObjectId id = stored_id(context, call, kFont, 0, 1);
   if (const Definition* font = text_font_at(context, id)) {
     const Reach reach = assume_reach(*font, context.values.scope().text_codes.get());
-    return reach.above + (kBaseline ? 0 : reach.below);
+    return reach.above + (kRows == Rows::kAll ? reach.below : 0);
   }
   const Sprite& glyphs = glyphs_of(context, call, id);
-  if (!kBaseline) return glyphs.extent().height;
+  if (kRows == Rows::kAll) return glyphs.extent().height;
   const Definition* own = context.definitions.find(id);
   return own != nullptr && own->converted->baseline ? *own->converted->baseline
                                                     : guess_baseline(glyphs);
@@ -220,9 +229,9 @@ constexpr auto kFunctions = std::to_array<Function>({
   {"MAX", "values", "The greatest value", 1, SIZE_MAX, greatest},
   {"AVG", "values", "The mean, rounded towards zero", 1, SIZE_MAX, average},
   {"RANDOM", "min, max, [delta]", "A random value at most delta from the last; the same in every build", 2, 3, random},
-  {"SIN", "tenths, amplitude", "The sine of an angle in tenths of a degree", 2, 2, trigonometry<0>},
-  {"COS", "tenths, amplitude", "The cosine of an angle in tenths of a degree", 2, 2, trigonometry<1>},
-  {"TAN", "tenths, amplitude", "The tangent of an angle in tenths of a degree", 2, 2, trigonometry<2>},
+  {"SIN", "tenths, amplitude", "The sine of an angle in tenths of a degree", 2, 2, trigonometry<Ratio::kSine>},
+  {"COS", "tenths, amplitude", "The cosine of an angle in tenths of a degree", 2, 2, trigonometry<Ratio::kCosine>},
+  {"TAN", "tenths, amplitude", "The tangent of an angle in tenths of a degree", 2, 2, trigonometry<Ratio::kTangent>},
   {"PICTURE_W", kStored, "A picture's width after conversion", 1, 2, asset_side<kPicture, &Size::width>},
   {"PICTURE_H", kStored, "A picture's height after conversion", 1, 2, asset_side<kPicture, &Size::height>},
   {"BUTTON_W", kStored, "A button's width", 1, 2, asset_side<kButton, &Size::width>},
@@ -234,17 +243,17 @@ constexpr auto kFunctions = std::to_array<Function>({
   {"STRING_P", "zoom_x, zoom_y, add_width, add_height, space, code", "Packs the settings of #ZZ, #ZY, #ZJ and #ST", 6, 6, pack_style},
   {"STRING_W", kOfText, "The width of a text when drawn", 3, 4, text_side<&Size::width>},
   {"STRING_H", kOfText, "The height of a text when drawn", 3, 4, text_side<&Size::height>},
-    {"FONT_H", kStored, "A font's height", 1, 2, font_rows<false>},
-  {"FONT_BASELINE", kStored, "The rows of a font above its baseline", 1, 2, font_rows<true>},
-{"DEFINED", "name", "1 if the constant exists, else 0", 1, 1, defined},
+  {"FONT_H", kStored, "A font's height", 1, 2, font_rows<Rows::kAll>},
+  {"FONT_BASELINE", kStored, "The rows of a font above its baseline", 1, 2, font_rows<Rows::kAboveBaseline>},
+  {"DEFINED", "name", "1 if the constant exists, else 0", 1, 1, defined},
   {"STR", "value, digits", "Decimal text; digits above 0 pad with zeros, below 0 with blanks", 2, 2, nullptr},
-    {"CHAR", "number", "The Unicode character with this number, such as an icon", 1, 1, nullptr},
-{"HEXSTR", "value, digits", "Hexadecimal text, padded as by STR", 2, 2, nullptr},
+  {"CHAR", "number", "The Unicode character with this number, such as an icon", 1, 1, nullptr},
+  {"HEXSTR", "value, digits", "Hexadecimal text, padded as by STR", 2, 2, nullptr},
   {"BINSTR", "value, digits", "Binary text, padded as by STR", 2, 2, nullptr},
 });
 // clang-format on
 
-const Function& require_function(Call call, bool gives_text) {
+const Function& require_function(Call call) {
   const Function* function = find_function(call.text);
   if (function == nullptr) {
     std::vector<std::string> names;
@@ -253,6 +262,7 @@ const Function& require_function(Call call, bool gives_text) {
     throw SourceError(call.span, fmt::format("unknown function '{}'", call.text),
                       suggest(call.text, names));
   }
+  const bool gives_text = call.kind == Expression::Kind::kStringCall;
   const std::size_t count = call.operands.size();
   if ((function->call == nullptr) != gives_text || count < function->fewest ||
       count > function->most) {
@@ -278,11 +288,11 @@ std::string usage_of(const Function& function) {
 }
 
 std::int32_t call_function(FunctionContext& context, const Expression& call) {
-  return require_function(call, false).call(context, call);
+  return require_function(call).call(context, call);
 }
 
 std::string call_string_function(FunctionContext& context, const Expression& call) {
-  const std::string_view name = require_function(call, true).name;
+  const std::string_view name = require_function(call).name;
   if (name == "CHAR") {
     const int number = argument(context, call, 0, {' ', 0x10FFFF});
     if (number >= 0xD800 && number <= 0xDFFF)
@@ -293,9 +303,9 @@ std::string call_string_function(FunctionContext& context, const Expression& cal
   const int digits = argument(context, call, 1, {-255, 255});
   if (name == "STR" && digits > 0) return fmt::format("{:0{}}", value, digits);
   const auto pattern = static_cast<std::uint32_t>(value);
-  const std::string text = name == "STR"      ? std::to_string(value)
-                           : name == "HEXSTR" ? fmt::format("{:X}", pattern)
-                                              : fmt::format("{:b}", pattern);
+  std::string text = std::to_string(value);
+  if (name == "HEXSTR") text = fmt::format("{:X}", pattern);
+  if (name == "BINSTR") text = fmt::format("{:b}", pattern);
   return digits > 0 ? fmt::format("{:0>{}}", text, digits)
                     : fmt::format("{:>{}}", text, std::max(-digits, 1));
 }
