@@ -109,6 +109,15 @@ class MentionFinder {
     if (has_brackets) add_uses({&e.operands[1], 1});
   }
 
+  /// With a page, the name belongs to what is outside the loops.
+  void add_header_name(const Expression& e) {
+    add_definition(e);
+    if (e.kind != Expression::Kind::kPaged) return;
+    int owner = block_;
+    while (owner != 0 && !blocks_[owner].is_template) owner = blocks_[owner].outer;
+    blocks_[owner].defined.insert(key_of(e.operands[0]));
+  }
+
   void open_block(bool is_template, std::span<const Expression> own_names) {
     blocks_.push_back({.outer = block_, .is_template = is_template});
     block_ = static_cast<int>(blocks_.size()) - 1;
@@ -163,7 +172,7 @@ class MentionFinder {
     } else if (keyword == "Keys") {
       for (const Expression& name : arguments) add_definition(name);
     } else if (numbers_own_name(*directive)) {
-      add_definition(first);
+      add_header_name(first);
       add_uses(arguments.subspan(1));
     } else {
       add_uses(arguments);

@@ -17,6 +17,17 @@
 namespace edipc {
 namespace {
 
+/// Automatic numbers must keep out of a series of macros.
+void note_series(Build& build, const Statement& s, const Command& command) {
+  const Op op = command.spec->op;
+  const bool calls = op == Op::kCallOnce || op == Op::kCallCyclic || op == Op::kCallPingPong;
+  if ((!calls && op != Op::kProcess) || s.arguments.size() != command.numbers.size()) return;
+  const std::size_t first = calls ? 0 : 2;
+  const ObjectKind kind = calls ? ObjectKind::kMacro : build.definitions.device()->process_kind;
+  build.values.note_series(std::span(s.arguments).subspan(first).first<2>(), kind,
+                           {command[first], command[first + 1]});
+}
+
 void add_command(Build& build, const Statement& s) {
   const Device& device = build.definitions.require_device(build.sources.at(s.name_span));
   PlacedCommand placed = compile_command(
@@ -26,6 +37,7 @@ void add_command(Build& build, const Statement& s) {
   placed.offset = macro.object.bytes.size();
   Command& command = placed.command;
   encode_command(device, command, macro.object.bytes);
+  note_series(build, s, command);
   // In a text, a string's number must differ from the code that comes before it.
   build.numbering.take(ObjectKind::kString, command.get(Role::kStringCode));
   if (command.spec->op == Op::kImage) {

@@ -60,6 +60,8 @@ ObjectId Arguments::object_id(ObjectKind kind, std::string& label) {
   if (is_system_macro(kind)) return {kind};
   const Expression& whole = next("the number");
   const Expression& number = number_in(whole);
+  if (whole.kind == Kind::kPaged && values_.wants_number(number))
+    values_.define_numbered_for_pages(number.text, kind, at(number.span));
   if (values_.wants_number(number)) values_.define_numbered(number.text, kind, at(number.span));
   label = values_.label_of(number);
   return read_id(kind, number, whole);

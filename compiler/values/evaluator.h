@@ -56,11 +56,16 @@ class Evaluator {
   /// Gives a name a free number of that kind, or the first of `count` in a row. Where the name is
   /// a parameter that stands for a new name, that one gets it.
   int define_numbered(std::string_view name, ObjectKind kind, const Place& place, int count = 1);
+  /// The same for a new name in a header with a page. It outlives the loops around it, since a
+  /// loop over pages fills one object.
+  void define_numbered_for_pages(std::string_view name, ObjectKind kind, const Place& place);
   /// Whether a header with this expression would get its number from edipc.
   [[nodiscard]] bool wants_number(const Expression& e);
   /// Says that `e` gave the `number` of an object of that kind, or a touch code. If edipc chose it
   /// for another kind that is a warning, and if the source chose it edipc will not.
   void note_number(const Expression& e, ObjectKind kind, int number, const Place& place);
+  /// Says that a command runs all objects from one number to another, which the `ends` gave.
+  void note_series(std::span<const Expression, 2> ends, ObjectKind kind, Range numbers);
   /// The name outside all templates that the expression stands for; empty if there is none.
   [[nodiscard]] std::string label_of(const Expression& e);
   [[nodiscard]] const Numbering& numbering() const { return numbering_; }
@@ -116,6 +121,7 @@ class Evaluator {
   void refuse_hiding(const Statement& s, std::string_view name);
   /// The number that edipc chose which `e`, whose value is `number`, was counted from; or null.
   std::shared_ptr<const NumberedName> origin_of(const Expression& e, int number);
+  int number_new_name(const NewName& target, ObjectKind kind, const Place& place, int count);
   void warn_if_row(Constant& constant, Span span);
   void modify(const Statement& s);
   std::int32_t evaluate_binary(const Expression& e);

@@ -12,13 +12,15 @@ void LocalNames::open(Block block, std::string_view title) {
 
 void LocalNames::close() { frames_.pop_back(); }
 
-bool LocalNames::in_template() const {
-  return depth() > 0 && frames_[lowest_visible(depth()) - 1].block == Block::kTemplate;
+bool LocalNames::in_template() const { return outside_loops(depth()) > 0; }
+
+std::size_t LocalNames::outside_loops(std::size_t depth) const {
+  while (depth > 0 && frames_[depth - 1].block == Block::kLoop) --depth;
+  return depth;
 }
 
 std::size_t LocalNames::lowest_visible(std::size_t depth) const {
-  while (depth > 1 && frames_[depth - 1].block == Block::kLoop) --depth;
-  return std::max<std::size_t>(depth, 1);
+  return std::max<std::size_t>(outside_loops(depth), 1);
 }
 
 Local* LocalNames::find(const std::string& key, std::size_t depth) {

@@ -36,6 +36,8 @@ class LocalNames {
 
   /// The lowest depth whose names a line at `depth` sees, the global ones aside; at least 1.
   [[nodiscard]] std::size_t lowest_visible(std::size_t depth) const;
+  /// The depth of the template that a line at `depth` stands in; 0 if there is none.
+  [[nodiscard]] std::size_t outside_loops(std::size_t depth) const;
   /// `key` is in lower case. Null if no visible frame has it.
   Local* find(const std::string& key, std::size_t depth);
   /// Finds or adds it in exactly that frame.

@@ -1,6 +1,8 @@
 // The part of the Evaluator that knows which constants edipc has numbered.
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "compiler/values/evaluator.h"
 #include "support/text.h"
 
@@ -46,28 +48,34 @@ bool Evaluator::wants_number(const Expression& e) {
 int Evaluator::define_numbered(std::string_view name, ObjectKind kind, const Place& place,
                                int count) {
   const Meaning meaning = meaning_of(name);
-  NewName target = meaning.unknown;
-  if (meaning.constant != nullptr) {
-    const Constant& known = *meaning.constant;
-    const bool is_outer = locals_.in_template() && !locals_.find(to_lower(name), locals_.depth());
-    const NumberedName* earlier = known.numbered.get();
-    if (!is_outer && earlier != nullptr && earlier->kind == kind && earlier->count == count)
-      return known.values->front();
-    if (!is_outer) {
-      throw SourceError(place.span,
-                        fmt::format("'{}' has a value already, so edipc cannot number it", name),
-                        "choose another name");
-    }
-    target = {name, locals_.depth()};
-  }
+  if (meaning.constant == nullptr) return number_new_name(meaning.unknown, kind, place, count);
+  const bool is_outer =
+      locals_.in_template() && locals_.find(to_lower(name), locals_.depth()) == nullptr;
+  if (is_outer) return number_new_name({name, locals_.depth()}, kind, place, count);
+  // A file may be included twice.
+  const NumberedName* earlier = meaning.constant->numbered.get();
+  if (earlier != nullptr && earlier->kind == kind && earlier->count == count) return earlier->first;
+  throw SourceError(place.span,
+                    fmt::format("'{}' has a value already, so edipc cannot number it", name),
+                    "choose another name");
+}
 
+void Evaluator::define_numbered_for_pages(std::string_view name, ObjectKind kind,
+                                          const Place& place) {
+  NewName target = meaning_of(name).unknown;
+  target.depth = locals_.outside_loops(target.depth);
+  number_new_name(target, kind, place, 1);
+}
+
+int Evaluator::number_new_name(const NewName& target, ObjectKind kind, const Place& place,
+                               int count) {
   const std::string key = to_lower(target.name);
   const bool is_global = target.depth == 0;
   Constant& constant = is_global ? scope_.constants[key] : locals_.add(key, target.depth).constant;
   if (!is_global) locals_.remember_owner(key, target.depth);
   // A name that was passed in is defined where it was written.
   const Place* written = &place;
-  for (std::size_t depth = locals_.depth(); depth > target.depth; --depth) {
+  for (std::size_t depth = locals_.depth(); locals_.outside_loops(depth) > target.depth; --depth) {
     while (written->expansion == nullptr) written = &written->outer();
     written = &written->outer();
   }
@@ -112,6 +120,23 @@ std::shared_ptr<const NumberedName> Evaluator::origin_of(const Expression& e, in
   const auto right = origin_of(e.operands[1], number);
   if (right == nullptr) return left;
   return left == nullptr && e.text == "+" ? right : nullptr;
+}
+
+void Evaluator::note_series(std::span<const Expression, 2> ends, ObjectKind kind, Range numbers) {
+  if (numbers.min == numbers.max) return;
+  for (const Expression& end : ends) {
+    const auto origin = origin_of(end, &end == ends.data() ? numbers.min : numbers.max);
+    if (origin == nullptr) continue;
+    report_.warn(
+        Warning::kWrongKind, sources_.at(end.span),
+        fmt::format(
+            "this series ends at '{}', but the numbers that edipc chooses need not lie in a row",
+            short_name(*origin)),
+        "number a series by hand");
+    return;
+  }
+  const auto [first, last] = std::minmax(numbers.min, numbers.max);
+  for (int number = first; number <= last; ++number) numbering_.take(kind, number);
 }
 
 void Evaluator::note_number(const Expression& e, ObjectKind kind, int number, const Place& place) {

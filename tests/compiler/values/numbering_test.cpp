@@ -35,6 +35,13 @@ TEST(AutoNumber, EachUseOfATemplateHasItsOwnNamesAndCanNumberItsArgument) {
   EXPECT_EQ(bytes_of(result, {ObjectKind::kMacro, 3}), hex("1B 'MN' 04"));
 }
 
+TEST(AutoNumber, ALoopOverPagesFillsOneObject) {
+  const Compilation result =
+      numbered("Macro: 1\n#MN Show\nFor: p, 0, 1\nMacro: Show[p]\n#X p\nEndFor");
+  EXPECT_EQ(bytes_of(result), hex("1B 'MN' 02"));
+  EXPECT_EQ(bytes_of(result, {ObjectKind::kMacro, 2, Page{1}}), hex("1B 'X' 01"));
+}
+
 TEST(AutoNumber, KeysComeSinglyOrInRows) {
   const Compilation result = numbered("Keys: Go, Digit[3], Stop\nTouchMacro: 3\n#DL");
   const std::map<int, std::string> names = {
@@ -47,6 +54,10 @@ TEST(AutoNumber, AStringNeverGetsTheStringCode) {
   EXPECT_EQ(number_of_name(result, "hello"), 2);
 }
 
+TEST(AutoNumber, KeepsOutOfASeries) {
+  EXPECT_EQ(number_of_name(numbered("Macro: Blink\n#MA 1,3, 5"), "blink"), 4);
+}
+
 TEST(AutoNumber, SaysWhatIsWrong) {
   const std::vector<std::pair<std::string, std::string>> cases = {
       {"Macro: A\nA = 5", "edipc has numbered 'A', so it cannot get another value"},
@@ -55,6 +66,7 @@ TEST(AutoNumber, SaysWhatIsWrong) {
       {"Keys: A\nMacro: A\n#DL", "'A' is the number of a key, but is used for a macro"},
       {"Macro: A\nMacro: A+1\n#DL", "did not set aside"},
       {"Macro: Home\n#MN Hmoe", "did you mean 'Home'?"},
+      {"Macro: A\n#DL\nMacro: B\n#MA A,B, 5", "need not lie in a row"},
       {"BitMacro: A", "says what input runs it"},
       {"Keys: A[255], B", "no touch code number is free for 'B'"},
       {"AutoNumber: 0\nMacro: A", "unknown constant 'A'"},
