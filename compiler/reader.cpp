@@ -8,6 +8,7 @@
 #include "compiler/common_mistakes.h"
 #include "compiler/directives/directives.h"
 #include "compiler/sources/default_includes.h"
+#include "compiler/sources/theme.h"
 #include "compiler/values/evaluator.h"
 #include "compiler/values/functions.h"
 #include "frontend/parser.h"
@@ -136,6 +137,20 @@ bool include_default(Build& build, std::string_view name, const Place& from) {
   SourceFile& source =
       build.sources.add(Path("<built-in>") / file, default_include_text(device, file), from);
   source.built_in = true;
+  run_source(build, source);
+  return true;
+}
+
+bool include_theme(Build& build, std::string_view name, const Place& from) {
+  if (!equals_ignoring_case(name, kThemeName)) return false;
+  const Device& device = build.definitions.require_device(from);
+  if (device.colours != ColourModel::kHighColour) {
+    build.report.abort(from, fmt::format("the theme is for the eDIPTFTs, not the {}", device.name),
+                       fmt::format("edipc init --device {} writes a start for it", device.name));
+  }
+  SourceFile& source = build.sources.add(Path("<built-in>") / std::string(kThemeName),
+                                         std::string(theme_text()), from);
+  source.embedded = true;
   run_source(build, source);
   return true;
 }

@@ -14,6 +14,8 @@ void read_source(Build& build, const Path& path, const Place& from);
 /// Reads our replacement for one of the vendor's includes, in whatever folder; false if the device
 /// has none such.
 bool include_default(Build& build, std::string_view name, const Place& from);
+/// Reads the theme that comes with edipc; false if `name` is another.
+bool include_theme(Build& build, std::string_view name, const Place& from);
 
 /// Runs `work` for the line at hand, and reports the error that it throws, if any.
 bool reporting_errors(const Sources& sources, Reporter& report, const std::function<void()>& work);

@@ -14,8 +14,10 @@ void include(Arguments& a, Build& build) {
   const Expression& name = a.file();
   a.finish();
   const Place place = a.at(name.span);
-  if (build.sources.look_for(name).empty() && include_default(build, trim(name.text), place))
-    return;
+  if (build.sources.look_for(name).empty()) {
+    if (include_default(build, trim(name.text), place)) return;
+    if (include_theme(build, trim(name.text), place)) return;
+  }
   for (const Path& path : build.sources.find(name, SIZE_MAX)) read_source(build, path, place);
 }
 
