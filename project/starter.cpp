@@ -6,44 +6,80 @@ namespace edipc {
 namespace {
 
 constexpr std::string_view kTftBody = R"(
-Include <default_constant.kmi>
+; Set the theme's colours before its Include, as in: AccentRgb = $FF8A3D
+Include <theme.kmi>
 
-Small = 1
-Large = 2
-OnKey = 3
-Smoothing: $FFFFFF, $141E32       ; the colours of the text and of what is behind it
-TextFont: Small, "Liberation Sans", 17
-TextFont: Large, "Liberation Sans", 32, 1
-Smoothing: $FFFFFF, $0000FF
-TextFont: OnKey, "Liberation Sans", 17, 1
+Keys: Start, About, Close, LightOn, LightOff
 
-Greet = 1
-Middle = XPIXEL/2
+Split = XPIXEL*45/100             ; between the two cards
+DialSize = Split - PageLeft - 3*Gap
+Instrument: Dial <dial.gauge>
 
 PowerOnMacro:
-  #TC 0                           ; no cursor
-  #FP 17, 20,30,50                ; a colour of our own
-  #DF 17
-  #FZ WHITE,17
-  #ZF Large
-  #ZC Middle,40, "My project"
-  #AE 0,0                         ; keys without a border
-  #RF Middle-60,110, Middle+60,150, BLUE
-  #AF OnKey
-  #AT Middle-60,110, Middle+60,150, Greet,0, "CTouch me"
+  #MN ShowHome
+ResetMacro:
+  #MN ShowHome
 
-TouchMacro: Greet
-  #ZF Small
-  #ZC Middle,180, "Hello!"
+Macro: ShowHome
+  Screen
+  Title: "My project"
+
+  ; A dial that follows the finger, with its value in the middle
+  Card: PageLeft,PageTop, Split,PageBottom
+  x = (PageLeft + Split)/2
+  y = (PageTop + PageBottom)/2 - Gap
+  #IP 1, x-DialSize/2,y-DialSize/2, Dial,0, 15,30
+  #FI TextColour,CardColour
+  #IF BigFont
+  #IX 1, x+TextSize*3/2,y-FONT_H(BigFont)/2, "15=15;30=30"
+  #IA 1,22
+  #A+ 1
+  Label: PageLeft,AboveTabs, Split,PageBottom-Gap, 8, HintFont, "Target in °C"
+
+  x = Split + Gap + 1
+  y = PageBottom - KeyHeight*3/2
+  Row = (y - PageTop - 3*Gap)/4
+  Card: x,PageTop, PageRight,y-Gap-1
+  Switch: x+2*Gap,PageTop+Gap, PageRight-2*Gap,PageTop+Gap+Row*3/2, LightOn,LightOff, "Light"
+  #AP LightOn,1
+  Label: x+2*Gap,PageTop+2*Row, PageRight,y-15*Gap/2, 7, LabelFont, "Fan"
+  Slider: x+2*Gap,y-13*Gap/2, PageRight-2*Gap,y-3*Gap, 1, 60
+
+  ; Start has no touch macro, so the display sends its code to the host
+  AccentKey: x,y, (x+PageRight-Gap)/2,PageBottom, Start, "Start"
+  Key: (x+PageRight+Gap)/2+1,y, PageRight,PageBottom, About, "About"
+
+TouchMacro: About
+  Dialog: "Hello!"
+  DialogText: "Edit project.kmc and save it.|The live page follows at once."
+  DialogKey: 25,75, Close, "Close"
+
+TouchMacro: Close
+  #MN ShowHome
+)";
+
+constexpr std::string_view kDialGauge = R"({
+  // A quoted name is a constant of project.kmc or of the theme.
+  "size": ["DialSize", "DialSize"], "steps": 16, "background": "CardRgb",
+  "scale": {
+    "radius": "DialSize/2 - TextSize*3/2",
+    "major": {"count": 15, "length": "TextSize/4", "colour": "KeyRgb"}
+  },
+  "arc": {
+    "width": "TextSize*7/8", "round": true, "track": "KeyRgb",
+    "colour": ["#38BDF8", "#FAC716", "#FF7A30"]
+  },
+  "knob": {"size": "TextSize*9/8", "outline": 2, "outline_colour": "CardRgb"}
+}
 )";
 
 constexpr std::string_view kMonochromeBody = R"(
 Include <default_constant.kmi>
 
-Small = 1
+AutoNumber: 1                     ; new names get free numbers
+Keys: Greet
 TextFont: Small, "Liberation Sans", 14, 1
 
-Greet = 1
 Middle = XPIXEL/2
 
 PowerOnMacro:
@@ -59,12 +95,17 @@ TouchMacro: Greet
 )";
 
 constexpr std::string_view kKitBody = R"(
-Greet = 1
+Keys: Greet
+Black = 0
+Blue = 1
+White = 7
 
 Macro: 0                          ; runs at power-on
   #TC 0
   #ZF 21
   #ZC 160,40, "My project"
+  #FE Black,White,White,Blue      ; a key's corners, its two lines and its filling
+  #FA White,Blue
   #AE 12
   #AT 100,110, 220,150, Greet,0, "Touch me"
 
@@ -83,13 +124,18 @@ Macro: 0                          ; the host sends these bytes
 
 std::string_view body_for(const Device& device) {
   if (!device.scheme) return kHostOnlyBody;
-  return std::array{kTftBody, kMonochromeBody, kKitBody}[static_cast<int>(device.colours)];
+  if (device.colours == ColourModel::kHighColour) return kTftBody;
+  return device.colours == ColourModel::kMonochrome ? kMonochromeBody : kKitBody;
 }
 
 }  // namespace
 
-std::string starter_source(const Device& device) {
-  return fmt::format("{} \"My project\"\n{}", device.name, body_for(device));
+std::vector<StarterFile> starter_files(const Device& device) {
+  std::vector<StarterFile> files = {
+      {"project.kmc", fmt::format("{} \"My project\"\n{}", device.name, body_for(device))}};
+  if (device.colours == ColourModel::kHighColour)
+    files.push_back({"dial.gauge", std::string(kDialGauge)});
+  return files;
 }
 
 }  // namespace edipc

@@ -1,10 +1,16 @@
-// The source that `edipc init` writes.
+// The project that `edipc init` writes.
 #pragma once
 
 #include "backends/devices/device.h"
 
 namespace edipc {
 
-std::string starter_source(const Device& device);
+struct StarterFile {
+  std::string name;
+  std::string text;
+};
+
+/// The source comes first.
+std::vector<StarterFile> starter_files(const Device& device);
 
 }  // namespace edipc
