@@ -1,9 +1,8 @@
-// Directives that only set something: picture options, exports and the transfer.
-#include <fmt/core.h>
-
+// Directives that only set something: exports and the transfer.
 #include <algorithm>
 
 #include "compiler/directives/definers.h"
+#include "compiler/directives/picture_options.h"
 #include "support/text.h"
 
 namespace edipc {
@@ -20,8 +19,6 @@ void set_member(Arguments& a, Group& group) {
 }
 
 template <auto kMember, int kHighest>
-constexpr auto kPictureOption = with_parts<set_member<PictureOptions, kMember, kHighest>>;
-template <auto kMember, int kHighest>
 constexpr auto kExportOption = with_parts<set_member<ExportSettings, kMember, kHighest>>;
 
 void set_auto_scan(Arguments& a, TransferDefaults& transfer) {
@@ -35,26 +32,6 @@ void set_bus_address(Arguments& a, TransferDefaults& transfer) {
 template <bool TransferDefaults::*kFlag>
 void raise_flag(Arguments& /*a*/, TransferDefaults& transfer) {
   transfer.*kFlag = true;
-}
-
-void set_max_size(Arguments& a, PictureOptions& pictures) {
-  const int width = a.number("the width", {1, 65535});
-  pictures.max_size = {width, a.number("the height", {1, 65535})};
-  pictures.keep_proportions = a.remaining() == 0 || a.number("'proportional'", {0, 1}) == 1;
-}
-
-void set_max_depth(Arguments& a, PictureOptions& pictures) {
-  const int depth = a.number("the depth");
-  if (depth != 1 && depth != 4 && depth != 8 && depth != 16) {
-    throw SourceError(a.statement.span,
-                      fmt::format("the depth is {}, but must be 1, 4, 8 or 16", depth));
-  }
-  pictures.max_depth = depth;
-}
-
-void set_matte(Arguments& a, PictureOptions& pictures) {
-  pictures.matte.reset();
-  if (a.remaining() > 0) pictures.matte = from_rgb24(a.number("the colour", {0, 0xFFFFFF}));
 }
 
 void export_macros(Arguments& a, ExportSettings& exports) {
@@ -84,19 +61,6 @@ void set_usb_port(Arguments& a, TransferDefaults& transfer) {
 
 // clang-format off
 constexpr auto kSettingDirectives = std::to_array<Directive>({
-  {"MaxSize", "width, height, proportional", "Shrink larger pictures: in proportion (1), or to exactly this (0)", with_parts<set_max_size>},
-  {"MaxColorDepth", "bits", "Store pictures with at most 16, 8, 4 or 1 bits a pixel", with_parts<set_max_depth>},
-  {"Dithering", "0..3", "Dither: 0 nothing, 1 true-colour sources, 2 palette sources, 3 both", kPictureOption<&PictureOptions::dithering, 3>},
-  {"MakeTransparent", "0..9", "Make the colour at top left (1) to bottom right (9) transparent", kPictureOption<&PictureOptions::make_transparent, 9>},
-  {"RemoveBorder", "0..4", "Cut a margin: 0 never, 1 plain, 3 transparent; 2 and 4 the same only before shrinking", kPictureOption<&PictureOptions::margin, 4>},
-  {"AlphaThreshold", "0..255", "Alpha below this is transparent; 0 ignores alpha", kPictureOption<&PictureOptions::alpha_threshold, 255>},
-    {"Matte", "[$RRGGBB]", "Blend the following pictures' soft edges onto this colour; without one, end that", with_parts<set_matte>},
-  {"ConvertProfile", "0..1", "Convert a picture's colour profile to sRGB", kPictureOption<&PictureOptions::convert_profile, 1>},
-  {"KeepFrames", "0..1", "Keep all frames of an animation with more than ten a second, and let it run slower", kPictureOption<&PictureOptions::keep_frames, 1>},
-{"DoGamma", "0..1", "Apply a PNG's gamma", kPictureOption<&PictureOptions::apply_gamma, 1>},
-  {"DoRLE", "0..2", "Compress: 0 never, 1 always, 2 where it pays", kPictureOption<&PictureOptions::rle, 2>},
-  {"Compress", "0..1", "Store animation frames as differences, for cyclic play only", kPictureOption<&PictureOptions::differences, 1>},
-  
   {"ShareObjects", "0..1", "Store identical objects once, as --optimize does", with_parts<set_member<ProjectOptions, &ProjectOptions::share_identical, 1>>},
   {"ExportMacro", "0..3, [\"C type\"], [<name>]", "Also write the following macros as: 1 a C header, 2 a binary file, 3 both", with_parts<export_macros>},
   {"ExportWinFont", "0..1", "Also write the following WinFonts as FXT", kExportOption<&ExportSettings::win_fonts, 1>},
@@ -111,8 +75,18 @@ constexpr auto kSettingDirectives = std::to_array<Directive>({
 });
 // clang-format on
 
+std::vector<Directive> with_picture_options() {
+  const std::span<const Directive> pictures = picture_option_directives();
+  std::vector<Directive> all(pictures.begin(), pictures.end());
+  all.insert(all.end(), kSettingDirectives.begin(), kSettingDirectives.end());
+  return all;
+}
+
 }  // namespace
 
-std::span<const Directive> setting_directives() { return kSettingDirectives; }
+std::span<const Directive> setting_directives() {
+  static const std::vector<Directive> directives = with_picture_options();
+  return directives;
+}
 
 }  // namespace edipc
