@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "support/error.h"
+#include "support/text.h"
 
 namespace edipc {
 namespace {
@@ -21,16 +22,22 @@ Handle own_profile(cmsHPROFILE profile) {
   return {profile, [](void* opened) { cmsCloseProfile(opened); }};
 }
 
+enum class Channels { kLight, kInks };
+
+cmsUInt32Number pixel_format(cmsHPROFILE profile, Channels channels) {
+  if (channels == Channels::kInks) return TYPE_CMYK_8_REV;
+  // A grey profile reads red, and skips the other three bytes.
+  if (cmsGetColorSpace(profile) == cmsSigGrayData) return TYPE_GRAY_8 | EXTRA_SH(3);
+  return TYPE_RGBA_8;
+}
+
 /// Leaves alpha alone. False if the profile is damaged, or of another kind than the colours.
-bool apply_profile(ByteView profile, std::vector<Rgba>& colours, bool inks) {
+bool apply_profile(ByteView profile, std::vector<Rgba>& colours, Channels channels) {
   const Handle source = own_profile(
       cmsOpenProfileFromMem(profile.data(), static_cast<cmsUInt32Number>(profile.size())));
   if (!source) return false;
   const bool grey = cmsGetColorSpace(source.get()) == cmsSigGrayData;
-  // A grey profile reads red, and skips the other three bytes.
-  const cmsUInt32Number format = inks   ? TYPE_CMYK_8_REV
-                                 : grey ? TYPE_GRAY_8 | EXTRA_SH(3)
-                                        : TYPE_RGBA_8;
+  const cmsUInt32Number format = pixel_format(source.get(), channels);
   // Building tables pays only for many colours.
   const cmsUInt32Number flags =
       cmsFLAGS_BLACKPOINTCOMPENSATION | (grey || colours.size() <= 4096 ? cmsFLAGS_NOOPTIMIZE : 0);
@@ -46,7 +53,7 @@ bool apply_profile(ByteView profile, std::vector<Rgba>& colours, bool inks) {
 
 bool moves_any(ByteView profile, const std::vector<Rgba>& colours, int step) {
   std::vector<Rgba> moved = colours;
-  if (!apply_profile(profile, moved, false)) return false;
+  if (!apply_profile(profile, moved, Channels::kLight)) return false;
   return !std::ranges::equal(colours, moved, [&](Rgba x, Rgba y) {
     return std::max({std::abs(x.r - y.r), std::abs(x.g - y.g), std::abs(x.b - y.b)}) < step;
   });
@@ -73,6 +80,21 @@ bool is_srgb(const Bytes& profile) {
 
 }  // namespace
 
+std::string unsuitable_profile_kind(const Picture& picture) {
+  constexpr std::size_t kSignatureAt = 36;
+  const std::string_view profile = as_text(picture.profile);
+  if (profile.size() < kSignatureAt || !profile.substr(kSignatureAt).starts_with("acsp")) return {};
+  const std::string_view space = colour_space_of(picture.profile);
+  if (space == "RGB ") return picture.from_inks ? "RGB" : "";
+  if (space == "CMYK") return picture.from_inks ? "" : "CMYK";
+  if (space != "GRAY") return printable(trim(space));
+  for (std::size_t i = 0; i < area(picture.size); ++i) {
+    const Rgba colour = picture.at(i);
+    if (colour.a != 0 && (colour.r != colour.g || colour.g != colour.b)) return "grey";
+  }
+  return {};
+}
+
 bool differs_from_srgb(const Picture& picture) {
   constexpr std::size_t kMostSamples = 100'000;
   if (colour_space_of(picture.profile) == "CMYK") return true;
@@ -89,15 +111,14 @@ void convert_to_srgb(Picture& picture) {
   const Bytes profile = std::exchange(picture.profile, {});
   // A profile that is sRGB in all but rounding would only make flat colours miss their #FP.
   if (profile.empty() || (colour_space_of(profile) == "RGB " && is_srgb(profile))) return;
-  if (!apply_profile(profile, picture.colours(), false)) {
-    throw InputError("its colour profile is damaged, or does not suit its pixels",
-                     "save it again as sRGB");
+  if (!apply_profile(profile, picture.colours(), Channels::kLight)) {
+    throw InputError("its colour profile is damaged", "save it again as sRGB");
   }
 }
 
 bool convert_inks_to_srgb(Picture& picture) {
   if (colour_space_of(picture.profile) != "CMYK" ||
-      !apply_profile(picture.profile, picture.pixels, true))
+      !apply_profile(picture.profile, picture.pixels, Channels::kInks))
     return false;
   for (Rgba& colour : picture.pixels) colour.a = 255;
   picture.profile.clear();

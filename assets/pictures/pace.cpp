@@ -4,6 +4,22 @@
 #include <utility>
 
 namespace edipc {
+namespace {
+
+/// Takes a tenth from the frame before the last, which may leave it out. Gives how many it left
+/// out.
+std::size_t make_room_for_last(std::vector<Picture>& frames) {
+  Picture& before = frames.back();
+  if (before.delay > 1) {
+    --before.delay;
+    return 0;
+  }
+  if (frames.size() == 1 || before.delay == 0) return 0;
+  frames.pop_back();
+  return 1;
+}
+
+}  // namespace
 
 int nearest_delay(int milliseconds) {
   return milliseconds == 0 ? 0 : std::clamp((milliseconds + 50) / 100, 1, kLongestDelay);
@@ -26,10 +42,15 @@ std::size_t keep_duration(std::vector<Picture>& frames) {
     std::int64_t tenths =
         std::max<std::int64_t>((elapsed + 50) / 100 - tenths_so_far, frames.empty() ? 1 : 0);
     tenths_so_far += tenths;
+    if (tenths == 0 && &frame == &all.back()) {
+      dropped += make_room_for_last(frames);
+      tenths = 1;
+    }
     if (tenths == 0) ++dropped;
     for (; tenths > 0; tenths -= frame.delay) {
       frame.delay = static_cast<int>(std::min<std::int64_t>(tenths, kLongestDelay));
-      check_totals(frames.size() + 1, pixels += area(frame.size));
+      pixels += area(frame.size);
+      check_totals(frames.size() + 1, pixels);
       frames.push_back(frame);
     }
   }

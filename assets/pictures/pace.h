@@ -11,7 +11,8 @@ inline constexpr int kLongestDelay = 127;
 int nearest_delay(int milliseconds);
 
 /// Sets the delays so that the whole lasts as long as before. A frame that is too long for one
-/// delay is repeated. One that no tenth falls into is dropped; gives how many were.
+/// delay is repeated. One that no tenth falls into is dropped, but never the first or the last.
+/// Gives how many were.
 std::size_t keep_duration(std::vector<Picture>& frames);
 
 }  // namespace edipc

@@ -235,23 +235,92 @@ class Canvas {
   int clear_slot_;
 };
 
+bool waits(const Layer& layer) { return layer.control.DelayTime > 0; }
+
+/// Images with no delay, and the one that ends them.
+using Group = std::span<const Layer>;
+
+bool lie_side_by_side(Group group) {
+  for (std::size_t i = 0; i < group.size(); ++i) {
+    for (const Layer& earlier : group.first(i)) {
+      if (!earlier.place.intersection(group[i].place).empty()) return false;
+    }
+  }
+  return true;
+}
+
+/// Whether merging them would lose something that one of them shows.
+bool paint_over_each_other(Group group, Size size) {
+  std::vector<bool> painted(area(size));
+  for (const Layer& layer : group) {
+    const bool vanishes = layer.control.DisposalMode >= DISPOSE_BACKGROUND;
+    if (vanishes && &layer != &group.back()) return true;
+    const Rect visible = layer.place.intersection(Rect::at({}, size));
+    for (int y = visible.top; y <= visible.bottom; ++y) {
+      for (int x = visible.left; x <= visible.right; ++x) {
+        const std::size_t source =
+            area({layer.place.width(), y - layer.place.top}) + x - layer.place.left;
+        if (layer.indices[source] == layer.control.TransparentColor) continue;
+        if (painted[area({size.width, y}) + x]) return true;
+        painted[area({size.width, y}) + x] = true;
+      }
+    }
+  }
+  return false;
+}
+
+bool are_frames(Group group, Size size, Undelayed undelayed) {
+  if (undelayed != Undelayed::kGuess) return undelayed == Undelayed::kFrames;
+  return group.size() > 2 && paint_over_each_other(group, size);
+}
+
+struct Timing {
+  /// For each image, how long it is shown; nothing if the next is drawn first.
+  std::vector<std::optional<int>> milliseconds;
+  std::size_t merged = 0;
+};
+
+Timing timing_of(const Gif& gif, Undelayed undelayed) {
+  // Browsers show a delay below two hundredths for a tenth.
+  constexpr int kShortestWait = 100;
+  Timing timing;
+  if (gif.loops && std::ranges::none_of(gif.layers, waits)) {
+    timing.milliseconds.assign(gif.layers.size(), 0);
+    return timing;
+  }
+  for (Group rest = gif.layers; !rest.empty();) {
+    const auto last = std::find_if(rest.begin(), rest.end() - 1, waits);
+    const Group group(rest.begin(), last + 1);
+    rest = rest.subspan(group.size());
+    const bool tiles = lie_side_by_side(group);
+    const bool frames = !tiles && are_frames(group, gif.size, undelayed);
+    if (!tiles && !frames) timing.merged += group.size() - 1;
+    for (std::size_t i = 1; i < group.size(); ++i)
+      timing.milliseconds.push_back(frames ? std::optional(kShortestWait) : std::nullopt);
+    const int hundredths = last->control.DelayTime;
+    const bool too_short = hundredths == 1 || (hundredths == 0 && frames);
+    timing.milliseconds.emplace_back(too_short ? kShortestWait : 10 * hundredths);
+  }
+  return timing;
+}
+
 }  // namespace
 
-std::vector<Picture> read_gif(ByteView file) {
-  const Gif gif = read_layers(file);
-  // Layers with no delay add up to one frame, unless a looping file has no delays at all.
-  const auto waits = [](const Layer& layer) { return layer.control.DelayTime > 0; };
-  const bool frame_per_layer = gif.loops && std::ranges::none_of(gif.layers, waits);
+bool is_gif(ByteView file) { return as_text(file).starts_with("GIF8"); }
 
+GifFrames read_gif(ByteView file, Undelayed undelayed) {
+  const Gif gif = read_layers(file);
+  const Timing timing = timing_of(gif, undelayed);
   Canvas canvas(gif.size, gif.layers.front());
   std::vector<std::pair<std::vector<int>, int>> frames;
   bool uncovered = false;
-  for (const Layer& layer : gif.layers) {
+  for (std::size_t i = 0; i < gif.layers.size(); ++i) {
+    const Layer& layer = gif.layers[i];
     const int disposal = layer.control.DisposalMode;
     std::vector<int> before = disposal == DISPOSE_PREVIOUS ? canvas.cells() : std::vector<int>();
     canvas.draw(layer);
-    if (frame_per_layer || waits(layer) || &layer == &gif.layers.back()) {
-      frames.emplace_back(canvas.cells(), layer.control.DelayTime);
+    if (const std::optional<int> milliseconds = timing.milliseconds[i]) {
+      frames.emplace_back(canvas.cells(), *milliseconds);
       uncovered |= std::ranges::count(canvas.cells(), Canvas::kUncovered) > 0;
     }
     if (disposal == DISPOSE_BACKGROUND) canvas.clear(layer);
@@ -259,14 +328,13 @@ std::vector<Picture> read_gif(ByteView file) {
   }
   if (uncovered) canvas.reserve_clear_slot();
 
-  std::vector<Picture> pictures;
-  for (auto& [cells, hundredths] : frames) {
-    pictures.push_back(canvas.picture(std::exchange(cells, {})));
-    // Browsers show a delay of one hundredth for a tenth.
-    pictures.back().milliseconds = hundredths == 1 ? 100 : 10 * hundredths;
-    pictures.back().delay = nearest_delay(pictures.back().milliseconds);
+  GifFrames result{.merged = timing.merged};
+  for (auto& [cells, milliseconds] : frames) {
+    Picture& picture = result.pictures.emplace_back(canvas.picture(std::exchange(cells, {})));
+    picture.milliseconds = milliseconds;
+    picture.delay = nearest_delay(milliseconds);
   }
-  return pictures;
+  return result;
 }
 
 }  // namespace edipc

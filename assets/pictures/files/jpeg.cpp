@@ -157,6 +157,7 @@ Picture read_jpeg(ByteView file, const PictureOptions& options) {
     jpeg_finish_decompress(&jpeg);
   });
   picture.profile = std::move(profile);
+  picture.from_inks = inks;
   if (inks) cmyk_to_rgb(picture, jpeg.saw_Adobe_marker != 0, options.convert_profile);
   if (picture.size != wanted) picture = resample(std::move(picture), wanted);
   return upright(std::move(picture), orientation);

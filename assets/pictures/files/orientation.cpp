@@ -38,7 +38,11 @@ Picture upright(Picture stored, int orientation) {
       }
     }
   };
-  stored.indexed() ? turn(stored.indices) : turn(stored.pixels);
+  if (stored.indexed()) {
+    turn(stored.indices);
+  } else {
+    turn(stored.pixels);
+  }
   if (transposed) stored.size = {size.height, size.width};
   return stored;
 }

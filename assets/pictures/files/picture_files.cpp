@@ -44,7 +44,8 @@ std::vector<Picture> read_pictures(ByteView file, const PictureOptions& options)
   if (file.empty()) throw InputError("the file is empty");
   if (start.starts_with("\x89PNG")) return read_png_frames(file, options.apply_gamma);
   if (start.starts_with("\xFF\xD8")) return only(read_jpeg(file, options));
-  if (start.starts_with("GIF8")) return read_gif(file);
+  if (is_gif(file))
+    return read_gif(file, options.keep_frames ? Undelayed::kFrames : Undelayed::kGuess).pictures;
   if (start.starts_with("BM")) return only(read_bmp(file));
   if (is_g16(file)) return to_pictures(decode_g16(file));
   if (is_bh7(file)) return to_pictures(decode_bh7(file));

@@ -39,6 +39,8 @@ struct PngFrame {
   int milliseconds = 0;
   std::uint8_t disposal = kKeep;
   bool blends = false;
+  /// It is also the picture that programs without APNG show.
+  bool is_still = false;
   Bytes data{};
 };
 
@@ -61,17 +63,21 @@ PngFrame read_frame_control(ByteView chunk, Size canvas) {
 }
 
 std::vector<PngFrame> frames_in(const std::vector<PngChunk>& chunks, Size canvas) {
+  const auto control = std::ranges::find(chunks, "acTL", &PngChunk::name);
+  const std::size_t announced = control != chunks.end() ? ByteReader(control->data).be(4) : 0;
+  if (announced == 0) return {};
   std::vector<PngFrame> frames;
-  std::size_t announced = 0;
   for (const auto& [name, data, crc] : chunks) {
-    if (ByteReader reader(data); name == "acTL") announced = reader.be(4);
-    if (name == "fcTL" && announced > 0) {
+    constexpr std::size_t kSequenceBytes = 4;
+    if (name == "fcTL") {
       check_totals(frames.size() + 1, (frames.size() + 1) * area(canvas));
       frames.push_back(read_frame_control(data, canvas));
+    } else if (name == "IDAT" && !frames.empty()) {
+      append(frames.back().data, data);
+      frames.back().is_still = true;
+    } else if (name == "fdAT" && !frames.empty()) {
+      append(frames.back().data, data.subspan(std::min(kSequenceBytes, data.size())));
     }
-    if (!frames.empty() && (name == "IDAT" || name == "fdAT"))
-      append(frames.back().data,
-             data.subspan(std::min<std::size_t>(name == "IDAT" ? 0 : 4, data.size())));
   }
   if (frames.size() != announced)
     throw InputError(
@@ -135,7 +141,8 @@ std::vector<Picture> read_png_frames(ByteView file, bool apply_gamma) {
   std::vector<Picture> pictures;
   pictures.push_back(read_png(file, apply_gamma));
   const std::vector<PngChunk> chunks = chunks_of(file);
-  if (const std::vector<PngFrame> frames = frames_in(chunks, pictures[0].size); frames.size() > 1)
+  const std::vector<PngFrame> frames = frames_in(chunks, pictures[0].size);
+  if (frames.size() > 1 || (frames.size() == 1 && !frames[0].is_still))
     pictures = play(file, chunks, frames, pictures[0], apply_gamma);
   const auto exif = std::ranges::find(chunks, "eXIf", &PngChunk::name);
   const auto packed = std::ranges::find(chunks, "iCCP", &PngChunk::name);
