@@ -115,7 +115,8 @@ void append_row(Bytes& out, std::span<const Pixel> row, int depth) {
   int filled = 0;
   for (const Pixel pixel : row) {
     byte = byte << depth | pixel;
-    if ((filled += depth) < 8) continue;
+    filled += depth;
+    if (filled < 8) continue;
     *bytes++ = static_cast<std::uint8_t>(byte);
     filled = 0;
   }

@@ -91,14 +91,18 @@ std::size_t least_rle_bytes(const Frame& frame) {
   return total;
 }
 
-Bytes compress(const Frame& frame, int depth, bool shortest) {
+Bytes compress(const Frame& frame, int depth, RleMode mode) {
   Bytes bytes;
   Bytes plain_row;
   Bytes packets(2 * row_bytes(frame.size.width, depth));
   for (int y = 0; y < frame.size.height; ++y) {
     std::uint8_t* end = packets.data();
     const auto pack = [&](auto packer) {
-      shortest ? packer.pack_shortest() : packer.pack_as_vendor();
+      if (mode == RleMode::kShortest) {
+        packer.pack_shortest();
+      } else {
+        packer.pack_as_vendor();
+      }
     };
     if (depth == 16) {
       pack(RowPacker<Pixel>(frame.row(y), end));
@@ -122,7 +126,7 @@ PackedFrame pack_frame(const Frame& frame, int depth, RleMode mode) {
       least_rle_bytes(frame) * 100 >= plain_size * kVendorsPercent)
     mode = RleMode::kNever;
   if (mode != RleMode::kNever && plain_size > 0) {
-    Bytes bytes = compress(frame, depth, mode == RleMode::kShortest);
+    Bytes bytes = compress(frame, depth, mode);
     const std::size_t percent = mode == RleMode::kShortest ? 100 : kVendorsPercent;
     if (mode == RleMode::kAlways || bytes.size() * 100 < plain_size * percent) {
       return {std::move(bytes), true};
