@@ -4,7 +4,7 @@
 #include "assets/conversion_steps.h"
 #include "assets/formats/instrument.h"
 #include "assets/gauges/gauge_file.h"
-#include "assets/pictures/transform.h"
+#include "assets/pictures/matte.h"
 #include "support/error.h"
 
 namespace edipc {

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <array>
 
-#include "assets/pictures/flat_areas.h"
-
 namespace edipc {
 namespace {
 
@@ -29,10 +27,24 @@ constexpr auto kOrdered = [] {
   return table;
 }();
 
+/// `place` is in the matrix.
+Pixel ordered_dither(Rgba c, int place) {
+  return static_cast<Pixel>(kOrdered<5>[place][c.r] << 11 | kOrdered<6>[place][c.g] << 5 |
+                            kOrdered<5>[place][c.b]);
+}
+
+int matrix_place(int x, int y) { return (y & 3) * 4 + (x & 3); }
+
+struct Diffusion {
+  bool dither = false;
+  Pixel transparent = 0;
+  ByteView flat{};
+};
+
 /// Floyd-Steinberg. `choose` gives the pixel for a wanted colour, and the colour that it shows.
 template <typename Choose>
-Frame diffuse(const Picture& picture, Pixel transparent, bool dither, ByteView flat,
-              const Choose& choose) {
+Frame diffuse(const Picture& picture, const Diffusion& how, const Choose& choose) {
+  const auto [dither, transparent, flat] = how;
   using Error = std::array<int, 3>;
   const int width = picture.size.width;
   Frame frame = Frame::filled(picture.size, transparent);
@@ -69,9 +81,16 @@ Frame diffuse(const Picture& picture, Pixel transparent, bool dither, ByteView f
 
 }  // namespace
 
-Frame to_high_colour(const Picture& picture, bool dither) {
+bool needs_dithering(const Picture& picture, Dithering dithering) {
+  if (picture.grey) return dithering != Dithering::kNone;
+  if (picture.depth > 8)
+    return dithering == Dithering::kTrueColour || dithering == Dithering::kBoth;
+  return dithering == Dithering::kPalette || dithering == Dithering::kBoth;
+}
+
+Frame to_high_colour(const Picture& picture, Dithering dithering) {
   Frame frame = Frame::filled(picture.size, 0);
-  if (!dither) {
+  if (picture.depth == 16 || !needs_dithering(picture, dithering)) {
     std::ranges::transform(picture.pixels, frame.pixels.begin(),
                            [](Rgba colour) { return bits(to_rgb565(colour)); });
     return frame;
@@ -79,32 +98,34 @@ Frame to_high_colour(const Picture& picture, bool dither) {
   const Rgba* source = picture.pixels.data();
   Pixel* out = frame.pixels.data();
   for (int y = 0; y < picture.size.height; ++y) {
-    for (int x = 0; x < picture.size.width; ++x) {
-      const int place = (y & 3) * 4 + (x & 3);
-      const Rgba c = *source++;
-      *out++ = static_cast<Pixel>(kOrdered<5>[place][c.r] << 11 | kOrdered<6>[place][c.g] << 5 |
-                                  kOrdered<5>[place][c.b]);
-    }
+    for (int x = 0; x < picture.size.width; ++x)
+      *out++ = ordered_dither(*source++, matrix_place(x, y));
   }
-  const Bytes flat = find_flat_areas(picture).mask;
-  for (std::size_t i = 0; i < flat.size(); ++i) {
-    if (flat[i] != 0) frame.pixels[i] = bits(to_rgb565(picture.pixels[i]));
+  const FlatAreas flat = find_flat_areas(picture);
+  for (std::size_t i = 0; i < flat.mask.size(); ++i) {
+    if (flat.mask[i] != 0) frame.pixels[i] = bits(to_rgb565(picture.pixels[i]));
+  }
+  for (const auto& [index, colour] : flat.shades) {
+    const int x = static_cast<int>(index) % picture.size.width;
+    const int y = static_cast<int>(index) / picture.size.width;
+    frame.pixels[index] = ordered_dither(colour, matrix_place(x, y));
   }
   return frame;
 }
 
-Frame to_palette(const Picture& picture, const std::vector<Rgb565>& palette, NearestColour& nearest,
-                 Pixel transparent, bool dither, ByteView flat) {
-  return diffuse(picture, transparent, dither, flat, [&](Rgba wanted) {
-    const Pixel index = nearest(wanted);
-    return std::pair(index, to_rgba(palette[index]));
+Frame PaletteMapper::map(const Picture& picture, ByteView flat) {
+  const Diffusion how{needs_dithering(picture, dithering_), static_cast<Pixel>(palette_.size()),
+                      flat};
+  return diffuse(picture, how, [&](Rgba wanted) {
+    const Pixel index = nearest_(wanted);
+    return std::pair(index, to_rgba(palette_[index]));
   });
 }
 
-Frame to_monochrome(const Picture& picture, bool dither) {
+Frame to_monochrome(const Picture& picture, Dithering dithering) {
   Picture grey = picture;
   for (Rgba& c : grey.pixels) c = rgba(luminance(c), luminance(c), luminance(c), c.a);
-  return diffuse(grey, 0, dither, {}, [](Rgba wanted) {
+  return diffuse(grey, {.dither = needs_dithering(picture, dithering)}, [](Rgba wanted) {
     return wanted.g < 128 ? std::pair(Pixel{1}, kBlack) : std::pair(Pixel{0}, kWhite);
   });
 }

@@ -1,26 +1,21 @@
 #include "assets/pictures/flat_areas.h"
 
-#include <algorithm>
 #include <bit>
-#include <cstdlib>
+#include <map>
 #include <unordered_set>
 #include <utility>
+
+#include "assets/pictures/shades.h"
 
 namespace edipc {
 namespace {
 
 constexpr int kShortestRun = 4;
 constexpr int kLeastArea = 16;
-/// Steps of up to so many levels are a gentle gradient's, or a steep one's.
-constexpr int kGentleStep = 3;
-constexpr int kSteepStep = 12;
-/// A gradient is still close this far away, which a shadow or a soft edge is not.
+/// A smaller area is a speck, and has too few neighbours to judge by.
+constexpr int kLeastJudgedArea = 64;
+/// A gradient is still close this far away, which a narrow shadow or a soft edge is not.
 constexpr int kLookAhead = 12;
-
-int step_between(Rgba x, Rgba y) {
-  return x.a != y.a ? 255
-                    : std::max({std::abs(x.r - y.r), std::abs(x.g - y.g), std::abs(x.b - y.b)});
-}
 
 /// 1 where the shortest run's worth of equal pixels begins.
 void mark_run_starts(const Rgba* row, std::span<std::uint8_t> starts) {
@@ -31,30 +26,47 @@ void mark_run_starts(const Rgba* row, std::span<std::uint8_t> starts) {
   }
 }
 
+int brightness(Rgba colour) { return colour.r + colour.g + colour.b; }
+
 /// An area's pixels, and how many of their sides touch a similar colour.
 struct Tally {
   std::int64_t pixels = 0;
   std::int64_t steep = 0;
   std::int64_t gentle = 0;
   std::int64_t lasting = 0;
+  /// Of the steep ones.
+  std::int64_t brighter = 0;
 
   void add(const Tally& other) {
-    *this = {pixels + other.pixels, steep + other.steep, gentle + other.gentle,
-             lasting + other.lasting};
+    pixels += other.pixels;
+    steep += other.steep;
+    gentle += other.gentle;
+    lasting += other.lasting;
+    brighter += other.brighter;
   }
   /// Pixels per contact are half a step's width.
-  [[nodiscard]] bool is_flat() const {
+  [[nodiscard]] bool is_plainly_flat() const {
     return pixels >= kLeastArea && pixels > steep && pixels > 4 * gentle && pixels > 64 * lasting;
+  }
+  /// Whether it has fewer than a fifth of its contacts towards the brighter, or the darker.
+  [[nodiscard]] bool is_one_sided() const {
+    return 5 * std::min(brighter, steep - brighter) < steep;
   }
 };
 
+/// Equal pixels in a row. The first run of an area stands for it, and has the whole area's facts.
 struct Run {
   Point start;
   int length;
   /// A run of the same area, or itself.
   std::size_t parent;
   Tally tally{};
+  /// The pixels in the first steps of the gradients around the area.
+  std::int64_t next_steps = 0;
+  bool flat = false;
 };
+
+using ColourSet = std::unordered_set<std::uint32_t>;
 
 class AreaFinder {
  public:
@@ -62,47 +74,75 @@ class AreaFinder {
 
   FlatAreas find() {
     for (int y = 0; y < size_.height; ++y) add_row(y);
-    std::vector<std::pair<std::int64_t, Rgba>> by_size;
-    for (std::size_t i = 0; i < runs_.size(); ++i) {
-      if (root_of(i) == i && runs_[i].tally.is_flat())
-        by_size.emplace_back(runs_[i].tally.pixels, at(runs_[i].start));
+    judge_areas();
+    std::vector<const Run*> by_size;
+    for (const Run& run : runs_) {
+      if (run.flat) by_size.push_back(&run);
     }
+    if (by_size.empty()) return {};
     std::ranges::stable_sort(by_size, std::greater(),
-                             [](const auto& entry) { return entry.first; });
+                             [](const Run* run) { return run->tally.pixels; });
     FlatAreas flat;
-    std::unordered_set<std::uint32_t> colours;
-    for (const auto& [pixels, colour] : by_size) {
-      if (colours.insert(word_of(colour)).second && 200 * pixels >= std::ssize(picture_.pixels))
-        flat.colours.push_back(colour);
+    ColourSet colours;
+    for (const Run* run : by_size) {
+      const bool is_new = colours.insert(word_of(at(run->start))).second;
+      const bool is_large = 200 * run->tally.pixels >= std::ssize(picture_.pixels);
+      if (is_new && is_large) flat.colours.push_back(at(run->start));
     }
-    if (!colours.empty()) flat.mask = mask_of(colours);
+    flat.mask = mask_of(colours);
+    unmask_gradient_steps(flat.mask);
+    flat.shades = shift_shades(picture_, flat.mask, shores(flat.mask));
     return flat;
   }
 
  private:
-  [[nodiscard]] Rgba at(Point p) const { return picture_.pixels[area({size_.width, p.y}) + p.x]; }
+  [[nodiscard]] std::size_t index_of(Point p) const { return area({size_.width, p.y}) + p.x; }
+  [[nodiscard]] Rgba at(Point p) const { return picture_.pixels[index_of(p)]; }
+  [[nodiscard]] bool holds(Point p) const { return Rect::at({}, size_).contains(p); }
 
   std::size_t root_of(std::size_t i) {
-    while (runs_[i].parent != i) i = runs_[i].parent = runs_[runs_[i].parent].parent;
+    while (runs_[i].parent != i) {
+      runs_[i].parent = runs_[runs_[i].parent].parent;
+      i = runs_[i].parent;
+    }
     return i;
   }
 
-  void touch(Tally& tally, Point from, Point way) const {
-    const Point next{from.x + way.x, from.y + way.y};
-    if (!Rect::at({}, size_).contains(next) || at(next) == at(from)) return;
-    const int step = step_between(at(from), at(next));
-    if (step <= kSteepStep) ++tally.steep;
+  /// Calls `visit` with each pixel of the run that has another colour beside it, and the way there.
+  template <typename Visit>
+  void for_each_contact(const Run& run, const Visit& visit) const {
+    const std::uint32_t own = word_of(at(run.start));
+    const auto look = [&](Point from, Point way) {
+      const Point next{from.x + way.x, from.y + way.y};
+      if (holds(next) && word_of(at(next)) != own) visit(from, way);
+    };
+    const int end = run.start.x + run.length;
+    look(run.start, {-1, 0});
+    look({end - 1, run.start.y}, {1, 0});
+    for (int x = run.start.x; x < end; ++x) {
+      look({x, run.start.y}, {0, -1});
+      look({x, run.start.y}, {0, 1});
+    }
+  }
+
+  void count_contact(Tally& tally, Point from, Point way) const {
+    const Rgba own = at(from);
+    const Rgba next = at({from.x + way.x, from.y + way.y});
+    const int step = step_between(own, next);
+    if (step > kSteepStep) return;
+    ++tally.steep;
+    if (brightness(next) > brightness(own)) ++tally.brighter;
     if (step > kGentleStep) return;
     ++tally.gentle;
-    const int far =
-        step_between(at(from), at({std::clamp(from.x + kLookAhead * way.x, 0, size_.width - 1),
-                                   std::clamp(from.y + kLookAhead * way.y, 0, size_.height - 1)}));
+    const Point ahead{std::clamp(from.x + kLookAhead * way.x, 0, size_.width - 1),
+                      std::clamp(from.y + kLookAhead * way.y, 0, size_.height - 1)};
+    const int far = step_between(own, at(ahead));
     if (far > 0 && far <= kGentleStep) ++tally.lasting;
   }
 
   void add_row(int y) {
     std::size_t above = std::exchange(row_start_, runs_.size());
-    const Rgba* row = &picture_.pixels[area({size_.width, y})];
+    const Rgba* row = &picture_.pixels[index_of({0, y})];
     // Marking the starts first spares a photo a branch at each pixel that cannot be foreseen.
     starts_.resize(std::max(size_.width - kShortestRun + 1, 0));
     mark_run_starts(row, starts_);
@@ -110,16 +150,11 @@ class AreaFinder {
       const std::size_t start = as_text(starts_).find('\1', end);
       if (start == std::string_view::npos) break;
       const int x = static_cast<int>(start);
-      for (end = x + kShortestRun; end < size_.width && word_of(row[end]) == word_of(row[x]);)
-        ++end;
+      end = x + kShortestRun;
+      while (end < size_.width && word_of(row[end]) == word_of(row[x])) ++end;
       if (row[x].a == 0) continue;
       Run run{{x, y}, end - x, runs_.size(), {end - x}};
-      touch(run.tally, {x, y}, {-1, 0});
-      touch(run.tally, {end - 1, y}, {1, 0});
-      for (int column = x; column < end; ++column) {
-        touch(run.tally, {column, y}, {0, -1});
-        touch(run.tally, {column, y}, {0, 1});
-      }
+      for_each_contact(run, [&](Point from, Point way) { count_contact(run.tally, from, way); });
       runs_.push_back(run);
       while (above < row_start_ && runs_[above].start.x + runs_[above].length <= x) ++above;
       for (std::size_t i = above; i < row_start_ && runs_[i].start.x < end; ++i) {
@@ -134,7 +169,61 @@ class AreaFinder {
     runs_[kept].tally.add(runs_[other].tally);
   }
 
-  Bytes mask_of(const std::unordered_set<std::uint32_t>& colours) {
+  /// How far it is until the colour has moved by more than its first step; 0 at an edge.
+  [[nodiscard]] int next_step_width(Point from, Point way) const {
+    constexpr int kWidest = 64;
+    Point p{from.x + way.x, from.y + way.y};
+    const int first = step_between(at(from), at(p));
+    if (first > kSteepStep) return 0;
+    int width = 0;
+    while (width < kWidest && holds(p) && step_between(at(from), at(p)) <= first) {
+      ++width;
+      p = {p.x + way.x, p.y + way.y};
+    }
+    return width;
+  }
+
+  /// The colour that two thirds of the picture's outermost pixels have, if there is one.
+  [[nodiscard]] std::optional<Rgba> surrounding_colour() const {
+    const int right = size_.width - 1;
+    const int bottom = size_.height - 1;
+    for (const Point corner :
+         {Point{0, 0}, Point{right, 0}, Point{0, bottom}, Point{right, bottom}}) {
+      const Rgba colour = at(corner);
+      const auto has_it = [&](Point p) { return at(p) == colour ? 1 : 0; };
+      int count = 0;
+      for (int x = 0; x <= right; ++x) count += has_it({x, 0}) + has_it({x, bottom});
+      for (int y = 0; y <= bottom; ++y) count += has_it({0, y}) + has_it({right, y});
+      if (3 * count >= 4 * (size_.width + size_.height)) return colour;
+    }
+    return std::nullopt;
+  }
+
+  /// Beside a wide shadow, a background looks like the end of a gradient. It differs in that it
+  /// surrounds the picture, or is far larger than the step next to it.
+  static bool may_be_background(const Tally& tally) {
+    return tally.pixels >= kLeastJudgedArea && !tally.is_plainly_flat() && tally.is_one_sided();
+  }
+
+  void judge_areas() {
+    for (std::size_t i = 0; i < runs_.size(); ++i) {
+      Run& whole = runs_[root_of(i)];
+      if (!may_be_background(whole.tally)) continue;
+      for_each_contact(
+          runs_[i], [&](Point from, Point way) { whole.next_steps += next_step_width(from, way); });
+    }
+    const std::optional<Rgba> surrounding = surrounding_colour();
+    for (std::size_t i = 0; i < runs_.size(); ++i) {
+      Run& whole = runs_[i];
+      if (whole.parent != i) continue;
+      const Tally& tally = whole.tally;
+      const bool outweighs = may_be_background(tally) && tally.pixels > 3 * whole.next_steps;
+      const bool surrounds = tally.pixels >= kLeastJudgedArea && at(whole.start) == surrounding;
+      whole.flat = tally.is_plainly_flat() || outweighs || surrounds;
+    }
+  }
+
+  [[nodiscard]] Bytes mask_of(const ColourSet& colours) const {
     // Most pixels of a photo are ruled out without the set.
     std::vector<bool> likely(kRgb565Count);
     for (const std::uint32_t colour : colours)
@@ -143,18 +232,64 @@ class AreaFinder {
     for (std::size_t i = 0; i < mask.size(); ++i) {
       const Rgba colour = picture_.pixels[i];
       if (!likely[bits(to_rgb565(colour))]) continue;
-      mask[i] = i > 0 && colour == picture_.pixels[i - 1]
-                    ? mask[i - 1]
-                    : static_cast<std::uint8_t>(colours.count(word_of(colour)));
-    }
-    // A gradient may pass through a colour that is flat elsewhere.
-    for (std::size_t i = 0; i < runs_.size(); ++i) {
-      const Tally& whole = runs_[root_of(i)].tally;
-      if (whole.pixels >= 4 * kLeastArea && !whole.is_flat())
-        std::fill_n(&mask[area({size_.width, runs_[i].start.y}) + runs_[i].start.x],
-                    runs_[i].length, 0);
+      const bool repeats = i > 0 && colour == picture_.pixels[i - 1];
+      mask[i] = repeats ? mask[i - 1] : static_cast<std::uint8_t>(colours.count(word_of(colour)));
     }
     return mask;
+  }
+
+  /// A gradient may pass through a colour that is flat elsewhere.
+  void unmask_gradient_steps(Bytes& mask) {
+    for (std::size_t i = 0; i < runs_.size(); ++i) {
+      const Run& whole = runs_[root_of(i)];
+      if (whole.tally.pixels < kLeastJudgedArea || whole.flat || whole.tally.is_one_sided())
+        continue;
+      std::fill_n(&mask[index_of(runs_[i].start)], runs_[i].length, 0);
+    }
+    // Upright steps may be too narrow to have runs.
+    for (int y = 0; y < size_.height; ++y) {
+      const std::string_view row = as_text(mask).substr(index_of({0, y}), size_.width);
+      for (std::size_t x = row.find('\1'); x != std::string_view::npos;) {
+        const std::size_t end = std::min(row.find('\0', x), row.size());
+        const Point start{static_cast<int>(x), y};
+        const int length = static_cast<int>(end - x);
+        if (is_upright_step(start, length)) std::fill_n(&mask[index_of(start)], length, 0);
+        x = row.find('\1', end);
+      }
+    }
+  }
+
+  [[nodiscard]] bool is_upright_step(Point start, int length) const {
+    const Point before{start.x - 1, start.y};
+    const Point after{start.x + length, start.y};
+    if (length >= kShortestRun || !holds(before) || !holds(after)) return false;
+    const Rgba own = at(start);
+    const auto goes_on = [&](int way) {
+      const Point far{start.x, start.y + way * kShortestRun};
+      return holds(far) && at(far) == own && at({start.x, start.y + way}) == own;
+    };
+    const int rise_before = brightness(own) - brightness(at(before));
+    const int rise_after = brightness(at(after)) - brightness(own);
+    const int step = std::max(step_between(own, at(before)), step_between(own, at(after)));
+    return rise_before * rise_after > 0 && step <= kGentleStep && (goes_on(-1) || goes_on(1));
+  }
+
+  std::vector<Shore> shores(const Bytes& mask) {
+    std::map<std::uint32_t, Shore> by_colour;
+    for (std::size_t i = 0; i < runs_.size(); ++i) {
+      const Run& run = runs_[i];
+      const Tally& whole = runs_[root_of(i)].tally;
+      if (whole.pixels < kLeastJudgedArea || whole.steep == 0 || mask[index_of(run.start)] == 0)
+        continue;
+      Shore& shore = by_colour[word_of(at(run.start))];
+      shore.colour = at(run.start);
+      shore.area += run.length;
+      for_each_contact(run, [&](Point from, Point /*way*/) { shore.pixels.push_back(from); });
+    }
+    std::vector<Shore> all;
+    all.reserve(by_colour.size());
+    for (auto& [word, shore] : by_colour) all.push_back(std::move(shore));
+    return all;
   }
 
   const Picture& picture_;

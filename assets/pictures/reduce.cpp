@@ -20,13 +20,6 @@ bool is_black_and_white(const Picture& picture) {
          });
 }
 
-bool needs_dithering(const Picture& picture, Dithering dithering) {
-  if (picture.grey) return dithering != Dithering::kNone;
-  if (picture.depth > 8)
-    return dithering == Dithering::kTrueColour || dithering == Dithering::kBoth;
-  return dithering == Dithering::kPalette || dithering == Dithering::kBoth;
-}
-
 bool has_display_colours(const Picture& picture) {
   return std::ranges::all_of(picture.palette,
                              [](Rgba c) { return c.a == 0 || c == to_rgba(to_rgb565(c)); });
@@ -67,10 +60,8 @@ std::optional<Sprite> share_palette(const Pictures& pictures) {
 
 Sprite high_colour(const Pictures& pictures, Dithering dithering) {
   Sprite sprite{.depth = 16};
-  for (const Picture& picture : pictures) {
-    const bool dither = picture.depth != 16 && needs_dithering(picture, dithering);
-    sprite.frames.push_back(to_high_colour(picture, dither));
-  }
+  for (const Picture& picture : pictures)
+    sprite.frames.push_back(to_high_colour(picture, dithering));
   if (std::ranges::none_of(pictures, &Picture::has_transparency)) return sprite;
   const auto for_each_pixel = [&](const auto& visit) {
     for (std::size_t n = 0; n < pictures.size(); ++n) {
@@ -104,23 +95,21 @@ void snap_to_flat_colours(std::vector<Rgb565>& palette, const std::vector<FlatAr
   }
 }
 
-Sprite quantised(const Pictures& pictures, int depth, Dithering dithering) {
+Sprite quantised(Pictures& pictures, int depth, Dithering dithering) {
+  std::vector<FlatAreas> areas(pictures.size());
+  for (std::size_t i = 0; i < pictures.size(); ++i) {
+    if (needs_dithering(pictures[i], dithering)) areas[i] = find_flat_areas(pictures[i]);
+    for (const auto& [index, colour] : areas[i].shades) pictures[i].pixels[index] = colour;
+  }
   const bool transparent = std::ranges::any_of(pictures, &Picture::has_transparency);
   Sprite sprite{.depth = depth};
   sprite.palette = choose_palette(pictures, (std::size_t{1} << depth) - (transparent ? 1 : 0));
-  std::vector<FlatAreas> areas;
-  for (const Picture& picture : pictures)
-    areas.push_back(needs_dithering(picture, dithering) ? find_flat_areas(picture) : FlatAreas());
   snap_to_flat_colours(sprite.palette, areas);
-  NearestColour nearest(sprite.palette);
-  const auto spare = static_cast<Pixel>(sprite.palette.size());
-  for (const Picture& picture : pictures) {
-    sprite.frames.push_back(to_palette(picture, sprite.palette, nearest, spare,
-                                       needs_dithering(picture, dithering),
-                                       areas[sprite.frames.size()].mask));
-  }
+  PaletteMapper mapper(sprite.palette, dithering);
+  for (std::size_t i = 0; i < pictures.size(); ++i)
+    sprite.frames.push_back(mapper.map(pictures[i], areas[i].mask));
   if (transparent) {
-    sprite.transparent = spare;
+    sprite.transparent = static_cast<Pixel>(sprite.palette.size());
     sprite.palette.push_back(Rgb565{kUsualTransparentColour});
   }
   return sprite;
@@ -147,7 +136,7 @@ Sprite reduce_colours(Pictures& pictures, int max_depth, Dithering dithering) {
   if (monochrome) {
     Sprite sprite;
     for (const Picture& picture : pictures) {
-      sprite.frames.push_back(to_monochrome(picture, needs_dithering(picture, dithering)));
+      sprite.frames.push_back(to_monochrome(picture, dithering));
     }
     return sprite;
   }

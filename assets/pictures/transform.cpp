@@ -4,6 +4,9 @@
 #include <array>
 #include <cmath>
 
+#include "assets/pictures/dither.h"
+#include "assets/pictures/matte.h"
+
 namespace edipc {
 namespace {
 
@@ -34,7 +37,8 @@ Picture blank_like(const Picture& picture, Size size) {
           .delay = picture.delay,
           .milliseconds = picture.milliseconds,
           .grey = picture.grey,
-          .profile = picture.profile};
+          .profile = picture.profile,
+          .from_inks = picture.from_inks};
 }
 
 Picture crop(const Picture& picture, const Rect& rect) {
@@ -45,7 +49,11 @@ Picture crop(const Picture& picture, const Rect& rect) {
       to.insert(to.end(), row + rect.left, row + rect.right + 1);
     }
   };
-  picture.indexed() ? copy(picture.indices, part.indices) : copy(picture.pixels, part.pixels);
+  if (picture.indexed()) {
+    copy(picture.indices, part.indices);
+  } else {
+    copy(picture.pixels, part.pixels);
+  }
   return part;
 }
 
@@ -79,6 +87,23 @@ void cut_margin(Picture& picture, const PictureOptions& options, int threshold) 
     }
   }
   if (!content.empty()) picture = crop(picture, content);
+}
+
+/// Alpha below this is transparent.
+int threshold_of(const PictureOptions& options) {
+  if (options.matte) return 1;
+  return options.alpha_threshold > 0 ? options.alpha_threshold : 128;
+}
+
+/// All frames are blended alike, or what stands still in them would flicker.
+void blend_frames(std::vector<Picture>& frames, Rgba matte, Dithering dithering) {
+  const bool shaded = std::ranges::any_of(frames, [&](const Picture& picture) {
+    return needs_dithering(picture, dithering) && has_alpha_shading(picture);
+  });
+  for (Picture& picture : frames) {
+    for (Rgba& colour : picture.colours())
+      colour = shaded ? shade_onto_matte(colour, matte) : blend_onto_matte(colour, matte);
+  }
 }
 
 }  // namespace
@@ -132,21 +157,8 @@ Picture resample(Picture picture, Size size) {
   return result;
 }
 
-Rgba blend_onto_matte(Rgba colour, Rgba matte) {
-  if (colour.a == 0 || colour.a == 255) return colour;
-  const auto mix = [&](int top, int under) {
-    return (top * colour.a + under * (255 - colour.a) + 127) / 255;
-  };
-  return to_rgba(
-      to_rgb565(rgba(mix(colour.r, matte.r), mix(colour.g, matte.g), mix(colour.b, matte.b))));
-}
-
 bool prepare(std::vector<Picture>& frames, const PictureOptions& options) {
-  const int threshold = options.matte                 ? 1
-                        : options.alpha_threshold > 0 ? options.alpha_threshold
-                                                      : 128;
-  std::size_t visible = 0;
-  std::size_t dropped = 0;
+  const int threshold = threshold_of(options);
   for (Picture& picture : frames) {
     if (options.alpha_threshold == 0) {
       for (Rgba& colour : picture.colours()) colour.a = 255;
@@ -159,16 +171,18 @@ bool prepare(std::vector<Picture>& frames, const PictureOptions& options) {
     if (const Size size = options.fitted(picture.size); size != picture.size) {
       picture = resample(std::move(picture), size);
     }
+  }
+  if (options.matte) blend_frames(frames, *options.matte, options.dithering);
+  std::size_t visible = 0;
+  std::size_t dropped = 0;
+  for (Picture& picture : frames) {
     if (!picture.has_transparency()) continue;
     for (std::size_t i = 0; i < area(picture.size); ++i) {
       const int alpha = picture.at(i).a;
       visible += alpha;
       dropped += alpha < threshold ? alpha : 0;
     }
-    for (Rgba& colour : picture.colours()) {
-      if (options.matte) colour = blend_onto_matte(colour, *options.matte);
-      colour.a = colour.a < threshold ? 0 : 255;
-    }
+    for (Rgba& colour : picture.colours()) colour.a = colour.a < threshold ? 0 : 255;
   }
   return 2 * dropped > visible;
 }

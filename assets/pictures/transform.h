@@ -12,10 +12,6 @@ namespace edipc {
 /// hides under transparent pixels never shows at an edge.
 Picture resample(Picture picture, Size size);
 
-/// Blends a partly transparent colour as drawing programs do, and rounds it as `#FP` would, so
-/// that an edge fades into the colour behind it.
-Rgba blend_onto_matte(Rgba colour, Rgba matte);
-
 /// Applies the options that do not depend on the display's colours: transparency, margin and
 /// size. Afterwards every alpha is 0 or 255. Gives whether most of what was visible fell below the
 /// alpha threshold.
