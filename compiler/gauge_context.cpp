@@ -10,13 +10,14 @@ namespace edipc {
 namespace {
 
 /// A gauge's expression has no place in the source, so it takes that of the gauge's name.
-void place_at(Expression& expression, Span span) {
+void place_at(Expression& expression, Span span, Evaluator& values) {
   if (expression.kind == Expression::Kind::kStepBefore ||
       expression.kind == Expression::Kind::kStepAfter) {
     throw InputError("a gauge cannot change a constant");
   }
+  if (expression.kind == Expression::Kind::kName) values.note_fixed_name(expression.text);
   expression.span = span;
-  for (Expression& operand : expression.operands) place_at(operand, span);
+  for (Expression& operand : expression.operands) place_at(operand, span, values);
 }
 
 /// Keeps a gauge's names out of the index, or renaming one would rewrite the gauge's file name.
@@ -38,7 +39,7 @@ int evaluate_for_gauge(Build& build, const std::string& expression, Span span) {
   const bool has_comment = expression.find(';') != std::string::npos;
   if (statement.arguments.size() != 1 || statement.stray_bracket || has_comment)
     throw InputError("that is not one value");
-  place_at(statement.arguments[0], span);
+  place_at(statement.arguments[0], span, build.values);
   const IndexPause pause(build.index);
   return build.values.evaluate(statement.arguments[0]);
 }

@@ -65,18 +65,55 @@ Ticks read_ticks(const std::optional<Fields>& given, Ticks usual) {
           given->colour("colour").value_or(usual.colour)};
 }
 
-/// With as few decimals as tell all values exactly, but at most three.
+/// With as few decimals as tell all values exactly, but past three only to tell them apart.
 std::vector<std::string> numbered_labels(double least, double most, int steps) {
+  constexpr int kMostDecimals = 9;
+  int decimals = 3;
+  double last_digit = 1e-3;
+  while (decimals < kMostDecimals && std::abs(most - least) / steps < 0.999 * last_digit) {
+    ++decimals;
+    last_digit /= 10;
+  }
   std::vector<std::string> texts;
-  for (int i = 0; i <= steps; ++i)
-    texts.push_back(fmt::format("{:.3f}", least + (most - least) * i / steps + 1e-9));
-  while (std::ranges::all_of(
-      texts, [](const std::string& text) { return text.ends_with('0') || text.ends_with('.'); })) {
-    const bool last = texts[0].ends_with('.');
-    for (std::string& text : texts) text.pop_back();
-    if (last) break;
+  for (int i = 0; i <= steps; ++i) {
+    // The small addition keeps a minus from a value that is all but 0.
+    const double value = least + (most - least) * i / steps + last_digit * 1e-6;
+    texts.push_back(fmt::format("{:.{}f}", value, decimals));
+  }
+  const auto ends_in_zero = [](const std::string& text) { return text.ends_with('0'); };
+  while (decimals > 0 && std::ranges::all_of(texts, ends_in_zero)) {
+    --decimals;
+    const std::size_t cut = decimals == 0 ? 2 : 1;
+    for (std::string& text : texts) text.resize(text.size() - cut);
   }
   return texts;
+}
+
+std::vector<Labels::Text> spread_from_end_to_end(const std::vector<std::string>& texts) {
+  if (texts.size() == 1) return {{texts[0], 0.5}};
+  std::vector<Labels::Text> spread;
+  const int last = static_cast<int>(texts.size()) - 1;
+  for (int i = 0; i <= last; ++i) spread.push_back({texts[i], 1.0 * i / last});
+  return spread;
+}
+
+/// A list for a full circle may name the place where it closes once or twice. Twice is meant if its
+/// ends agree, or if only then all texts stand at major ticks.
+void spread_round_circle(Labels& labels, std::vector<std::string> texts, int major_steps) {
+  const int count = static_cast<int>(texts.size());
+  if (count < 2) {
+    labels.texts = spread_from_end_to_end(texts);
+    return;
+  }
+  const bool once_fits = major_steps > 0 && major_steps % count == 0;
+  const bool twice_fits = major_steps > 0 && major_steps % (count - 1) == 0 && count > 2;
+  const bool one_is_blank = texts.front().empty() || texts.back().empty();
+  const bool twice = texts.front() == texts.back() || (!once_fits && (twice_fits || one_is_blank));
+  if (!twice) texts.emplace_back();
+  if (texts.front().empty()) texts.front() = texts.back();
+  if (texts.back() != texts.front()) labels.left_out = printable(texts.back());
+  labels.texts = spread_from_end_to_end(texts);
+  labels.texts.pop_back();
 }
 
 Labels read_labels(const Fields& given, const Folders& folders, Rgba colour) {
@@ -85,40 +122,66 @@ Labels read_labels(const Fields& given, const Folders& folders, Rgba colour) {
                 .bold = given.flag("bold"),
                 .radius = radius_in(given),
                 .colour = given.colour("colour").value_or(colour),
-                .texts = given.texts("texts")};
+                .name = given.name(),
+                .font_name = given.name_of("font")};
   if (is_font_file_name(labels.family)) labels.file = file_in(given, "font", folders);
   return labels;
 }
 
-Scale read_scale(const Fields& given, const Folders& folders) {
-  const double least = given.number("min", -kLargestValue, kLargestValue).value_or(0);
-  const double most = given.number("max", -kLargestValue, kLargestValue).value_or(100);
-  if (least == most) given.refuse("max", "must differ from 'min'");
+/// The values at the ends of a scale.
+struct ValueRange {
+  double least;
+  double most;
+};
+
+Band read_zone(const Fields& zone, ValueRange values) {
+  const auto share_of = [&](const char* key, double usual) {
+    const auto [low, high] = std::minmax(values.least, values.most);
+    const double value = zone.number(key, low, high).value_or(usual);
+    return (value - values.least) / (values.most - values.least);
+  };
+  if (!zone.has("colour")) zone.refuse("colour", "is missing");
+  const double from = share_of("from", values.least);
+  const double to = share_of("to", values.most);
+  return {.radius = radius_in(zone),
+          .width = length_in(zone, "width").value_or(5),
+          .colours = zone.colours("colour"),
+          .from = std::min(from, to),
+          .to = std::max(from, to),
+          .name = zone.name()};
+}
+
+Scale read_scale(const Fields& given, const Folders& folders, const Gauge& gauge) {
+  const ValueRange values{given.number("min", -kLargestValue, kLargestValue).value_or(0),
+                          given.number("max", -kLargestValue, kLargestValue).value_or(100)};
+  if (values.least == values.most) given.refuse("max", "must differ from 'min'");
   const Rgba colour = given.colour("colour").value_or(kWhite);
   const Fields::Keys tick_keys = {"count", "length", "width", "colour"};
   Scale scale{.radius = radius_in(given),
               .major = read_ticks(given.object("major", tick_keys), {10, 10, 2, colour}),
               .minor = read_ticks(given.object("minor", tick_keys), {5, 5, 1, colour}),
-              .turns = given.flag("turns")};
-  for (const Fields& zone : given.objects("zones", {"from", "to", "colour", "width", "radius"})) {
-    const auto share = [&](const char* key, double usual) {
-      return (zone.number(key, std::min(least, most), std::max(least, most)).value_or(usual) -
-              least) /
-             (most - least);
-    };
-    if (!zone.has("colour")) zone.refuse("colour", "is missing");
-    const double from = share("from", least);
-    const double to = share("to", most);
-    scale.bands.push_back({radius_in(zone), length_in(zone, "width").value_or(5),
-                           zone.colours("colour"), std::min(from, to), std::max(from, to)});
-  }
+              .turns = given.flag("turns"),
+              .name = given.name()};
+  if (scale.turns && gauge.line) given.refuse("turns", "has no meaning on a straight scale");
+  for (const Fields& zone : given.objects("zones", {"from", "to", "colour", "width", "radius"}))
+    scale.bands.push_back(read_zone(zone, values));
   if (const std::optional<double> line = length_in(given, "line"))
-    scale.bands.push_back({.width = *line, .colours = {colour}});
-  if (const auto labels =
-          given.object("labels", {"font", "em", "bold", "colour", "radius", "texts"})) {
-    scale.labels = read_labels(*labels, folders, colour);
-    if (!labels->has("texts"))
-      scale.labels->texts = numbered_labels(least, most, std::max(scale.major.count, 1));
+    scale.bands.push_back({.width = *line, .colours = {colour}, .name = given.name_of("line")});
+
+  const std::optional<Fields> fields =
+      given.object("labels", {"font", "em", "bold", "colour", "radius", "texts"});
+  if (!fields) return scale;
+  Labels& labels = scale.labels.emplace(read_labels(*fields, folders, colour));
+  const bool full_circle = scale.turns || (!gauge.line && std::abs(gauge.to - gauge.from) == 360);
+  if (!fields->has("texts")) {
+    const int steps = std::max(scale.major.count, 1);
+    labels.texts = spread_from_end_to_end(numbered_labels(values.least, values.most, steps));
+    // 360 degrees are 0 degrees.
+    if (full_circle) labels.texts.pop_back();
+  } else if (full_circle) {
+    spread_round_circle(labels, fields->texts("texts"), scale.major.count);
+  } else {
+    labels.texts = spread_from_end_to_end(fields->texts("texts"));
   }
   return scale;
 }
@@ -131,7 +194,7 @@ void read_moving_parts(const Fields& top, const Folders& folders, Gauge& gauge) 
                                                       "colour", "hub", "hub_colour"})) {
     const Rgba colour = given->colour("colour").value_or(kNeedleRed);
     gauge.needle = {length_in(*given, "length"),
-                    length_in(*given, "tail").value_or(0),
+                    given->number("tail", -kLongestLength, kLongestLength).value_or(0),
                     length_in(*given, "width").value_or(5),
                     length_in(*given, "tip_width").value_or(1),
                     length_in(*given, "hub").value_or(0),
@@ -149,7 +212,8 @@ void read_moving_parts(const Fields& top, const Folders& folders, Gauge& gauge) 
     gauge.arc = {.radius = radius_in(*given),
                  .width = length_in(*given, "width").value_or(10),
                  .colours = given->has("colour") ? given->colours("colour") : std::vector{kWhite},
-                 .round = given->flag("round")};
+                 .round = given->flag("round"),
+                 .name = given->name()};
     gauge.arc_track = given->colour("track");
   }
   if (!top.has("needle") && !top.has("rose") && !gauge.knob && !gauge.arc &&
@@ -195,16 +259,17 @@ std::vector<Path> Gauge::files() const {
 
 Gauge read_gauge(ByteView content, const Path& folder, const Context& context) {
   constexpr double kLargestSide = 2000;
-  const Fields top(content,
-                   {"size", "pivot", "from", "to", "start", "end", "steps", "background", "face",
-                    "scale", "rose", "arc", "needle", "knob", "cover"},
-                   context);
+  const Fields::Keys keys = {"size", "pivot", "from",       "to",   "start",
+                             "end",  "steps", "background", "face", "scale",
+                             "rose", "arc",   "needle",     "knob", "cover"};
+  const Fields top(content, keys, context);
   Folders folders = context.folders;
   folders.insert(folders.begin(), folder);
   Gauge gauge{.steps = top.whole("steps", 2, 255).value_or(101),
               .background = top.colour("background"),
               .face = file_in(top, "face", folders),
               .cover = file_in(top, "cover", folders)};
+  for (const std::string& key : keys) gauge.names[key] = top.name_of(key);
   if (const std::optional<Spot> size = top.spot("size")) {
     gauge.size = {static_cast<int>(size->x), static_cast<int>(size->y)};
     if (std::min(size->x, size->y) < 1 || std::max(size->x, size->y) > kLargestSide ||
@@ -214,9 +279,7 @@ Gauge read_gauge(ByteView content, const Path& folder, const Context& context) {
   read_track(top, gauge);
   if (const auto scale = top.object("scale", {"radius", "min", "max", "colour", "line", "major",
                                               "minor", "zones", "labels", "turns"})) {
-    gauge.scale = read_scale(*scale, folders);
-    if (gauge.scale->turns && gauge.line)
-      scale->refuse("turns", "has no meaning on a straight scale");
+    gauge.scale = read_scale(*scale, folders, gauge);
   }
   read_moving_parts(top, folders, gauge);
   if (!gauge.size && gauge.face.empty() && gauge.rose.empty() && gauge.needle_picture.empty())

@@ -1,7 +1,15 @@
 // An instrument as a .gauge file describes it. See docs/gauges.md.
+//
+// Values lie along a *track*, an arc about a pivot or a straight line. A *share* is a place along
+// it, from 0 to 1, and a *radius* one across it. read_gauge gives what the file says, a Layout
+// fills in the lengths that it leaves open, and render_gauge draws a background and a frame for
+// each step. What the screen will not show as described is a *fault*, and becomes a warning. The
+// `name` of a part is how such a message starts: "line 3: 'scale.labels'".
 #pragma once
 
+#include <algorithm>
 #include <functional>
+#include <map>
 #include <optional>
 
 #include "assets/colour.h"
@@ -25,6 +33,7 @@ struct Band {
   double from = 0;
   double to = 1;
   bool round = false;
+  std::string name{};
 };
 
 struct Ticks {
@@ -36,6 +45,11 @@ struct Ticks {
 };
 
 struct Labels {
+  struct Text {
+    std::string text;
+    double share;
+  };
+
   /// An installed family, unless `file` is set.
   std::string family{};
   Path file{};
@@ -43,8 +57,11 @@ struct Labels {
   bool bold = false;
   std::optional<double> radius{};
   Rgba colour = kWhite;
-  /// Spread evenly along the track.
-  std::vector<std::string> texts{};
+  std::vector<Text> texts{};
+  /// A last text that has no place, because a full circle ends where it starts.
+  std::string left_out{};
+  std::string name{};
+  std::string font_name{};
 };
 
 struct Scale {
@@ -54,10 +71,18 @@ struct Scale {
   Ticks minor{};
   std::optional<Labels> labels{};
   bool turns = false;
+  std::string name{};
+
+  [[nodiscard]] double tick_length() const { return std::max(major.length, minor.length); }
+  /// Between all ticks, major and minor.
+  [[nodiscard]] int tick_steps() const {
+    return std::max(major.count, 1) * std::max(minor.count, 1);
+  }
 };
 
 struct Needle {
   std::optional<double> length{};
+  /// Behind the pivot; below 0, the needle starts away from it.
   double tail = 0;
   double width = 0;
   double tip_width = 0;
@@ -72,6 +97,8 @@ struct Knob {
   double outline = 0;
   Rgba colour{};
   Rgba outline_colour{};
+
+  [[nodiscard]] double outer_size() const { return size + 2 * outline; }
 };
 
 struct Gauge {
@@ -94,6 +121,8 @@ struct Gauge {
   std::optional<Rgba> arc_track{};
   std::optional<Needle> needle{};
   std::optional<Knob> knob{};
+  /// Of the file's outermost keys.
+  std::map<std::string, std::string> names{};
 
   /// The pictures and the font that it is made of.
   [[nodiscard]] std::vector<Path> files() const;

@@ -5,6 +5,17 @@
 #include "support/error.h"
 
 namespace edipc::gauges {
+namespace {
+
+Bytes encode_gauge(const Instrument& instrument, RleMode rle) {
+  try {
+    return encode_i16(instrument, rle == RleMode::kWherePays ? RleMode::kShortest : rle);
+  } catch (const InputError& too_large) {
+    throw InputError(too_large.what(), "take fewer 'steps', or a smaller size");
+  }
+}
+
+}  // namespace
 
 GaugeFile read_gauge_file(const AssetFile& file, const Context& context) {
   const Bytes content = file.read();
@@ -16,11 +27,16 @@ GaugeFile read_gauge_file(const AssetFile& file, const Context& context) {
 Asset convert_gauge(const GaugeFile& file, const PictureOptions& options) {
   Losses losses;
   const auto load = [&](const Path& path) { return read_whole({path}, options, losses); };
-  const RleMode rle = options.rle == RleMode::kWherePays ? RleMode::kShortest : options.rle;
-  return naming_file(file.path.string(), [&] {
-    const Instrument instrument = render_gauge(file.gauge, options, load);
-    return Asset{encode_i16(instrument, rle), instrument.sprite.frames[0].size, losses};
-  });
+  const std::string name = file.path.string();
+  const RenderedGauge rendered =
+      naming_file(name, [&] { return render_gauge(file.gauge, options, load); });
+  for (const Loss& fault : rendered.faults)
+    losses.push_back({fault.kind, name + ": " + fault.message, fault.remedy});
+  return {
+      .record = naming_file(name, [&] { return encode_gauge(rendered.instrument, options.rle); }),
+      .size = rendered.instrument.sprite.frames[0].size,
+      .losses = losses,
+      .counter_clockwise = !file.gauge.line && file.gauge.to < file.gauge.from};
 }
 
 }  // namespace edipc::gauges

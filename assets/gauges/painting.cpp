@@ -8,37 +8,31 @@
 namespace edipc::gauges {
 namespace {
 
-/// How much of the pixel around `at` lies between the two.
-double overlap(double at, double low, double high) {
-  return std::clamp(std::min(at + 0.5, high) - std::max(at - 0.5, low), 0.0, 1.0);
-}
-
-double disc_cover(Spot way, double diameter) {
-  return overlap(length_of(way), -diameter / 2, diameter / 2);
-}
-
-/// Visits the pixels near the box that the corners span.
-template <typename Visit>
-void for_each_near(Picture& canvas, std::initializer_list<Spot> corners, double margin,
-                   const Visit& visit) {
+/// The pixels of the canvas near the box that the corners span.
+Rect box_near(const Picture& canvas, std::initializer_list<Spot> corners, double margin) {
   const auto [left, right] = std::minmax(corners, [](Spot a, Spot b) { return a.x < b.x; });
   const auto [top, bottom] = std::minmax(corners, [](Spot a, Spot b) { return a.y < b.y; });
-  const Rect box =
-      Rect::at({}, canvas.size)
-          .intersection(
-              {static_cast<int>(left.x - margin) - 1, static_cast<int>(top.y - margin) - 1,
-               static_cast<int>(right.x + margin) + 1, static_cast<int>(bottom.y + margin) + 1});
+  const Rect box{static_cast<int>(left.x - margin) - 1, static_cast<int>(top.y - margin) - 1,
+                 static_cast<int>(right.x + margin) + 1, static_cast<int>(bottom.y + margin) + 1};
+  return box.intersection(Rect::at({}, canvas.size));
+}
+
+template <typename Visit>
+void for_each_in(Picture& canvas, const Rect& box, const Visit& visit) {
   for (int y = box.top; y <= box.bottom; ++y) {
     for (int x = box.left; x <= box.right; ++x)
       visit(canvas.pixels[y * canvas.size.width + x], Spot{1.0 * x, 1.0 * y});
   }
 }
 
-Rgba colour_along(const std::vector<Rgba>& colours, double share) {
-  const double place = std::clamp(share, 0.0, 1.0) * static_cast<double>(colours.size() - 1);
-  const auto first = static_cast<std::size_t>(place);
-  return blend_in_linear_light(colours[std::min(first + 1, colours.size() - 1)], colours[first],
-                               static_cast<int>((place - std::floor(place)) * 255), 255);
+/// The part of a row that lies within `reach` of the line through the pose.
+Rect part_near_line(const Rect& row, const Pose& pose, double reach) {
+  constexpr double kAllButLevel = 0.01;
+  if (std::abs(pose.up.y) < kAllButLevel) return row;
+  const double middle = pose.origin.x + (row.top - pose.origin.y) * pose.up.x / pose.up.y;
+  const double half = reach / std::abs(pose.up.y) + 1;
+  return row.intersection(
+      {static_cast<int>(middle - half), row.top, static_cast<int>(middle + half), row.top});
 }
 
 }  // namespace
@@ -51,54 +45,24 @@ void paint(Rgba& under, Rgba colour, double cover) {
   under.a = static_cast<std::uint8_t>(whole);
 }
 
-void paint_bar(Picture& canvas, const Pose& pose, double near, double far, double near_width,
-               double far_width, Rgba colour) {
-  const double widest = std::max(near_width, far_width) / 2;
-  for_each_near(canvas, {pose.at(near), pose.at(far)}, widest, [&](Rgba& under, Spot spot) {
+void paint_bar(Picture& canvas, const Pose& pose, const Bar& bar, Rgba colour) {
+  if (bar.far <= bar.near) return;
+  const double widest = std::max(bar.near_width, bar.far_width) / 2;
+  const auto paint_dot = [&](Rgba& under, Spot spot) {
     const Spot local = pose.local(spot);
-    if (std::abs(local.x) > widest + 1 || far <= near) return;
-    const double half = (near_width + (far_width - near_width) *
-                                          std::clamp((local.y - near) / (far - near), 0.0, 1.0)) /
-                        2;
-    paint(under, colour, overlap(local.x, -half, half) * overlap(local.y, near, far));
-  });
+    const double along = std::clamp((local.y - bar.near) / (bar.far - bar.near), 0.0, 1.0);
+    const double half = (bar.near_width + (bar.far_width - bar.near_width) * along) / 2;
+    paint(under, colour, overlap(local.x, -half, half) * overlap(local.y, bar.near, bar.far));
+  };
+  const Rect box = box_near(canvas, {pose.at(bar.near), pose.at(bar.far)}, widest);
+  for (int y = box.top; y <= box.bottom; ++y)
+    for_each_in(canvas, part_near_line({box.left, y, box.right, y}, pose, widest + 1), paint_dot);
 }
 
 void paint_disc(Picture& canvas, Spot centre, double diameter, Rgba colour) {
-  for_each_near(canvas, {centre}, diameter / 2, [&](Rgba& under, Spot spot) {
+  for_each_in(canvas, box_near(canvas, {centre}, diameter / 2), [&](Rgba& under, Spot spot) {
     paint(under, colour, disc_cover(spot - centre, diameter));
   });
-}
-
-BandPainter::BandPainter(const Track& track, const Band& band, double radius, Size size)
-    : track_(track), band_(band), middle_(radius - band.width / 2) {
-  for (int y = 0; y < size.height; ++y) {
-    for (int x = 0; x < size.width; ++x) {
-      const Spot spot{1.0 * x, 1.0 * y};
-      const Track::Place place = track.locate(spot);
-      const double cover = overlap(place.radius, radius - band.width, radius);
-      if (cover == 0) continue;
-      const double along =
-          band.to > band.from ? (place.share - band.from) / (band.to - band.from) : 0;
-      dots_.push_back({area({size.width, y}) + x, spot, place.share, track.length_at(place.radius),
-                       cover, colour_along(band.colours, along)});
-    }
-  }
-}
-
-void BandPainter::paint_to(Picture& canvas, double end, std::optional<Rgba> instead) const {
-  const bool ring = track_.is_closed() && band_.from == 0 && end == 1;
-  const Spot first = track_.pose(band_.from).at(middle_);
-  const Spot last = track_.pose(end).at(middle_);
-  for (const Dot& each : dots_) {
-    const double scale = each.dots_per_share;
-    double cover =
-        each.cover * (ring ? 1 : overlap(each.share * scale, band_.from * scale, end * scale));
-    if (band_.round && cover < each.cover)
-      cover = std::max({cover, disc_cover(each.spot - first, band_.width),
-                        disc_cover(each.spot - last, band_.width)});
-    paint(canvas.pixels[each.index], instead.value_or(each.colour), cover);
-  }
 }
 
 Layer::Layer(Picture picture, const Pose& rest)
@@ -133,20 +97,30 @@ Rgba Layer::sample(Spot spot) const {
 
 void Layer::paint_at(Picture& canvas, const Pose& pose) const {
   if (ink_.empty()) return;
-  const auto carry = [](const Pose& from, const Pose& to, Spot spot) {
-    const Spot local = from.local(spot);
-    return to.at(local.y) + clockwise(to.up) * local.x;
-  };
-  const auto corner = [&](int x, int y) { return carry(rest_, pose, {1.0 * x, 1.0 * y}); };
-  for_each_near(canvas,
-                {corner(ink_.left, ink_.top), corner(ink_.right, ink_.top),
-                 corner(ink_.left, ink_.bottom), corner(ink_.right, ink_.bottom)},
-                1, [&](Rgba& under, Spot spot) {
-                  const Spot source = carry(pose, rest_, spot);
-                  if (source.x > ink_.left - 1 && source.x < ink_.right + 1 &&
-                      source.y > ink_.top - 1 && source.y < ink_.bottom + 1)
-                    paint(under, sample(source), 1);
-                });
+  const auto corner = [&](int x, int y) { return pose.global(rest_.local({1.0 * x, 1.0 * y})); };
+  const Rect box = box_near(canvas,
+                            {corner(ink_.left, ink_.top), corner(ink_.right, ink_.top),
+                             corner(ink_.left, ink_.bottom), corner(ink_.right, ink_.bottom)},
+                            1);
+  for_each_in(canvas, box, [&](Rgba& under, Spot spot) {
+    const Spot source = rest_.global(pose.local(spot));
+    const bool near_ink = source.x > ink_.left - 1 && source.x < ink_.right + 1 &&
+                          source.y > ink_.top - 1 && source.y < ink_.bottom + 1;
+    if (near_ink) paint(under, sample(source), 1);
+  });
+}
+
+std::optional<Spot> Layer::farthest_dot(Spot direction) const {
+  constexpr int kSolidAlpha = 128;
+  std::optional<Spot> farthest;
+  for (int y = ink_.top; y <= ink_.bottom; ++y) {
+    for (int x = ink_.left; x <= ink_.right; ++x) {
+      if (picture_.at(x, y).a < kSolidAlpha) continue;
+      const Spot local = rest_.local({1.0 * x, 1.0 * y});
+      if (!farthest || dot(local, direction) > dot(*farthest, direction)) farthest = local;
+    }
+  }
+  return farthest;
 }
 
 }  // namespace edipc::gauges

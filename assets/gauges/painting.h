@@ -6,38 +6,30 @@
 
 namespace edipc::gauges {
 
+/// How much of the pixel around `at` lies between the two.
+inline double overlap(double at, double low, double high) {
+  return std::clamp(std::min(at + 0.5, high) - std::max(at - 0.5, low), 0.0, 1.0);
+}
+
+/// The same for a disc, with the `way` from its centre.
+inline double disc_cover(Spot way, double diameter) {
+  return overlap(length_of(way), -diameter / 2, diameter / 2);
+}
+
 /// `cover` is from 0 to 1, and counts together with the colour's alpha.
 void paint(Rgba& under, Rgba colour, double cover);
 
-/// A bar from `near` to `far` along the pose's "up", whose width changes between the two.
-void paint_bar(Picture& canvas, const Pose& pose, double near, double far, double near_width,
-               double far_width, Rgba colour);
+/// From `near` to `far` along a pose's "up". Its width changes evenly between the two.
+struct Bar {
+  double near;
+  double far;
+  double near_width;
+  double far_width;
+};
+
+void paint_bar(Picture& canvas, const Pose& pose, const Bar& bar, Rgba colour);
 
 void paint_disc(Picture& canvas, Spot centre, double diameter, Rgba colour);
-
-/// A band whose pixels are worked out once, so that it can be drawn to any length quickly.
-class BandPainter {
- public:
-  BandPainter(const Track& track, const Band& band, double radius, Size size);
-
-  /// Up to that share of the track, in the band's own colours unless `instead` is given.
-  void paint_to(Picture& canvas, double end, std::optional<Rgba> instead = std::nullopt) const;
-
- private:
-  struct Dot {
-    std::size_t index;
-    Spot spot;
-    double share;
-    double dots_per_share;
-    double cover;
-    Rgba colour;
-  };
-
-  Track track_;
-  Band band_;
-  double middle_;
-  std::vector<Dot> dots_;
-};
 
 /// A picture that is drawn moved and turned.
 class Layer {
@@ -46,7 +38,9 @@ class Layer {
   Layer(Picture picture, const Pose& rest);
 
   void paint_at(Picture& canvas, const Pose& pose) const;
-  void paint_at_rest(Picture& canvas) const { paint_at(canvas, rest_); }
+  /// Of its solid dots, the one that lies farthest in a direction. Both are as Pose::local has
+  /// them.
+  [[nodiscard]] std::optional<Spot> farthest_dot(Spot direction) const;
 
  private:
   [[nodiscard]] Rgba sample(Spot spot) const;

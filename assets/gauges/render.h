@@ -5,12 +5,20 @@
 
 #include "assets/formats/instrument.h"
 #include "assets/gauges/gauge.h"
+#include "assets/losses.h"
 #include "assets/options.h"
 
 namespace edipc::gauges {
 
-/// Frame 0 has all that stands still, and each step has a frame. Throws InputError.
-Instrument render_gauge(const Gauge& gauge, const PictureOptions& options,
-                        const std::function<Picture(const Path&)>& load);
+struct RenderedGauge {
+  /// Frame 0 has all that stands still, and each step has a frame.
+  Instrument instrument;
+  /// They name the line and the key, but not the file.
+  Losses faults;
+};
+
+/// Throws InputError.
+RenderedGauge render_gauge(const Gauge& gauge, const PictureOptions& options,
+                           const std::function<Picture(const Path&)>& load);
 
 }  // namespace edipc::gauges

@@ -44,9 +44,7 @@ double degrees_of(Spot way) {
 
 Track::Track(const Gauge& gauge, Size size)
     : straight_(gauge.line.has_value()),
-      origin_(gauge.line
-                  ? gauge.line->first
-                  : gauge.pivot.value_or(Spot{(size.width - 1) / 2.0, (size.height - 1) / 2.0})),
+      origin_(gauge.line ? gauge.line->first : gauge.pivot.value_or(middle_of(size))),
       from_(gauge.from),
       sweep_(gauge.to - gauge.from) {
   if (gauge.line) {
@@ -81,6 +79,10 @@ Track::Place Track::locate(Spot spot) const {
           length_of(spot - origin_)};
 }
 
+double Track::radius_of(Spot spot) const {
+  return straight_ ? pose(0).local(spot).y : length_of(spot - origin_);
+}
+
 double Track::length_at(double radius) const {
   return straight_ ? length_of(way_) : std::abs(sweep_ * radius) * kRadiansPerDegree;
 }
@@ -90,6 +92,12 @@ Track Track::full_circle() const {
   circle.from_ = 0;
   circle.sweep_ = 360;
   return circle;
+}
+
+Track Track::moved_by(Spot way) const {
+  Track moved = *this;
+  moved.origin_ = origin_ + way;
+  return moved;
 }
 
 Track::Touch Track::for_touch() const {

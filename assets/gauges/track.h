@@ -12,6 +12,7 @@ inline double dot(Spot a, Spot b) { return a.x * b.x + a.y * b.y; }
 /// A quarter turn on the screen.
 inline Spot clockwise(Spot a) { return {-a.y, a.x}; }
 double length_of(Spot way);
+inline Spot middle_of(Size size) { return {(size.width - 1) / 2.0, (size.height - 1) / 2.0}; }
 
 // These use only arithmetic that IEEE 754 fixes, so that frames are the same on every machine.
 /// The unit step at so many degrees clockwise from the top.
@@ -29,6 +30,8 @@ struct Pose {
     return {dot(spot - origin, clockwise(up)), dot(spot - origin, up)};
   }
   [[nodiscard]] Spot at(double radius) const { return origin + up * radius; }
+  /// The reverse of `local`.
+  [[nodiscard]] Spot global(Spot place) const { return at(place.y) + clockwise(up) * place.x; }
 };
 
 /// A radius counts from an arc's pivot, or to the left of a line's direction.
@@ -44,6 +47,8 @@ class Track {
 
   [[nodiscard]] Pose pose(double share) const;
   [[nodiscard]] Place locate(Spot spot) const;
+  /// A part of `locate` that is far quicker.
+  [[nodiscard]] double radius_of(Spot spot) const;
   [[nodiscard]] double length_at(double radius) const;
   [[nodiscard]] bool is_straight() const { return straight_; }
   [[nodiscard]] bool is_closed() const { return !straight_ && (sweep_ == 360 || sweep_ == -360); }
@@ -51,6 +56,7 @@ class Track {
   [[nodiscard]] double usual_radius() const { return usual_radius_; }
   /// A full circle from the top, for a scale that turns.
   [[nodiscard]] Track full_circle() const;
+  [[nodiscard]] Track moved_by(Spot way) const;
 
   struct Touch {
     Spot pivot;

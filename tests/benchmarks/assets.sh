@@ -46,6 +46,12 @@ for gauge in drawn pictures; do
     "ffmpeg -v error -y -i frames/drawn_%03d.png -f rawvideo -pix_fmt rgb565le raw.bin"
 done
 
+zones=$(for ((i = 0; i < 256; ++i)); do
+  printf '{"from": %d, "to": %d, "width": 900, "colour": "#%02X8040"},' $i $((i + 1)) $i
+done)
+echo '{"size": [2000, 2000], "steps": 15, "needle": {}, "scale": {"max": 256, "zones": ['"${zones%,}"']}}' >largest.gauge
+echo "A gauge of 256 zones at 2000x2000: $(milliseconds "edipc convert largest.gauge -o largest.i16") ms (target: seconds)"
+
 # Converting pngquant's result keeps its indices and cuts its palette to RGB565.
 for photo in photos/0?5.png; do
   edipc convert "$photo" --depth 8 --dither 0 -o ours.png

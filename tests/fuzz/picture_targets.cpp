@@ -55,7 +55,7 @@ void gauge(ByteView input) {
   if (!read.size || area(*read.size) * read.steps > kSmall || (read.scale && read.scale->labels) ||
       !read.files().empty())
     return;
-  const Instrument instrument = gauges::render_gauge(read, {}, {});
+  const Instrument instrument = gauges::render_gauge(read, {}, {}).instrument;
   require(decode_i16(encode_i16(instrument, RleMode::kShortest)).sprite.frames ==
               instrument.sprite.frames,
           "a gauge's frames changed");
