@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "compiler/checks/checks.h"
+#include "compiler/checks/gauge_touch.h"
 #include "compiler/definitions/definitions.h"
 #include "compiler/exports.h"
 #include "compiler/mentions.h"
@@ -128,6 +129,7 @@ void finish(Build& build, Compilation& result) {
   if (build.report.incomplete()) return;
   check_references(build.definitions, build.options.firmware, build.report);
   check_flow(build.definitions, build.report);
+  check_gauge_touch(build.definitions, build.report);
   check_characters(build.definitions, build.report);
   const TextCodes* codes = build.values.scope().text_codes.get();
   result.fields = resolve_fields(build.fields,
