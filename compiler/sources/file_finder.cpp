@@ -87,31 +87,37 @@ std::vector<FileFinder::Candidate> FileFinder::candidates(std::string_view name,
   return list;
 }
 
-const std::multimap<std::u32string, std::string>& FileFinder::listing(const Path& folder) {
-  const auto [names, added] = listings_.try_emplace(folder);
+const FileFinder::Listing& FileFinder::listing(const Path& folder) {
+  const auto [known, added] = listings_.try_emplace(folder);
   if (added) {
-    for (const std::string& name : os::names_in(folder)) names->second.emplace(key_of(name), name);
+    for (const os::FolderEntry& entry : os::entries_in(folder))
+      known->second.emplace(key_of(entry.name), entry);
   }
-  return names->second;
+  return known->second;
 }
 
-std::vector<Path> FileFinder::match(const Path& folder, const std::string& pattern) {
+std::vector<Path> FileFinder::match(const Path& folder, const std::string& pattern, Wanted kind) {
   if (os::exists(folder / pattern)) return {folder / pattern};
   const std::u32string wanted = key_of(pattern);
-  const auto& names = listing(folder);
   const std::u32string prefix = wanted.substr(0, wanted.find('?'));
+  const bool skips_folders = kind == Wanted::kFiles && prefix != wanted;
+  const auto same = [](char32_t want, char32_t have) { return want == '?' || want == have; };
+  const Listing& entries = listing(folder);
   std::vector<Path> paths;
-  for (auto entry = names.lower_bound(prefix);
-       entry != names.end() && entry->first.starts_with(prefix); ++entry) {
-    const auto same = [](char32_t want, char32_t have) { return want == '?' || want == have; };
-    if (!std::ranges::equal(wanted, entry->first, same)) continue;
-    if (const auto twin = std::next(entry); twin != names.end() && twin->first == entry->first) {
-      const auto [first, second] = std::minmax(entry->second, twin->second);
+  for (auto at = entries.lower_bound(prefix); at != entries.end(); ++at) {
+    const auto& [key, entry] = *at;
+    if (!key.starts_with(prefix)) break;
+    if (!std::ranges::equal(wanted, key, same)) continue;
+    // Windows's attribute does not count here, since a checkout must build alike everywhere.
+    const bool hidden = key.starts_with('.') && !wanted.starts_with('.');
+    if (hidden || (skips_folders && entry.is_folder)) continue;
+    if (const auto twin = std::next(at); twin != entries.end() && twin->first == key) {
+      const auto [first, second] = std::minmax(entry.name, twin->second.name);
       throw InputError(fmt::format("both {} and {} match, which Windows would not tell apart",
                                    (folder / first).string(), second),
                        "rename or remove one of them");
     }
-    paths.push_back(folder / entry->second);
+    paths.push_back(folder / entry.name);
   }
   return paths;
 }
@@ -119,7 +125,7 @@ std::vector<Path> FileFinder::match(const Path& folder, const std::string& patte
 std::optional<Path> FileFinder::folder_of(const Candidate& candidate) {
   Path folder = candidate.base;
   for (std::size_t i = 0; i + 1 < candidate.parts.size(); ++i) {
-    const std::vector<Path> found = match(folder, candidate.parts[i]);
+    const std::vector<Path> found = match(folder, candidate.parts[i], Wanted::kFolder);
     if (found.empty()) return std::nullopt;
     folder = found[0];
   }
@@ -130,7 +136,7 @@ FileFinder::Found FileFinder::find(std::string_view name, const SourceFile& from
   for (const Candidate& candidate : candidates(name, from)) {
     const std::optional<Path> folder = folder_of(candidate);
     if (!folder) continue;
-    std::vector<Path> paths = match(*folder, candidate.parts.back());
+    std::vector<Path> paths = match(*folder, candidate.parts.back(), Wanted::kFiles);
     if (!paths.empty()) return {std::move(paths), candidate.guessed};
   }
   return {};
@@ -144,19 +150,18 @@ Path FileFinder::output_path(std::string_view name, const SourceFile& from) {
     return whole;
   if (is_windows_absolute(name)) return project_folder_ / parts.back();
   Path path = name.starts_with('/') ? "/" : from.path.parent_path();
-  for (const std::string& part : parts) {
-    const std::vector<Path> found =
-        &part == &parts.back() ? std::vector<Path>() : match(path, part);
-    path = found.empty() ? path / part : found[0];
+  for (std::size_t i = 0; i + 1 < parts.size(); ++i) {
+    const std::vector<Path> found = match(path, parts[i], Wanted::kFolder);
+    path = found.empty() ? path / parts[i] : found[0];
   }
-  return path;
+  return path / parts.back();
 }
 
 std::vector<std::string> FileFinder::neighbours(std::string_view name, const SourceFile& from) {
   std::vector<std::string> names;
   for (const Candidate& candidate : candidates(name, from)) {
     if (const std::optional<Path> folder = folder_of(candidate)) {
-      for (const auto& [key, neighbour] : listing(*folder)) names.push_back(neighbour);
+      for (const auto& [key, neighbour] : listing(*folder)) names.push_back(neighbour.name);
     }
   }
   return names;

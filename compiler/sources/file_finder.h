@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "compiler/sources/source_file.h"
+#include "support/os/disk.h"
 
 namespace edipc {
 
@@ -41,6 +42,10 @@ class FileFinder {
 
  private:
   using Parts = std::vector<std::string>;
+  /// The entries of a folder, by their case-folded names.
+  using Listing = std::multimap<std::u32string, os::FolderEntry>;
+  enum class Wanted { kFolder, kFiles };
+  /// A place where a name may lie: `parts` below `base`.
   struct Candidate {
     Path base;
     Parts parts;
@@ -50,13 +55,13 @@ class FileFinder {
   [[nodiscard]] std::vector<Candidate> candidates(std::string_view name,
                                                   const SourceFile& from) const;
   std::optional<Path> folder_of(const Candidate& candidate);
-  std::vector<Path> match(const Path& folder, const std::string& pattern);
-  const std::multimap<std::u32string, std::string>& listing(const Path& folder);
+  /// A `?` stands for no leading dot, and where files are wanted, for no folder.
+  std::vector<Path> match(const Path& folder, const std::string& pattern, Wanted kind);
+  const Listing& listing(const Path& folder);
 
   Path project_folder_;
   std::vector<Path> include_folders_;
-  /// The names in a folder, by their case-folded form.
-  std::map<Path, std::multimap<std::u32string, std::string>> listings_;
+  std::map<Path, Listing> listings_;
 };
 
 }  // namespace edipc

@@ -46,14 +46,28 @@ Path full_path(const Path& path);
 /// From the root, with the links resolved as far as it exists.
 Path real_path(const Path& path);
 
+struct FolderEntry {
+  std::string name;
+  /// A link to a folder may count as a file.
+  bool is_folder;
+  /// By Windows's attribute.
+  bool is_hidden;
+};
 /// In no order. An empty path is the current folder.
-std::vector<std::string> names_in(const Path& folder);
+std::vector<FolderEntry> entries_in(const Path& folder);
 
 /// The files that an argument stands for. Windows's shells leave `*` and `?` to the program.
+/// They match no folder and no hidden file.
 std::vector<Path> expand_wildcards(const Path& argument);
 
 /// Every file among the installed fonts, in a fixed order.
 std::vector<Path> installed_font_files();
+
+inline std::vector<std::string> names_in(const Path& folder) {
+  std::vector<std::string> names;
+  for (FolderEntry& entry : entries_in(folder)) names.push_back(std::move(entry.name));
+  return names;
+}
 
 /// The end of a chain of symbolic links, even if nothing is there yet. Nothing for a circle.
 inline std::optional<Path> through_links(Path path) {

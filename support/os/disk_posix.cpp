@@ -23,6 +23,11 @@ void add_files_below(const Path& path, std::set<FileIdentity>& seen, std::vector
   for (const std::string& name : names) add_files_below(path / name, seen, files);
 }
 
+FileKind kind_of(mode_t mode) {
+  if (S_ISREG(mode)) return FileKind::kFile;
+  return S_ISDIR(mode) ? FileKind::kFolder : FileKind::kStream;
+}
+
 std::string variable_or(const char* name, const std::string& usual) {
   const char* value = std::getenv(name);
   return value != nullptr && *value != 0 ? value : usual;
@@ -33,13 +38,13 @@ std::string variable_or(const char* name, const std::string& usual) {
 FileFacts facts_of(const Path& path) {
   struct stat status {};
   if (::stat(path.c_str(), &status) != 0) return {.failure = {errno, std::generic_category()}};
-  return {
-      S_ISREG(status.st_mode)   ? FileKind::kFile
-      : S_ISDIR(status.st_mode) ? FileKind::kFolder
-                                : FileKind::kStream,
-      static_cast<std::uint64_t>(status.st_size),
-      static_cast<std::uint64_t>(status.st_mtim.tv_sec) * 1'000'000'000 + status.st_mtim.tv_nsec,
-      FileIdentity(status.st_dev, status.st_ino)};
+  constexpr std::uint64_t kNanosecondsInSecond = 1'000'000'000;
+  FileFacts facts;
+  facts.kind = kind_of(status.st_mode);
+  facts.size = static_cast<std::uint64_t>(status.st_size);
+  facts.changed = status.st_mtim.tv_sec * kNanosecondsInSecond + status.st_mtim.tv_nsec;
+  facts.identity = FileIdentity(status.st_dev, status.st_ino);
+  return facts;
 }
 
 std::optional<FileIdentity> identity_of_standard_output() {
@@ -66,15 +71,17 @@ Path real_path(const Path& path) {
   return error ? full_path(path) : real;
 }
 
-std::vector<std::string> names_in(const Path& folder) {
-  std::vector<std::string> names;
+std::vector<FolderEntry> entries_in(const Path& folder) {
+  std::vector<FolderEntry> entries;
   const std::unique_ptr<DIR, int (*)(DIR*)> listing(
       ::opendir(folder.empty() ? "." : folder.c_str()), ::closedir);
-  while (const dirent* entry = listing ? ::readdir(listing.get()) : nullptr) {
-    const std::string_view name = entry->d_name;
-    if (name != "." && name != "..") names.emplace_back(name);
+  if (!listing) return entries;
+  while (const dirent* entry = ::readdir(listing.get())) {
+    const std::string name = entry->d_name;
+    if (name == "." || name == "..") continue;
+    entries.push_back({.name = name, .is_folder = entry->d_type == DT_DIR, .is_hidden = false});
   }
-  return names;
+  return entries;
 }
 
 std::vector<Path> expand_wildcards(const Path& argument) { return {argument}; }

@@ -4,6 +4,7 @@
 
 #include "support/os/disk.h"
 #include "support/os/win32.h"
+#include "support/shell.h"
 #include "support/unicode.h"
 
 namespace edipc::os {
@@ -84,18 +85,25 @@ Path real_path(const Path& path) {
   return whole.has_filename() ? real_path(whole.parent_path()) / whole.filename() : whole;
 }
 
-std::vector<std::string> names_in(const Path& folder) {
-  std::vector<std::string> names;
-  for (const WIN32_FIND_DATAW& entry : entries_matching(win32::system_name(folder / "*")))
-    names.push_back(win32::narrow(entry.cFileName));
-  return names;
+std::vector<FolderEntry> entries_in(const Path& folder) {
+  std::vector<FolderEntry> entries;
+  for (const WIN32_FIND_DATAW& entry : entries_matching(win32::system_name(folder / "*"))) {
+    entries.push_back({.name = win32::narrow(entry.cFileName),
+                       .is_folder = (entry.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY) != 0,
+                       .is_hidden = (entry.dwFileAttributes & FILE_ATTRIBUTE_HIDDEN) != 0});
+  }
+  return entries;
 }
 
 std::vector<Path> expand_wildcards(const Path& argument) {
-  if (argument.filename().string().find_first_of("*?") == std::string::npos) return {argument};
+  const std::string pattern = argument.filename().string();
+  if (pattern.find_first_of("*?") == std::string::npos) return {argument};
+  // Windows's own matching also looks at the 8.3 names, where `*.png` finds `logo.png_old`.
   std::vector<Path> files;
-  for (const WIN32_FIND_DATAW& entry : entries_matching(win32::system_name(argument)))
-    files.push_back(argument.parent_path() / win32::narrow(entry.cFileName));
+  for (const FolderEntry& entry : entries_in(argument.parent_path())) {
+    if (!entry.is_folder && !entry.is_hidden && matches_wildcards(pattern, entry.name))
+      files.push_back(argument.parent_path() / entry.name);
+  }
   std::ranges::sort(files);
   return files.empty() ? std::vector{argument} : files;
 }

@@ -9,14 +9,15 @@
 #include <cstdio>
 
 #include "support/os/process.h"
+#include "support/shell.h"
 #include "support/text.h"
 
 namespace edipc::os {
 namespace {
 
 HANDLE handle_of(Stream stream) {
-  return GetStdHandle(
-      std::array{STD_INPUT_HANDLE, STD_OUTPUT_HANDLE, STD_ERROR_HANDLE}[static_cast<int>(stream)]);
+  constexpr std::array kHandles{STD_INPUT_HANDLE, STD_OUTPUT_HANDLE, STD_ERROR_HANDLE};
+  return GetStdHandle(kHandles[static_cast<int>(stream)]);
 }
 
 std::string parent_program() {
@@ -101,7 +102,8 @@ std::vector<std::string> prepare_process(int /*argc*/, char** /*argv*/) {
   // No dialog for a drive without a disk, which an old project may well name.
   SetErrorMode(SEM_FAILCRITICALERRORS);
   int count = 0;
-  wchar_t** wide = CommandLineToArgvW(GetCommandLineW(), &count);
+  const std::string line = close_quoted_folders(win32::narrow(GetCommandLineW()));
+  wchar_t** wide = CommandLineToArgvW(win32::widen(line).c_str(), &count);
   std::vector<std::string> arguments;
   for (int i = 1; i < count; ++i) arguments.push_back(win32::narrow(wide[i]));
   LocalFree(static_cast<void*>(wide));

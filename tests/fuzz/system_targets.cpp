@@ -2,6 +2,7 @@
 #include "flasher/ports/port_list.h"
 #include "support/code_pages/decoder.h"
 #include "support/os/windows_path.h"
+#include "support/shell.h"
 #include "support/text.h"
 #include "support/unicode.h"
 #include "tests/fuzz/helpers.h"
@@ -42,9 +43,21 @@ void windows_names(ByteView input) {
           "std::filesystem sees other parts");
 }
 
+void shell_words(ByteView input) {
+  const std::string text(as_text(input));
+  std::string mended = close_quoted_folders(text);
+  std::string given = text;
+  std::erase(mended, '\\');
+  std::erase(given, '\\');
+  require(mended == given, "more than backslashes has changed");
+  require(matches_wildcards(text, text), "a name does not match itself");
+  matches_wildcards(text.substr(0, text.size() / 2), text.substr(text.size() / 2));
+}
+
 constexpr auto kSystemTargets = std::to_array<Target>({
     {"code_page", code_page},
     {"windows_names", windows_names},
+    {"shell_words", shell_words},
 });
 
 }  // namespace
