@@ -31,6 +31,19 @@ Json diagnostic_json(const Diagnostic& diagnostic) {
   return json;
 }
 
+/// In SARIF, `{0}` is a placeholder and `[text](address)` a link, even in plain text.
+std::string sarif_text(std::string_view plain) {
+  std::string text;
+  std::size_t backslashes = 0;
+  for (const char c : plain) {
+    if (c == '{' || c == '}') text += c;
+    if (c == '[' || c == ']') text.append(backslashes + 1, '\\');
+    text += c;
+    backslashes = c == '\\' ? backslashes + 1 : 0;
+  }
+  return text;
+}
+
 Json sarif_location(const SourceLocation& location) {
   Json place;
   place["artifactLocation"]["uri"] = to_uri(location.file);
@@ -46,7 +59,7 @@ Json sarif_result(const Diagnostic& d, const Path& source) {
   Json result = {{"ruleId", d.name.empty() ? severity_name(d.severity) : d.name},
                  {"level", severity_name(d.severity)}};
   result["message"]["text"] =
-      d.remedy.empty() ? d.message : fmt::format("{} ({})", d.message, d.remedy);
+      sarif_text(d.remedy.empty() ? d.message : fmt::format("{} ({})", d.message, d.remedy));
   // Names in angle brackets are those of the command line and the built-in includes.
   SourceLocation place = d.location.file.empty() || d.location.file.starts_with('<')
                              ? SourceLocation{source.string()}
@@ -61,7 +74,7 @@ Json sarif_result(const Diagnostic& d, const Path& source) {
 Json sarif_log(Json results) {
   Json driver = {{"name", "edipc"}, {"version", version()}};
   const auto add_rule = [&](std::string_view id, std::string_view text) {
-    driver["rules"].push_back({{"id", id}, {"shortDescription", {{"text", text}}}});
+    driver["rules"].push_back({{"id", id}, {"shortDescription", {{"text", sarif_text(text)}}}});
   };
   add_rule("error", "the input has an error");
   add_rule("note", "a remark on the build");
