@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(edipc VERSION 0.1.0 LANGUAGES C CXX
+project(edipc VERSION 0.2.0 LANGUAGES C CXX
   DESCRIPTION "Compiler, flasher and simulator for ELECTRONIC ASSEMBLY eDIP displays")
 
 option(EDIPC_TESTS "Build the tests and benchmarks" OFF)

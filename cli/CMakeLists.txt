@@ -1,6 +1,6 @@
 edipc_library(EXCEPT main.cpp
   PUBLIC edipc_project edipc_preview edipc_lsp edipc_flasher
-  PRIVATE library::cli11)
+  PRIVATE library::cli11 edipc_commit)
 
 add_executable(edipc main.cpp)
 target_link_libraries(edipc PRIVATE edipc_cli)

@@ -6,6 +6,7 @@
 
 #include "cli/console.h"
 #include "cli/subcommand.h"
+#include "support/file_ledger.h"
 #include "support/os/disk.h"
 #include "support/text.h"
 
@@ -20,6 +21,11 @@ std::string overview() {
   for (const SubcommandInfo& info : all_subcommands())
     text += fmt::format("  {:<12}{}\n", info.name, info.summary);
   return text + "\n`edipc COMMAND --help` lists a command's options.\n";
+}
+
+std::string version_line() {
+  if (commit().empty()) return fmt::format("edipc {}\n", version());
+  return fmt::format("edipc {} (commit {})\n", version(), commit());
 }
 
 const SubcommandInfo* find_subcommand(std::string_view name) {
@@ -43,22 +49,70 @@ const SubcommandInfo& take_subcommand(std::vector<std::string>& arguments) {
                    guess.empty() ? "`edipc --help` lists them" : guess);
 }
 
+bool is_help_flag(std::string_view word) {
+  const bool of_windows = equals_ignoring_case(word, "/h") || equals_ignoring_case(word, "/help");
+  return word == "--help" || word == "-h" || word == "-?" || word == "/?" ||
+         (kOnWindows && of_windows);
+}
+
+bool takes_value(const Options& options, std::string_view flag) {
+  return std::ranges::any_of(options.all, [&](const Option& option) {
+    return !option.positional() && !option.value_name.empty() &&
+           std::ranges::count(split(option.names, ','), flag) > 0;
+  });
+}
+
+/// Turns `/?` and its like into the flag that the parser knows, unless it is an option's value.
+void spell_help_flags(const Options& options, std::vector<std::string>& arguments) {
+  for (std::size_t i = 0; i < arguments.size() && arguments[i] != "--"; ++i) {
+    if (is_help_flag(arguments[i])) arguments[i] = "--help";
+    if (takes_value(options, arguments[i])) ++i;
+  }
+}
+
+bool names_file_or_folder(const Option& option) {
+  constexpr std::array kValueNames{"FILE", "DIR", "FILE|DIR", "SRC", "OLD", "PNG", "LINK"};
+  return std::ranges::count(kValueNames, option.value_name) > 0;
+}
+
+void take_value(const Option& option, const std::string& value) {
+  if (names_file_or_folder(option)) {
+    const std::string name(split(option.names, ',').back());
+    // No name on Windows holds a quote, so the shell has joined several words.
+    if (kOnWindows && value.find('"') != std::string::npos) {
+      throw UsageError(
+          fmt::format("{} got '{}', which is no file or folder", name, value),
+          R"(a \ before a closing quote cancels it: write "art" or "art\.", not "art\")");
+    }
+    if (FileLedger* ledger = FileLedger::current()) ledger->note_argument(name, value);
+  }
+  option.take(value);
+}
+
+std::string value_in_help(const Option& option) {
+  if (option.positional()) return "";
+  if (option.choices.empty()) return option.value_name;
+  std::string choices;
+  for (const std::string& choice : option.choices) {
+    if (!choices.empty()) choices += '|';
+    choices += choice;
+  }
+  return choices;
+}
+
 void add_option(CLI::App& app, const Option& option) {
   if (option.value_name.empty()) {
-    app.add_flag_callback(
-        option.names, [&option] { option.take({}); }, option.help);
+    const auto take_switch = [&option] { option.take({}); };
+    app.add_flag_callback(option.names, take_switch, option.help);
     return;
   }
   const auto take_all = [&option](const CLI::results_t& values) {
-    for (const std::string& value : values) option.take(value);
+    for (const std::string& value : values) take_value(option, value);
     return true;
   };
-  CLI::Option* added =
-      app.add_option(option.names, take_all, option.help)->required(option.required);
-  std::string choices;
-  for (const std::string& choice : option.choices)
-    choices += fmt::format("{}{}", choices.empty() ? "" : "|", choice);
-  added->type_name(option.positional() ? "" : choices.empty() ? option.value_name : choices);
+  CLI::Option* added = app.add_option(option.names, take_all, option.help);
+  added->required(option.required);
+  added->type_name(value_in_help(option));
   if (option.repeats) added->take_all();
   if (option.repeats && option.positional()) added->expected(1, -1)->allow_extra_args();
 }
@@ -67,6 +121,7 @@ void add_option(CLI::App& app, const Option& option) {
 bool parse(const SubcommandInfo& info, Subcommand& subcommand, std::vector<std::string> arguments) {
   Options options;
   subcommand.declare(options);
+  spell_help_flags(options, arguments);
   CLI::App app(std::string(info.summary), fmt::format("edipc {}", info.name));
   app.get_formatter()->column_width(34);
   // On Windows too, /folder/name is a file and not a flag.
@@ -90,9 +145,12 @@ ExitStatus dispatch(std::vector<std::string>& arguments) {
     return ExitStatus::kBadUsage;
   }
   if (arguments[0] == "help" && arguments.size() == 2) arguments = {arguments[1], "--help"};
-  if (arguments[0] == "--help" || arguments[0] == "-h" || arguments[0] == "help" ||
-      arguments[0] == "--version") {
-    print(arguments[0] == "--version" ? fmt::format("edipc {}\n", version()) : overview());
+  if (is_help_flag(arguments[0]) || arguments[0] == "help") {
+    print(overview());
+    return ExitStatus::kDone;
+  }
+  if (arguments[0] == "--version") {
+    print(version_line());
     return ExitStatus::kDone;
   }
   const SubcommandInfo& info = take_subcommand(arguments);
@@ -100,9 +158,7 @@ ExitStatus dispatch(std::vector<std::string>& arguments) {
   return parse(info, *subcommand, std::move(arguments)) ? subcommand->run() : ExitStatus::kDone;
 }
 
-}  // namespace
-
-ExitStatus run_command_line(std::vector<std::string> arguments) {
+ExitStatus dispatch_and_report(std::vector<std::string> arguments) {
   try {
     const ExitStatus status = dispatch(arguments);
     flush_output();
@@ -113,6 +169,18 @@ ExitStatus run_command_line(std::vector<std::string> arguments) {
     report(diagnostic_of(error));
     return status_of(error);
   }
+}
+
+bool starts_with_single_quote(const std::string& word) { return word.starts_with('\''); }
+
+}  // namespace
+
+ExitStatus run_command_line(std::vector<std::string> arguments) {
+  const bool single_quotes = kOnWindows && std::ranges::any_of(arguments, starts_with_single_quote);
+  const ExitStatus status = dispatch_and_report(std::move(arguments));
+  if (status != ExitStatus::kDone && single_quotes)
+    note(R"(cmd.exe takes 'single quotes' as part of the word; write "double quotes")");
+  return status;
 }
 
 }  // namespace edipc::cli

@@ -23,8 +23,8 @@ void flush_output() {
 }
 
 void report(const Diagnostic& diagnostic) {
-  print_error(
-      format_diagnostic(diagnostic, errors_go_to_terminal() && std::getenv("NO_COLOR") == nullptr));
+  const bool colour = errors_go_to_terminal() && std::getenv("NO_COLOR") == nullptr;
+  print_error(format_diagnostic(diagnostic, colour));
 }
 
 bool report(const std::vector<Diagnostic>& diagnostics) {
@@ -40,8 +40,8 @@ void warn(std::string message, std::string remedy) {
 
 ExitStatus status_of(const std::exception& error) {
   if (dynamic_cast<const UsageError*>(&error) != nullptr) return ExitStatus::kBadUsage;
-  return dynamic_cast<const LinkError*>(&error) != nullptr ? ExitStatus::kLinkFailed
-                                                           : ExitStatus::kBadInput;
+  if (dynamic_cast<const LinkError*>(&error) != nullptr) return ExitStatus::kLinkFailed;
+  return ExitStatus::kBadInput;
 }
 
 bool errors_go_to_terminal() { return os::errors_take_escapes(); }
@@ -55,9 +55,11 @@ std::optional<std::string> ask(std::string_view question) {
 
 Bytes read_standard_input() {
   Bytes content;
-  for (std::string piece;
-       content.size() <= limits::kTextFileBytes && !(piece = os::read_input()).empty();)
+  while (content.size() <= limits::kTextFileBytes) {
+    const std::string piece = os::read_input();
+    if (piece.empty()) break;
     append(content, piece);
+  }
   return content;
 }
 

@@ -11,3 +11,10 @@ target_include_directories(edipc_code_page_tables PRIVATE ${PROJECT_SOURCE_DIR})
 if(EDIPC_BUNDLED)
   target_link_libraries(edipc_support PRIVATE edipc_code_page_tables)
 endif()
+
+# Apart from edipc_support, or each commit would run the generators again.
+add_custom_target(edipc_find_commit BYPRODUCTS commit.cpp
+  COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} -DOUTPUT=${CMAKE_CURRENT_BINARY_DIR}/commit.cpp
+    -P ${CMAKE_CURRENT_SOURCE_DIR}/commit.cmake)
+add_library(edipc_commit STATIC ${CMAKE_CURRENT_BINARY_DIR}/commit.cpp)
+target_include_directories(edipc_commit PRIVATE ${PROJECT_SOURCE_DIR})

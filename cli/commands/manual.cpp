@@ -28,8 +28,18 @@ std::string spaced(const std::vector<std::string>& words) {
 
 std::string roff(std::string_view text) {
   std::string escaped = "\\&";
-  for (const char c : text)
-    escaped += c == '-' ? "\\-" : c == '\\' ? "\\e" : c == ',' ? ",\\:" : std::string(1, c);
+  for (const char c : text) {
+    if (c == '-') {
+      escaped += "\\-";
+    } else if (c == '\\') {
+      escaped += "\\e";
+    } else if (c == ',') {
+      // A line may break after it.
+      escaped += ",\\:";
+    } else {
+      escaped += c;
+    }
+  }
   return escaped;
 }
 
@@ -116,9 +126,15 @@ class Manual final : public Subcommand {
   }
 
   ExitStatus run() override {
-    const std::string text = std::array{man_page,      bash_completion, zsh_completion,
-                                        commands_page, devices_page,    keywords_page}[topic_]();
-    output_ ? write_file(*output_, as_bytes(text)) : print(text);
+    // In the order of the choices above.
+    constexpr std::array kMakers{man_page,      bash_completion, zsh_completion,
+                                 commands_page, devices_page,    keywords_page};
+    const std::string text = kMakers[topic_]();
+    if (output_) {
+      write_file(*output_, as_bytes(text));
+    } else {
+      print(text);
+    }
     return ExitStatus::kDone;
   }
 

@@ -85,6 +85,23 @@ TEST_F(Outputs, ReportsAreWholeDocumentsThatNameTheirFlagsAndPlaces) {
               testing::StartsWith("["));
 }
 
+TEST_F(Outputs, AQuestionMarkStandsForNoFolderAndNoLeadingDot) {
+  write_art("art/a1.png", "RG");
+  dir_.write("art/.1.png", "a file manager's notes");
+  dir_.write("art/b1.png/older", "");
+  dir_.write("p.kmc", "eDIPTFT43-A\nAnimation: 1 <art\\?1.png>");
+  ok({"build", "p.kmc", "--depfile", "p.d"});
+  EXPECT_THAT(dir_.read("p.d"), AllOf(HasSubstr("art/a1.png"), Not(HasSubstr("b1.png"))));
+}
+
+TEST_F(Outputs, HelpAnswersToWindowsHabitsAndTheVersionNamesItsCommit) {
+  EXPECT_EQ(ok({"/?"}), ok({"--help"}));
+  EXPECT_EQ(ok({"build", "p.kmc", "/?"}), ok({"build", "--help"}));
+  EXPECT_THAT(call({"build", "p.kmc", "-I", "/?"}).err, HasSubstr("-I /?: there is no such"));
+  EXPECT_THAT(ok({"--version"}),
+              testing::MatchesRegex("edipc [0-9.]+( \\(commit [0-9a-f]{7,}(-modified)?\\))?\n"));
+}
+
 TEST(InfoReply, IsDecodedAsTheDataSheetListsItsFields) {
   EXPECT_EQ(
       describe(require_device("eDIPTFT43-A"),
