@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -12,14 +13,24 @@
 namespace edipc::lsp {
 
 struct Suggestion {
-  enum class Kind { kFunction = 3, kKeyword = 14, kFile = 17, kFolder = 19, kConstant = 21 };
+  /// The numbers are the protocol's.
+  enum class Kind {
+    kFunction = 3,
+    kVariable = 6,
+    kKeyword = 14,
+    kFile = 17,
+    kFolder = 19,
+    kConstant = 21
+  };
 
   std::string label;
   Kind kind;
   std::string detail;
   std::string summary;
 };
-std::vector<Suggestion> complete(const Compilation& compilation, std::string_view before);
+/// `own_names` are those of the Template or For at the cursor.
+std::vector<Suggestion> complete(const Compilation& compilation, std::string_view before,
+                                 const std::set<std::string>& own_names);
 
 /// What stands after an open `<`; nothing if the cursor is in no file name.
 std::optional<std::string_view> typed_file_name(std::string_view before);
@@ -36,10 +47,10 @@ struct Signature {
   std::vector<std::pair<std::string, std::string>> parameters{};
   std::size_t active = 0;
 };
-/// Of the innermost open function, else of the line's command or directive.
+/// Of the innermost open function, else of the line's command, directive or template.
 std::optional<Signature> signature_at(const Compilation& compilation, std::string_view before);
 
-/// Of the command, directive or function whose name is at `offset`.
+/// Of the command, directive, template or function whose name is at `offset`.
 std::optional<Signature> describe_word(const Compilation& compilation, std::string_view line,
                                        std::size_t offset);
 

@@ -7,6 +7,7 @@
 #include <nlohmann/json.hpp>
 
 #include "editors/lsp/assist.h"
+#include "editors/lsp/renaming.h"
 #include "editors/lsp/thumbnails.h"
 #include "project/reports/uri.h"
 #include "support/unicode.h"
@@ -14,7 +15,17 @@
 namespace edipc::lsp {
 namespace {
 
-enum SymbolKind { kFunctionSymbol = 12, kConstantSymbol = 14, kObjectSymbol = 19 };
+enum SymbolKind {
+  kClassSymbol = 5,
+  kFunctionSymbol = 12,
+  kConstantSymbol = 14,
+  kObjectSymbol = 19
+};
+
+SymbolKind symbol_kind_of(const Symbol& symbol) {
+  if (!symbol.kind) return kConstantSymbol;
+  return is_macro(*symbol.kind) ? kFunctionSymbol : kObjectSymbol;
+}
 
 Json signature_json(const std::optional<Signature>& signature) {
   if (!signature) return nullptr;
@@ -43,37 +54,34 @@ Json colour_spellings(const Json& colour) {
 /// An indented block is code in Markdown, whatever the user's text holds.
 std::string as_code(std::string_view text) {
   std::string block = "    ";
-  for (const char c : text) block += c == '\n' || c == '\r' ? "\n    " : std::string(1, c);
+  for (const char c : text) {
+    block += c;
+    if (c == '\n' || c == '\r') block += "    ";
+  }
   return block;
 }
 
 }  // namespace
 
-Path Requests::document_of(const Json& parameters) {
-  const std::string uri = parameters.at("textDocument").at("uri");
-  Path file = from_uri(uri);
-  uris_[workspace_.canonical(file)] = uri;
-  return file;
-}
-
-std::string Requests::uri_of(const Path& file) const {
-  return uris_.contains(file) ? uris_.at(file) : to_uri(file);
+std::string Requests::uri_of(const Path& file) {
+  const std::vector<std::string> uris = names_.uris_of(workspace_.canonical(file), file);
+  return std::ranges::count(uris, asked_uri_) > 0 ? asked_uri_ : uris.front();
 }
 
 Json Requests::range_of(const SourceLocation& location) {
-  const int begin = std::max(location.column - 1, 0);
   const auto position = [&](int characters) {
-    const int units = characters == 0
-                          ? 0
-                          : workspace_.line_of(workspace_.canonical(location.file), location.line)
-                                .units_before(characters);
-    return Json{{"line", std::max(location.line - 1, 0)}, {"character", units}};
+    Json place = {{"line", std::max(location.line - 1, 0)}, {"character", 0}};
+    if (characters == 0) return place;
+    const EditorLine& line = workspace_.line_of(workspace_.canonical(location.file), location.line);
+    place["character"] = line.units_before(characters);
+    return place;
   };
+  const int begin = std::max(location.column - 1, 0);
   return {{"start", position(begin)}, {"end", position(begin + location.length)}};
 }
 
 Json Requests::location_of(const SourceLocation& location) {
-  return {{"uri", uri_of(workspace_.canonical(location.file))}, {"range", range_of(location)}};
+  return {{"uri", uri_of(location.file)}, {"range", range_of(location)}};
 }
 
 Cursor Requests::cursor_of(const Path& file, const Json& position) {
@@ -82,17 +90,19 @@ Cursor Requests::cursor_of(const Path& file, const Json& position) {
   const EditorLine& line = workspace_.line_of(file, number);
   const int characters = line.characters_before(position.at("character"));
   const Project* project = workspace_.project_of(file);
-  return {file,
-          number,
-          characters + 1,
-          line.text(),
-          std::min(to_utf8(to_utf32(line.text()).substr(0, characters)).size(), line.text().size()),
-          project != nullptr ? *project : none};
+  const std::string before = to_utf8(to_utf32(line.text()).substr(0, characters));
+  return {.file = file,
+          .line = number,
+          .column = characters + 1,
+          .text = line.text(),
+          .offset = std::min(before.size(), line.text().size()),
+          .project = project != nullptr ? *project : none};
 }
 
 std::optional<Json> Requests::answer(const std::string& method, const Json& parameters) {
   if (!method.starts_with("textDocument/")) return std::nullopt;
-  const Path file = workspace_.canonical(document_of(parameters));
+  asked_uri_ = parameters.at("textDocument").at("uri").get<std::string>();
+  const Path file = workspace_.canonical(from_uri(asked_uri_));
   if (method == "textDocument/documentSymbol") return outline(file);
   if (method == "textDocument/documentColor") return colours(file);
   if (method == "textDocument/colorPresentation") return colour_spellings(parameters.at("color"));
@@ -109,15 +119,24 @@ std::optional<Json> Requests::answer_at(const std::string& method, const Json& p
   if (method == "signatureHelp")
     return signature_json(signature_at(cursor.project.compilation, cursor.before()));
   if (method == "rename") return rename(cursor, parameters.at("newName"));
-  if (method == "prepareRename" || method == "definition") {
-    const std::optional<SourceLocation> place =
-        method == "definition" ? navigator.definition() : navigator.name();
-    return !place ? Json() : method == "definition" ? location_of(*place) : range_of(*place);
+  if (method == "references") return references(cursor, parameters);
+  if (method == "prepareRename") {
+    const Mention* name = navigator.mention();
+    return name != nullptr ? range_of(name->location) : Json();
   }
-  if (method != "references") return std::nullopt;
+  if (method == "definition") {
+    const std::optional<SourceLocation> place = navigator.definition();
+    return place ? location_of(*place) : Json();
+  }
+  return std::nullopt;
+}
+
+Json Requests::references(const Cursor& cursor, const Json& parameters) {
+  const Json context = parameters.value("context", Json::object());
+  const Listing listing =
+      context.value("includeDeclaration", true) ? Listing::kUsesAndDefinitions : Listing::kUses;
   Json list = Json::array();
-  for (const SourceLocation& place : navigator.references(
-           parameters.value("context", Json::object()).value("includeDeclaration", true)))
+  for (const SourceLocation& place : Navigator(workspace_, cursor).references(listing))
     list.push_back(location_of(place));
   return list;
 }
@@ -125,30 +144,37 @@ std::optional<Json> Requests::answer_at(const std::string& method, const Json& p
 Json Requests::hover(const Cursor& cursor) {
   const Navigator navigator(workspace_, cursor);
   const Reference* reference = navigator.reference();
+  const std::optional<Signature> signature =
+      describe_word(cursor.project.compilation, cursor.text, cursor.offset);
   std::string text;
-  if (reference != nullptr) {
-    text = reference->description;
-  } else if (const auto signature =
-                 describe_word(cursor.project.compilation, cursor.text, cursor.offset)) {
+  std::string picture;
+  const Mention* name = navigator.mention();
+  const bool at_template = name != nullptr && name->key.ends_with(':');
+  if (signature && (reference == nullptr || at_template)) {
     text = fmt::format("{}\n{}", signature->label, signature->summary);
-    for (const auto& [name, range] : signature->parameters)
-      text += range.empty() ? "" : '\n' + range;
+    for (const auto& [name, range] : signature->parameters) {
+      if (!range.empty()) text += '\n' + range;
+    }
+  } else {
+    if (reference != nullptr) text = reference->description;
+    const std::optional<ObjectId> object = navigator.object();
+    if (object && shows_pictures_) picture = asset_markdown(cursor.project, *object);
   }
-  const std::optional<ObjectId> object =
-      shows_pictures_ && (reference != nullptr || text.empty()) ? navigator.object() : std::nullopt;
-  if (const std::string picture = object ? asset_markdown(cursor.project, *object) : "";
-      !picture.empty())
-    return {{"contents",
-             {{"kind", "markdown"}, {"value", fmt::format("{}\n\n{}", picture, as_code(text))}}}};
-  return text.empty() ? Json() : Json{{"contents", {{"kind", "plaintext"}, {"value", text}}}};
+  if (text.empty() && picture.empty()) return nullptr;
+  if (picture.empty()) return {{"contents", {{"kind", "plaintext"}, {"value", text}}}};
+  const std::string markdown = fmt::format("{}\n\n{}", picture, as_code(text));
+  return {{"contents", {{"kind", "markdown"}, {"value", markdown}}}};
 }
 
 Json Requests::completion(const Cursor& cursor) {
   const std::optional<std::string_view> name = typed_file_name(cursor.before());
   const std::span<const EditorLine> lines = workspace_.lines_of(cursor.file);
+  const std::set<std::string> own_names = Navigator(workspace_, cursor).own_names();
+  const std::vector<Suggestion> suggestions =
+      name ? complete_file(cursor.file, lines.first(cursor.line - 1), *name)
+           : complete(cursor.project.compilation, cursor.before(), own_names);
   Json list = Json::array();
-  for (const Suggestion& s : name ? complete_file(cursor.file, lines.first(cursor.line - 1), *name)
-                                  : complete(cursor.project.compilation, cursor.before())) {
+  for (const Suggestion& s : suggestions) {
     list.push_back(
         {{"label", s.label}, {"kind", s.kind}, {"detail", s.detail}, {"documentation", s.summary}});
     if (!name) continue;
@@ -164,29 +190,40 @@ Json Requests::completion(const Cursor& cursor) {
 
 Json Requests::rename(const Cursor& cursor, std::string name) {
   std::erase(name, '!');
+  const Mention* old = Navigator(workspace_, cursor).mention();
+  if (old == nullptr) throw InputError("only a constant or a template can be renamed");
   Json changes = Json::object();
-  for (const SourceLocation& place : Navigator(workspace_, cursor).places_to_rename(name))
+  for (const SourceLocation& place : places_to_rename(workspace_, *old, name))
     changes[uri_of(place.file)].push_back({{"range", range_of(place)}, {"newText", name}});
   return {{"changes", changes}};
 }
 
 Json Requests::outline(const Path& file) {
-  Json list = Json::array();
   const Project* project = workspace_.project_of(file);
-  std::vector<Symbol> symbols =
-      project != nullptr ? project->compilation.index.symbols : std::vector<Symbol>();
-  std::ranges::stable_sort(symbols, {}, [](const Symbol& symbol) { return symbol.location.line; });
-  for (const Symbol& symbol : symbols) {
-    if (workspace_.canonical(symbol.location.file) != file) continue;
-    const Json range = range_of(symbol.location);
-    list.push_back({{"name", symbol.name},
-                    {"detail", symbol.detail},
-                    {"range", range},
-                    {"selectionRange", range},
-                    {"kind", !symbol.kind             ? kConstantSymbol
-                             : is_macro(*symbol.kind) ? kFunctionSymbol
-                                                      : kObjectSymbol}});
+  if (project == nullptr) return Json::array();
+  // By line and column. A line in a template or a loop defines many things, and is listed once.
+  std::map<std::pair<int, int>, Json> entries;
+  const auto add = [&](const Symbol& symbol, SymbolKind kind) {
+    const SourceLocation& place = symbol.location;
+    if (workspace_.canonical(place.file) != file) return;
+    const Json range = range_of(place);
+    const Json entry = {{"name", symbol.name},
+                        {"detail", symbol.detail},
+                        {"range", range},
+                        {"selectionRange", range},
+                        {"kind", kind}};
+    entries.emplace(std::pair(place.line, place.column), entry);
+  };
+  const Index& index = project->compilation.index;
+  for (const TemplateSymbol& symbol : index.templates)
+    add({.name = symbol.name, .detail = "template", .location = symbol.location}, kClassSymbol);
+  // An object says more than the constant that AutoNumber makes at the same place.
+  for (const Symbol& symbol : index.symbols) {
+    if (symbol.kind) add(symbol, symbol_kind_of(symbol));
   }
+  for (const Symbol& symbol : index.symbols) add(symbol, symbol_kind_of(symbol));
+  Json list = Json::array();
+  for (const auto& [place, entry] : entries) list.push_back(entry);
   return list;
 }
 

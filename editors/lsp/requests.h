@@ -1,6 +1,7 @@
 // The answers to an editor's questions about a document.
 #pragma once
 
+#include "editors/lsp/editor_names.h"
 #include "editors/lsp/navigation.h"
 #include "project/reports/json.h"
 
@@ -8,15 +9,12 @@ namespace edipc::lsp {
 
 class Requests {
  public:
-  explicit Requests(Workspace& workspace) : workspace_(workspace) {}
+  Requests(Workspace& workspace, const EditorNames& names) : workspace_(workspace), names_(names) {}
 
   /// Nothing for an unknown method. Throws InputError where a request cannot be carried out.
   std::optional<Json> answer(const std::string& method, const Json& parameters);
 
-  /// The file of a message's `textDocument`, as the editor names it.
-  Path document_of(const Json& parameters);
-  /// As the editor spelt it, if it has.
-  [[nodiscard]] std::string uri_of(const Path& file) const;
+  Json location_of(const SourceLocation& location);
   Json range_of(const SourceLocation& location);
   void show_no_pictures() { shows_pictures_ = false; }
 
@@ -24,7 +22,8 @@ class Requests {
   Cursor cursor_of(const Path& file, const Json& position);
   std::optional<Json> answer_at(const std::string& method, const Json& parameters,
                                 const Cursor& cursor);
-  Json location_of(const SourceLocation& location);
+  std::string uri_of(const Path& file);
+  Json references(const Cursor& cursor, const Json& parameters);
   Json hover(const Cursor& cursor);
   Json completion(const Cursor& cursor);
   Json rename(const Cursor& cursor, std::string name);
@@ -32,7 +31,9 @@ class Requests {
   Json colours(const Path& file);
 
   Workspace& workspace_;
-  std::map<Path, std::string> uris_;
+  const EditorNames& names_;
+  /// That of the document which the request at hand is about.
+  std::string asked_uri_;
   bool shows_pictures_ = true;
 };
 

@@ -39,6 +39,20 @@ Json member_at(const Json& json, const char* path) {
   return json.contains(pointer) ? json.at(pointer) : Json();
 }
 
+/// Its own place, or for one in a built-in template, the use that led there.
+SourceLocation place_for_editor(const Diagnostic& diagnostic) {
+  if (is_in_a_file(diagnostic.location)) return diagnostic.location;
+  for (const UseSite& use : diagnostic.uses) {
+    if (is_in_a_file(use.location)) return use.location;
+  }
+  return {};
+}
+
+int protocol_severity(Severity severity) {
+  constexpr std::array kOfNoteWarningAndError{3, 2, 1};
+  return kOfNoteWarningAndError[static_cast<int>(severity)];
+}
+
 }  // namespace
 
 void Server::fail(const Json& id, int code, std::string_view cause) {
@@ -54,8 +68,11 @@ void Server::handle(std::string_view text) {
   try {
     const std::string method = message["method"];
     const Json parameters = message.value("params", Json::object());
-    message.contains("id") ? answer(message["id"], method, parameters)
-                           : take_notice(method, parameters);
+    if (message.contains("id")) {
+      answer(message["id"], method, parameters);
+    } else {
+      take_notice(method, parameters);
+    }
   } catch (const Json::exception& error) {
     if (message.contains("id")) fail(message["id"], kInvalidParameters, error.what());
   } catch (const std::runtime_error& error) {
@@ -71,18 +88,23 @@ void Server::answer(const Json& id, const std::string& method, const Json& param
   if (phase_ == Phase::kRunning && first)
     return fail(id, kInvalidRequest, "the server is initialized already");
   catch_up();
-  if (method == "shutdown") phase_ = Phase::kShutDown;
-  const std::optional<Json> result = first                  ? initialize(parameters)
-                                     : method == "shutdown" ? std::optional(Json())
-                                                            : requests_.answer(method, parameters);
+  std::optional<Json> result;
+  if (first) {
+    result = initialize(parameters);
+  } else if (method == "shutdown") {
+    phase_ = Phase::kShutDown;
+    result = Json();
+  } else {
+    result = requests_.answer(method, parameters);
+  }
   if (!result) return fail(id, kMethodNotFound, "unknown method");
   send_({{"jsonrpc", "2.0"}, {"id", id}, {"result", *result}});
 }
 
 Json Server::initialize(const Json& parameters) {
-  add_roots(member_at(parameters, "/workspaceFolders"));
   if (const Json root = member_at(parameters, "/rootUri"); root.is_string())
-    workspace_.add_root(from_uri(root.get<std::string>()));
+    names_.add_root(root.get<std::string>());
+  change_roots(member_at(parameters, "/workspaceFolders"), Json());
   // Neovim takes Markdown, but would show a picture as its text.
   const Json formats = member_at(parameters, "/capabilities/textDocument/hover/contentFormat");
   if (member_at(parameters, "/clientInfo/name") == "Neovim" ||
@@ -93,27 +115,44 @@ Json Server::initialize(const Json& parameters) {
   return capabilities();
 }
 
-void Server::add_roots(const Json& folders) {
-  for (const Json& folder : folders)
-    workspace_.add_root(from_uri(folder.at("uri").get<std::string>()));
+void Server::change_roots(const Json& added, const Json& removed) {
+  for (const Json& folder : removed) names_.remove_root(folder.at("uri").get<std::string>());
+  for (const Json& folder : added) names_.add_root(folder.at("uri").get<std::string>());
+  workspace_.set_roots(names_.roots());
+}
+
+void Server::set_document(const std::string& uri, std::string text) {
+  names_.open(uri);
+  workspace_.set_text(from_uri(uri), text);
+  documents_[uri] = std::move(text);
+  published_.insert(uri);
+}
+
+void Server::close_document(const std::string& uri) {
+  names_.close(uri);
+  documents_.erase(uri);
+  const Path file = from_uri(uri);
+  workspace_.set_text(file, std::nullopt);
+  // It may still be open under another name.
+  for (const std::string& other : names_.open_uris(workspace_.canonical(file)))
+    workspace_.set_text(from_uri(other), documents_.at(other));
 }
 
 void Server::take_notice(const std::string& method, const Json& parameters) {
   exited_ = method == "exit";
-  if (phase_ != Phase::kRunning ||
-      (!method.starts_with("textDocument/did") && !method.starts_with("workspace/did")))
-    return;
+  const bool of_document = method.starts_with("textDocument/did");
+  if (phase_ != Phase::kRunning || (!of_document && !method.starts_with("workspace/did"))) return;
   stale_ = true;
   if (method != "textDocument/didChange") workspace_.forget_searches();
-  add_roots(member_at(parameters, "/event/added"));
-  if (!method.starts_with("textDocument/")) return;
-  const Path file = requests_.document_of(parameters);
-  if (method.ends_with("didOpen"))
-    workspace_.set_text(file, parameters.at("textDocument").at("text").get<std::string>());
-  if (method.ends_with("didClose")) workspace_.set_text(file, std::nullopt);
+  if (method == "workspace/didChangeWorkspaceFolders")
+    change_roots(member_at(parameters, "/event/added"), member_at(parameters, "/event/removed"));
+  if (!of_document) return;
+  const Json& document = parameters.at("textDocument");
+  const std::string uri = document.at("uri");
+  if (method.ends_with("didOpen")) set_document(uri, document.at("text").get<std::string>());
+  if (method.ends_with("didClose")) close_document(uri);
   for (const Json& change : parameters.value("contentChanges", Json::array()))
-    workspace_.set_text(file, change.at("text").get<std::string>());
-  published_.insert(workspace_.canonical(file));
+    set_document(uri, change.at("text").get<std::string>());
 }
 
 void Server::catch_up() {
@@ -122,35 +161,55 @@ void Server::catch_up() {
   publish_diagnostics();
 }
 
+Json Server::diagnostic_json(const Diagnostic& diagnostic, const SourceLocation& place) {
+  std::string message = diagnostic.message;
+  if (!diagnostic.remedy.empty()) message += '\n' + diagnostic.remedy;
+  Json entry = {{"range", requests_.range_of(place)},
+                {"severity", protocol_severity(diagnostic.severity)},
+                {"source", "edipc"},
+                {"message", message}};
+  if (!diagnostic.name.empty()) entry["code"] = diagnostic.name;
+  for (const UseSite& use : diagnostic.uses) {
+    if (!is_in_a_file(use.location)) continue;
+    const Json related = {{"location", requests_.location_of(use.location)}, {"message", use.text}};
+    entry["relatedInformation"].push_back(related);
+  }
+  return entry;
+}
+
 void Server::publish_diagnostics() {
-  std::map<Path, Json> lists;
-  for (const Path& file : std::exchange(published_, {})) lists[file] = Json::array();
-  const auto add = [&](const Diagnostic& d, const Path& otherwise) {
-    const bool placed = !d.location.file.empty() && !d.location.file.starts_with('<');
-    const Path file = placed ? workspace_.canonical(d.location.file) : otherwise;
-    Json entry = {
-        {"range", requests_.range_of(placed ? d.location : SourceLocation())},
-        {"severity", 3 - static_cast<int>(d.severity)},
-        {"source", "edipc"},
-        {"message", d.remedy.empty() ? d.message : fmt::format("{}\n{}", d.message, d.remedy)}};
-    if (!d.name.empty()) entry["code"] = d.name;
-    Json& list = lists[file];
-    if (std::find(list.begin(), list.end(), entry) == list.end()) list.push_back(entry);
-    published_.insert(file);
+  std::map<std::string, Json> lists;
+  const auto add = [&](const Diagnostic& diagnostic, const Path& otherwise) {
+    const SourceLocation place = place_for_editor(diagnostic);
+    const Path file = is_in_a_file(place) ? Path(place.file) : otherwise;
+    const Json entry = diagnostic_json(diagnostic, place);
+    for (const std::string& uri : names_.uris_of(workspace_.canonical(file), file)) {
+      Json& list = lists[uri];
+      if (std::find(list.begin(), list.end(), entry) == list.end()) list.push_back(entry);
+    }
   };
   for (const auto& [source, project] : workspace_.projects()) {
     for (const Diagnostic& diagnostic : project.compilation.diagnostics) add(diagnostic, source);
   }
+  const Diagnostic unchecked{Severity::kNote,
+                             "no project in the workspace includes this file, so it is not checked",
+                             "open the .kmc that does"};
   for (const auto& [file, text] : workspace_.open_files()) {
-    if (workspace_.project_of(file) == nullptr)
-      add({Severity::kNote, "no project in the workspace includes this file, so it is not checked",
-           "open the .kmc that does"},
-          file);
+    if (workspace_.project_of(file) == nullptr) add(unchecked, file);
   }
-  for (const auto& [file, list] : lists) {
+
+  const auto publish = [this](const std::string& uri, const Json& list) {
     send_({{"jsonrpc", "2.0"},
            {"method", "textDocument/publishDiagnostics"},
-           {"params", {{"uri", requests_.uri_of(file)}, {"diagnostics", list}}}});
+           {"params", {{"uri", uri}, {"diagnostics", list}}}});
+  };
+  // The empty lists go first, since an editor may take two spellings for one file after all.
+  for (const std::string& uri : std::exchange(published_, {})) {
+    if (!lists.contains(uri)) publish(uri, Json::array());
+  }
+  for (const auto& [uri, list] : lists) {
+    publish(uri, list);
+    published_.insert(uri);
   }
 }
 

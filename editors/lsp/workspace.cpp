@@ -57,7 +57,6 @@ Workspace::Workspace(BuildOptions flags) : flags_(std::move(flags)) {
 
 const Path& Workspace::canonical(const Path& path) {
   const auto [entry, added] = canonical_.try_emplace(path);
-
   if (added && !path.empty()) entry->second = os::real_path(path);
   return entry->second;
 }
@@ -122,13 +121,21 @@ void Workspace::rebuild() {
   for (const auto& [file, text] : open_) {
     if (!is_project(spelt_.at(file))) continue;
     Project project = build(spelt_.at(file));
-    (project.device != nullptr ? projects_ : headless)[file] = std::move(project);
+    if (project.device != nullptr) {
+      projects_[file] = std::move(project);
+    } else {
+      headless[file] = std::move(project);
+    }
   }
   for (const auto& [file, text] : open_) {
     if (project_of(file) == nullptr) find_project_of(file);
     if (project_of(file) != nullptr) continue;
-    Project alone = headless.contains(file) ? std::move(headless.at(file)) : build(spelt_.at(file));
-    if (alone.device != nullptr || headless.contains(file)) projects_[file] = std::move(alone);
+    if (headless.contains(file)) {
+      projects_[file] = std::move(headless.at(file));
+      continue;
+    }
+    Project alone = build(spelt_.at(file));
+    if (alone.device != nullptr) projects_[file] = std::move(alone);
   }
 }
 
@@ -142,16 +149,19 @@ const Project* Workspace::project_of(const Path& file) {
 
 const std::vector<EditorLine>& Workspace::lines_of(const Path& file) {
   const auto [entry, added] = lines_.try_emplace(file);
-  if (!added) return entry->second;
-  if (open_.contains(file)) return entry->second = editor_lines(open_.at(file));
-  try {
-    const Bytes content = read_file(file);
-    const DecodedText decoded = decode_text(content, flags_.compile.encoding);
-    entry->second = editor_lines(decoded.encoding == "UTF-8" ? as_text(content) : decoded.text);
-  } catch (const InputError&) {
-    // The build has reported it.
-  }
+  if (added) entry->second = editor_lines(text_of(file));
   return entry->second;
+}
+
+std::string Workspace::text_of(const Path& file) const try {
+  if (open_.contains(file)) return open_.at(file);
+  const Bytes content = read_file(file);
+  const DecodedText decoded = decode_text(content, flags_.compile.encoding);
+  // Decoding composes accents, and an editor does not.
+  return decoded.encoding == "UTF-8" ? std::string(as_text(content)) : decoded.text;
+} catch (const InputError&) {
+  // The build has reported it.
+  return {};
 }
 
 const EditorLine& Workspace::line_of(const Path& file, int number) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 
 #include "compiler/definitions/asset_cache.h"
 #include "editors/lsp/editor_line.h"
@@ -9,15 +10,20 @@
 
 namespace edipc::lsp {
 
+/// False for no place at all, and for one on the command line or in a built-in include.
+inline bool is_in_a_file(const SourceLocation& location) {
+  return !location.file.empty() && !location.file.starts_with('<');
+}
+
 /// The files that an editor has open, and the builds of the projects that they belong to.
-/// All paths are canonical.
+/// All paths are real ones, unless a function says otherwise.
 class Workspace {
  public:
   explicit Workspace(BuildOptions flags);
 
-  /// Projects are looked for anywhere under this.
-  void add_root(const Path& folder) { roots_.push_back(folder); }
-  /// Without `text`, the file is closed.
+  /// Projects are looked for anywhere under these.
+  void set_roots(std::vector<Path> folders) { roots_ = std::move(folders); }
+  /// `file` is spelt as in the editor. Without `text`, it is closed.
   void set_text(const Path& file, std::optional<std::string> text);
   /// Files on the disk have changed, so an include may have found or lost its project.
   void forget_searches() { found_for_.clear(); }
@@ -32,11 +38,12 @@ class Workspace {
   const std::vector<EditorLine>& lines_of(const Path& file);
   /// Counted from 1; empty if there is none.
   const EditorLine& line_of(const Path& file, int number);
-  /// The one name that all links to a file share.
+  /// The real path: the one name that all links and drives to a file share.
   const Path& canonical(const Path& path);
 
  private:
   Project build(const Path& source);
+  [[nodiscard]] std::string text_of(const Path& file) const;
   void find_project_of(const Path& include);
 
   BuildOptions flags_;

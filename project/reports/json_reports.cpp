@@ -28,6 +28,8 @@ Json diagnostic_json(const Diagnostic& diagnostic) {
   json["included_from"] = Json::array();
   for (const SourceLocation& include : diagnostic.include_chain)
     json["included_from"].push_back(location_json(include));
+  json["used_at"] = Json::array();
+  for (const UseSite& use : diagnostic.uses) json["used_at"].push_back(location_json(use.location));
   return json;
 }
 
@@ -55,19 +57,35 @@ Json sarif_location(const SourceLocation& location) {
   return {{"physicalLocation", place}};
 }
 
+/// Names in angle brackets are those of the command line and the built-in includes.
+bool names_a_file(const SourceLocation& place) {
+  return !place.file.empty() && !place.file.starts_with('<');
+}
+
+/// The places that led to a diagnostic, innermost first.
+std::vector<SourceLocation> trail_of(const Diagnostic& d) {
+  std::vector<SourceLocation> trail{d.location};
+  for (const UseSite& use : d.uses) trail.push_back(use.location);
+  trail.insert(trail.end(), d.include_chain.begin(), d.include_chain.end());
+  std::erase_if(trail, [](const SourceLocation& place) { return !names_a_file(place); });
+  return trail;
+}
+
 Json sarif_result(const Diagnostic& d, const Path& source) {
   Json result = {{"ruleId", d.name.empty() ? severity_name(d.severity) : d.name},
                  {"level", severity_name(d.severity)}};
   result["message"]["text"] =
       sarif_text(d.remedy.empty() ? d.message : fmt::format("{} ({})", d.message, d.remedy));
-  // Names in angle brackets are those of the command line and the built-in includes.
-  SourceLocation place = d.location.file.empty() || d.location.file.starts_with('<')
-                             ? SourceLocation{source.string()}
-                             : d.location;
-  place.line = std::max(place.line, 1);
-  result["locations"].push_back(sarif_location(place));
-  for (const SourceLocation& include : d.include_chain)
-    result["relatedLocations"].push_back(sarif_location(include));
+  std::vector<SourceLocation> trail = trail_of(d);
+  if (trail.empty()) trail.push_back({source.string()});
+  trail[0].line = std::max(trail[0].line, 1);
+  result["locations"].push_back(sarif_location(trail[0]));
+  for (std::size_t i = 1; i < trail.size(); ++i) {
+    Json related = sarif_location(trail[i]);
+    // SARIF wants them all different, and a template may use itself.
+    related["id"] = i;
+    result["relatedLocations"].push_back(related);
+  }
   return result;
 }
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, mkdtempSync, openSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdtempSync, openSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
@@ -114,6 +114,29 @@ test("files are completed, pictures shown and colours marked", async () => {
   assert.match((await ask(lsp.HoverRequest, 5, 8)).contents.value, /^!\[picture 1\]\(data:image\/png;base64,iVBORw0KGgo/);
   const [{ color, range }] = await connection.sendRequest(lsp.DocumentColorRequest.type, { textDocument });
   assert.deepEqual([color, range.start.character, range.end.character], [{ red: 1, green: 0, blue: 0.2, alpha: 1 }, 8, 16]);
+});
+
+test("a message inside a template also points at its use", async () => {
+  const [{ range, relatedInformation }] = await type(`${source}Template: Dot, x\n#GP x, Nope\nEndTemplate\nDot: 1`);
+  assert.deepEqual([range.start.line, relatedInformation[0].location.range.start.line], [6, 8]);
+  assert.match((await ask(lsp.HoverRequest, 8, 1)).contents.value, /^Dot: x/);
+  const outline = await connection.sendRequest(lsp.DocumentSymbolRequest.type, { textDocument });
+  assert.ok(outline.some(({ name }) => name === "Dot"));
+});
+
+test("an error under one name of a file goes when it is mended under another", async () => {
+  writeFileSync(join(folder, "bad.kmi"), "B = Nope\n");
+  symlinkSync("bad.kmi", join(folder, "alias.kmi"));
+  await type(`${source}Include <bad.kmi>`);
+  const shown = { [uriOf("bad.kmi")]: 1 };
+  connection.onNotification(lsp.PublishDiagnosticsNotification.type, ({ uri, diagnostics }) => (shown[uri] = diagnostics.length));
+  const alias = { uri: uriOf("alias.kmi"), languageId: "kmc", version: 1, text: "B = 1\n" };
+  connection.sendNotification(lsp.DidOpenTextDocumentNotification.type, { textDocument: alias });
+  await ask(lsp.HoverRequest, 0, 0);
+  assert.deepEqual([shown[uriOf("bad.kmi")], shown[alias.uri]], [0, 0]);
+  connection.sendNotification(lsp.DidCloseTextDocumentNotification.type, { textDocument: alias });
+  await ask(lsp.HoverRequest, 0, 0);
+  assert.equal(shown[uriOf("bad.kmi")], 1);
 });
 
 test("the life cycle is kept, queued edits are merged, and a lone include is told so", () => {
