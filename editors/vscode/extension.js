@@ -1,52 +1,96 @@
-const { spawn } = require("node:child_process");
-const { createInterface } = require("node:readline");
-const { commands, env, Uri, window, workspace } = require("vscode");
+// Starts the language server, and starts it anew when the settings change.
+const { execFile } = require("node:child_process");
+const { promisify } = require("node:util");
+const { commands, window, workspace } = require("vscode");
 const { LanguageClient } = require("vscode-languageclient/node");
 
-/** @type {import("node:child_process").ChildProcess | undefined} */
-let livePage;
+const { guardActiveEditor, requireEditable } = require("./encodings.js");
+const livePage = require("./live_page.js");
+const { complain, edipc } = require("./settings.js");
 
-/**
- * @param {string} subcommand
- * @returns {{command: string, args: string[]}}
- */
-function edipc(subcommand) {
-  const settings = workspace.getConfiguration("edipc");
-  return { command: settings.get("path", "edipc"), args: [subcommand, ...settings.get("arguments", [])] };
+const INPUT_ENDINGS = "kmc kmi csv xlsx json gauge png bmp gif jpg jpeg tga g16 i16 bh7 blh blv fh7 fxt ttf otf ttc fon bdf pcf".split(" ");
+
+/** @type {LanguageClient | undefined} */
+let client;
+
+/** A glob for every file that a build may read, in any letter case. */
+function inputPattern() {
+  const anyCase = (/** @type {string} */ ending) => ending.replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`);
+  return `**/*.{${INPUT_ENDINGS.map(anyCase).join(",")}}`;
 }
 
-async function showLivePage() {
-  const source = window.activeTextEditor?.document;
-  if (!source?.fileName.toLowerCase().endsWith(".kmc")) {
-    window.showErrorMessage("Open the project's .kmc file first.");
+/**
+ * The client would start a failing server five times, and never say why it fails.
+ * @param {ReturnType<typeof edipc>} server
+ * @returns {Promise<string | undefined>}
+ */
+async function obstacleTo({ command, args, options }) {
+  const trial = promisify(execFile)(command, args, options);
+  trial.child.stdin?.end();
+  const failure = await trial.then(() => undefined, (error) => error);
+  const WRONG_USAGE = 2;
+  if (failure?.code === WRONG_USAGE) return `The setting edipc.arguments is wrong: ${failure.stderr}`;
+  if (typeof failure?.code === "string") return `"${command}" did not start (${failure.code}). Put edipc on the PATH, or its whole path into the setting edipc.path.`;
+}
+
+/** @type {import("vscode-languageclient").Middleware} */
+const middleware = {
+  async provideRenameEdits(document, position, name, token, next) {
+    const edit = await next(document, position, name, token);
+    if (edit) await requireEditable(edit);
+    return edit;
+  },
+};
+
+async function stopServer() {
+  const stopping = client;
+  client = undefined;
+  if (stopping?.isRunning()) await stopping.dispose();
+}
+
+/** @param {import("vscode-languageclient").LanguageClientOptions} options */
+async function startServer(options) {
+  await stopServer();
+  const server = edipc("lsp");
+  const obstacle = await obstacleTo(server);
+  if (obstacle) {
+    complain(obstacle);
     return;
   }
-  await source.save();
-  livePage?.kill();
-  const { command, args } = edipc("simulate");
-  const server = spawn(command, [...args, "--web", source.fileName], { cwd: workspace.getWorkspaceFolder(source.uri)?.uri.fsPath });
-  livePage = server;
-  let complaint = "";
-  server.stderr.on("data", (text) => (complaint = `${text}`));
-  server.on("error", (error) => window.showErrorMessage(`edipc did not start: ${error.message}. Check the setting edipc.path.`));
-  server.on("close", (status) => status && status > 0 && window.showErrorMessage(complaint));
-  for await (const line of createInterface(server.stdout)) {
-    const address = line.match(/http:\S+/)?.[0];
-    if (!address) continue;
-    await env.openExternal(Uri.parse(address));
-    return;
-  }
+  client = new LanguageClient("edipc", "edipc", server, options);
+  await client.start();
 }
 
 /** @param {import("vscode").ExtensionContext} context */
 exports.activate = async (context) => {
-  const client = new LanguageClient("edipc", edipc("lsp"), {
-    documentSelector: [{ scheme: "file", language: "kmc" }],
-    synchronize: {
-      fileEvents: workspace.createFileSystemWatcher(
-        "**/*.{kmc,kmi,csv,gauge,fxt,png,bmp,gif,jpg,tga,g16,i16,KMC,KMI,CSV,FXT,PNG,BMP,GIF,JPG,TGA,G16,I16}"),
-    },
-  });
-  context.subscriptions.push(client, commands.registerCommand("edipc.showLivePage", showLivePage), { dispose: () => livePage?.kill() });
-  await client.start();
+  const fileEvents = workspace.createFileSystemWatcher(inputPattern());
+  const outputChannel = window.createOutputChannel("edipc");
+  const options = { documentSelector: [{ scheme: "file", language: "kmc" }], synchronize: { fileEvents }, outputChannel, middleware };
+
+  // One after the other, since a setting changes with each pause in typing it.
+  let applied = Promise.resolve();
+  const applySettings = () => {
+    applied = applied
+      .then(() => startServer(options))
+      .then(livePage.restart)
+      .catch((error) => outputChannel.appendLine(`${error}`));
+  };
+
+  context.subscriptions.push(
+    fileEvents,
+    outputChannel,
+    commands.registerCommand("edipc.showLivePage", livePage.show),
+    window.onDidChangeActiveTextEditor(guardActiveEditor),
+    // Reopening with another encoding shows as a change.
+    workspace.onDidChangeTextDocument(guardActiveEditor),
+    workspace.onDidGrantWorkspaceTrust(applySettings),
+    workspace.onDidChangeConfiguration((change) => {
+      if (change.affectsConfiguration("edipc")) applySettings();
+    }),
+  );
+  guardActiveEditor();
+  applySettings();
+  await applied;
 };
+
+exports.deactivate = () => Promise.all([livePage.stop(), stopServer()]);

@@ -5,6 +5,7 @@ import Module, { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { after, test } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 
 import { program } from "./program.js";
@@ -37,31 +38,63 @@ test("Neovim shows an include's errors, follows a call and renames, in Windows-1
   assert.match(readFileSync(join(folder, "a/b/panel/p.kmc"), "utf8"), /^Begin = 1[^]*Macro: Begin/m);
 });
 
-// VS Code is not in Debian, so its few functions are imitated here.
-test("the VS Code extension starts the live page, and ends it", async () => {
+// VS Code is not in Debian, so its few functions are imitated here. tests/editors/code_server.js
+// runs the real one.
+test("the VS Code extension starts its programs, and again when the settings change", { timeout: 120_000 }, async () => {
   const fileName = join(folder, "live.kmc");
   writeFileSync(fileName, "eDIPTFT43-A");
+  const settings = { path: program, arguments: [] };
   const commands = {};
-  let opened;
+  const servers = [];
+  let opened, settingsChanged;
+  const ignore = () => {};
   const imitations = {
     vscode: {
       commands: { registerCommand: (name, run) => (commands[name] = run) },
       env: { openExternal: (address) => (opened = address) },
       Uri: { parse: String },
-      window: { activeTextEditor: { document: { fileName, save() {} } }, showErrorMessage: assert.fail },
-      workspace: { getConfiguration: () => ({ get: (key, usual) => (key === "path" ? program : usual) }), getWorkspaceFolder() {}, createFileSystemWatcher() {} },
+      window: {
+        activeTextEditor: { document: { fileName, uri: { fsPath: fileName } } },
+        showErrorMessage: assert.fail,
+        createOutputChannel: () => ({ appendLine: assert.fail }),
+        onDidChangeActiveTextEditor: ignore,
+      },
+      workspace: {
+        workspaceFolders: [{ uri: { fsPath: folder } }],
+        getConfiguration: () => ({ get: (key) => settings[key] }),
+        onDidChangeConfiguration: (listener) => (settingsChanged = listener),
+        getWorkspaceFolder: ignore,
+        createFileSystemWatcher: ignore,
+        onDidChangeTextDocument: ignore,
+        onDidGrantWorkspaceTrust: ignore,
+      },
     },
-    "vscode-languageclient/node": { LanguageClient: class { start() {} } },
+    "vscode-languageclient/node": {
+      LanguageClient: class {
+        constructor(id, name, { args }) { this.args = args; }
+        start() { servers.push(this); }
+        isRunning() { return true; }
+        dispose() { this.disposed = true; }
+      },
+    },
   };
   const load = Module._load;
   Module._load = (name, ...rest) => imitations[name] ?? load(name, ...rest);
   const require = createRequire(import.meta.url);
-  const subscriptions = [];
-  await require(join(editors, "vscode/extension.js")).activate({ subscriptions });
+  const extension = require(join(editors, "vscode/extension.js"));
+  const manifest = require(join(editors, "vscode/package.json"));
+  await extension.activate({ subscriptions: [] });
   try {
-    await commands[require(join(editors, "vscode/package.json")).contributes.commands[0].command]();
+    await commands[manifest.contributes.commands[0].command]();
     assert.match(await (await fetch(opened)).text(), /id="screen"/);
+
+    settings.arguments = ["-D Big", "-I${workspaceFolder}"];
+    settingsChanged({ affectsConfiguration: () => true });
+    while (servers.length < 2) await sleep(20);
+    assert.deepEqual([servers[0].disposed, servers[1].args], [true, ["lsp", "-D", "Big", `-I${folder}`]]);
+    while (!(await fetch(opened).catch(ignore))) await sleep(20);
   } finally {
-    subscriptions.at(-1).dispose();
+    await extension.deactivate();
   }
+  assert.match(execFileSync(program, ["--version"], { encoding: "utf8" }), new RegExp(`^edipc ${manifest.version}\\s`));
 });

@@ -21,4 +21,7 @@ test("each part of a line gets its kind", () => {
   assert.equal(kindsIn('  #ZL $1F, x, "a;b" ; note'), "support constant string comment");
   assert.equal(kindsIn("Picture: 1 <a b.png>"), "keyword constant string");
   assert.equal(kindsIn("If a < 1 && b > 2"), "keyword keyword constant keyword constant");
+  assert.equal(kindsIn("Template: Key, x, !label!"), "keyword entity variable");
+  assert.equal(kindsIn("  EndFor"), "keyword");
+  assert.equal(kindsIn("For = a < b ? c >> 1 : d"), "constant");
 });
