@@ -1,7 +1,7 @@
 # The folder that a download unpacks to, with the licence of everything that the program carries.
 include(cmake/InstallCommon.cmake)
 edipc_install(. . cmake)
-install(FILES editors/nvim/edipc.lua DESTINATION editors)
+install(FILES ${EDIPC_HOST_BUILD}/edipc.vsix DESTINATION editors)
 
 set(contents "edipc ${PROJECT_VERSION} carries code or data from these Debian 12 source packages.\n\n")
 

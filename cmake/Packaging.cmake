@@ -16,6 +16,8 @@ install(FILES ${PROJECT_BINARY_DIR}/manual/edipc.1 DESTINATION ${CMAKE_INSTALL_M
 install(FILES ${PROJECT_BINARY_DIR}/manual/edipc.bash RENAME edipc
   DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 install(FILES ${PROJECT_BINARY_DIR}/manual/_edipc DESTINATION ${CMAKE_INSTALL_DATADIR}/zsh/vendor-completions)
+# It is there if scripts/package-vscode has run, which needs npm.
+install(FILES ${PROJECT_BINARY_DIR}/edipc.vsix DESTINATION ${CMAKE_INSTALL_DOCDIR}/editors OPTIONAL)
 # The stand-in fonts are derived from these packages, whose licences must go with them.
 foreach(package xfonts-base fonts-liberation2 fonts-dejavu-core)
   install(FILES /usr/share/doc/${package}/copyright RENAME ${package}.txt OPTIONAL

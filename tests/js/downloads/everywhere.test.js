@@ -31,6 +31,19 @@ test("the archive holds the program and the licences, and has its checksum", () 
   assert.ok(existsSync(join(download, "LICENSE")));
 });
 
+test("it holds every file that its manual sends a user to", () => {
+  // architecture.md describes the source tree.
+  const pages = ["README.md", ...readdirSync(join(download, "docs")).map((name) => `docs/${name}`)]
+    .filter((name) => name.endsWith(".md") && name !== "docs/architecture.md");
+  for (const page of pages) {
+    const text = readFileSync(join(download, page), "utf8");
+    const linked = [...text.matchAll(/\]\((?!\w+:)([^)#]+)/g)].map(([, name]) => join(page, "..", name));
+    const named = text.match(/(?<=[`\s])(editors|samples|docs|licences|cmake)\/[\w./-]*\w/g) ?? [];
+    for (const name of [...linked, ...named]) assert.ok(existsSync(join(download, name)), `${page} names ${name}`);
+  }
+  assert.match(succeed(["cmake", "-E", "tar", "tf", join(download, "editors/edipc.vsix")]).out, /extension\/extension\.js/);
+});
+
 test("the corpus gives the vendor's bytes", { skip: noShared }, () => {
   const build = (name) => edipc("build", join(shared, "corpus", name, `${name}.kmc`), "-o", "-", "--werror").bytes;
   for (const name of ["hsi", "compass"]) {

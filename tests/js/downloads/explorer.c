@@ -1,13 +1,14 @@
 // Does to edipc what other Windows programs do.
 //   explorer hold FILE            keeps the file open as a viewer does, until its input ends
+//   explorer lock FILE            the same, but lets nobody read it
 //   explorer drop COMMAND OUTPUT  runs it in a console of its own, prints that, and presses Enter
 #include <stdio.h>
 #include <windows.h>
 
 enum { kCells = 4000 };
 
-static int hold(const wchar_t* file) {
-  if (CreateFileW(file, GENERIC_READ, FILE_SHARE_READ, NULL, OPEN_EXISTING, 0, NULL) ==
+static int hold(const wchar_t* file, DWORD sharing) {
+  if (CreateFileW(file, GENERIC_READ, sharing, NULL, OPEN_EXISTING, 0, NULL) ==
       INVALID_HANDLE_VALUE)
     return 1;
   puts("held");
@@ -50,4 +51,7 @@ static int drop(wchar_t* command, const wchar_t* output) {
   return (int)count;
 }
 
-int wmain(int argc, wchar_t** argv) { return argc == 3 ? hold(argv[2]) : drop(argv[2], argv[3]); }
+int wmain(int argc, wchar_t** argv) {
+  if (argc == 4) return drop(argv[2], argv[3]);
+  return hold(argv[2], wcscmp(argv[1], L"lock") == 0 ? 0 : FILE_SHARE_READ);
+}

@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { cpSync, existsSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
 import { stripVTControlCharacters } from "node:util";
 
 import {
@@ -86,9 +87,33 @@ test("names that differ only in case are one file, and NUL is none", () => {
   assert.ok(!existsSync(join(folder, "NUL")));
 });
 
-test("convert expands the wildcards that the shell leaves", () => {
-  edipc("convert", "samples\\menu\\toggle_*.png", "-o", "icons\\");
-  assert.deepEqual(readdirSync(join(folder, "icons")).map((name) => name.toLowerCase()), ["toggle_off.g16", "toggle_on.g16"]);
+test("an input that is locked for a moment is waited for", async () => {
+  const source = write("locked/p.kmc", "eDIPTFT43-A\n");
+  const holder = start(["wine", "./explorer.exe", "lock", source]);
+  await awaitLine(holder.stdout, /held/);
+  assert.match(refused(1, "build", source), /p\.kmc: another program has it open/);
+  const build = start([...command, "build", source]);
+  await sleep(1000);
+  holder.stdin.end("\n");
+  assert.equal((await build.ended)[0], 0);
+});
+
+test("convert expands the wildcards that the shell leaves, but not to hidden files, folders or short names", () => {
+  for (const name of ["a.png", "B.PNG", "hidden.png", "a long name.png_old", "folder.png/c.png"]) write(`wild/${name}`, read("samples/timer/clock.png"));
+  succeed(["wine", "attrib", "+h", "wild\\hidden.png"]);
+  edipc("convert", "wild\\*.png", "-o", "icons\\");
+  assert.deepEqual(readdirSync(join(folder, "icons")).map((name) => name.toLowerCase()).sort(), ["a.g16", "b.g16"]);
+});
+
+test("a batch file's quoted folder ends its word, or the slip is named", () => {
+  write("batch files/p.kmc", "eDIPTFT43-A\nMacro: 1\n#GP Big,1\n");
+  const batch = (flags) => run(["wine", "cmd", "/c", fullName(write("batch files/make.bat", `@"Z:${binary}" build "%~dp0p.kmc" ${flags}\r\n`))]);
+  assert.equal(batch('-I "%~dp0" -I "%~dp0" -D Big -o big.DF').status, 0);
+  assert.ok(read("big.DF").equals(ordinary("build", "batch files/p.kmc", "-D", "Big", "-o", "-").bytes));
+  assert.match(batch('-I "a\\" -I "b\\" -D Big').err, /before a closing quote/);
+  assert.match(batch("-D 'Big=1'").err, /double quotes/);
+  assert.match(batch("/?").out, /--depfile/);
+  assert.ok(!existsSync(join(folder, "batch files/p.DF")));
 });
 
 test("a font is found in the Fonts folder by the family that Windows lists", () => {
