@@ -20,27 +20,28 @@
 namespace edipc::os {
 namespace {
 
-// A page fault for every 4 kB of new heap would be a third of a small job, most of all in a virtual
-// machine. So the heap starts with a stretch of huge pages, and keeps what is freed there.
+// A page fault for every 4 kB of new heap would be a good part of a build, most of all in a virtual
+// machine. So the heap keeps what is freed, and starts with a stretch of huge pages: one block,
+// which is marked for them and given back. See mallopt(3) and madvise(2).
 void prepare_heap() {
 #ifdef __GLIBC__
   constexpr int kHugePage = 2 << 20;
   constexpr int kStretch = 64 << 20;
+  constexpr int kUsualMostMappings = 65536;
   mallopt(M_MMAP_THRESHOLD, 2 * kHugePage);
   mallopt(M_TRIM_THRESHOLD, 2 * kStretch);
+  mallopt(M_TOP_PAD, kHugePage);
   // Further arenas have small pages, so threads share one as long as they are few.
   if (cpu_set_t cores; ::sched_getaffinity(0, sizeof cores, &cores) == 0)
     mallopt(M_ARENA_MAX, std::max(1, CPU_COUNT(&cores) / 2));
 
-  // The heap grows by the stretch, and a block that is never used fills it up to a huge page's
-  // start.
-  char* const old_end = static_cast<char*>(::sbrk(0));
-  char* const start = old_end + kHugePage + -reinterpret_cast<std::uintptr_t>(old_end) % kHugePage;
-  mallopt(M_TOP_PAD, kStretch);
-  [[maybe_unused]] static void* volatile const filler = std::malloc(start - old_end);
-  mallopt(M_TOP_PAD, kHugePage);
-  if (char* const end = static_cast<char*>(::sbrk(0)); end > start)
-    ::madvise(start, end - start, MADV_HUGEPAGE);
+  // The block must come from the heap, and not be a mapping of its own. A sanitizer refuses this.
+  if (mallopt(M_MMAP_MAX, 0) != 1) return;
+  if (void* const stretch = std::aligned_alloc(kHugePage, kStretch)) {
+    ::madvise(stretch, kStretch, MADV_HUGEPAGE);
+    std::free(stretch);
+  }
+  mallopt(M_MMAP_MAX, kUsualMostMappings);
 #endif
 }
 
@@ -83,11 +84,12 @@ std::vector<std::string> other_users_of(const Path& device) {
     for (fs::directory_iterator file(process->path() / "fd", error); file != end;
          file.increment(error)) {
       const Path target = fs::read_symlink(file->path(), error);
-      uses += !target.empty() && target == wanted ? 1 : 0;
+      if (!target.empty() && target == wanted) ++uses;
       serves_terminals |= target.filename() == "ptmx";
     }
     // Whoever serves a pseudo-terminal holds it open without reading it.
-    if (uses <= (serves_terminals && wanted.parent_path() == "/dev/pts" ? 1 : 0)) continue;
+    if (serves_terminals && wanted.parent_path() == "/dev/pts") --uses;
+    if (uses <= 0) continue;
     users.push_back(
         fmt::format("{} (process {})",
                     fs::read_symlink(process->path() / "exe", error).filename().string(), *id));
