@@ -158,13 +158,14 @@ class Fitter {
   void note_meanings(std::size_t fixed) const {
     for (std::size_t i = 0; i < fixed; ++i) {
       const std::optional<ObjectKind> kind = kind_named_by(i);
+      const Place place = context_.sources.at(sources_[i]->span);
+      if (kind) context_.values.note_number(*sources_[i], *kind, command_[i], place);
       const Role role = spec_.parameters[i].role;
       if (kind == ObjectKind::kTouchMacro || kind == ObjectKind::kMenuMacro ||
           role == Role::kPage || role == Role::kNumber)
         context_.values.mark_as_label(*sources_[i]);
       if (kind && context_.index.wanted)
-        context_.index.object_uses.push_back(
-            {context_.sources.at(sources_[i]->span).location(), *kind, command_[i]});
+        context_.index.object_uses.push_back({place.location(), *kind, command_[i]});
     }
     if (spec_.op == Op::kDefineColour && fixed == 4 && context_.index.wanted &&
         device_.colours == ColourModel::kHighColour) {
