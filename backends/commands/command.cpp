@@ -28,6 +28,14 @@ void read_text(ByteReader& reader, bool line_ends_too, Bytes& text) {
   }
 }
 
+/// Observed: a published client sends `#GR,1,…` and `#AT(1,…`, and its display draws them rightly.
+void skip_separator(ByteReader& reader) {
+  ByteReader ahead = reader;
+  const std::uint8_t byte = ahead.u8();
+  const bool starts_number = (byte >= '0' && byte <= '9') || byte == '$';
+  if (!starts_number) reader = ahead;
+}
+
 int read_decimal(ByteReader& reader) {
   std::uint8_t byte = reader.u8();
   while (byte == ' ') byte = reader.u8();
@@ -164,7 +172,10 @@ Command decode_command(const Device& device, ByteReader& reader, const DecodeRul
 
 Command decode_ascii_command(const Device& device, ByteReader& reader) {
   reader.u8();
+  bool is_first = true;
   return read_parameters(device, reader, {.as_display = true}, [&](std::size_t width) {
+    if (is_first) skip_separator(reader);
+    is_first = false;
     return read_decimal(reader) & ((1 << 8 * width) - 1);
   });
 }
