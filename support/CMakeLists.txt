@@ -1,5 +1,8 @@
 edipc_library(EXCEPT code_pages/table_generator.cpp
   PUBLIC library::fmt Threads::Threads PRIVATE library::utf8proc library::md ${CMAKE_DL_LIBS})
+if(WIN32)
+  target_link_libraries(edipc_support PRIVATE winmm)
+endif()
 configure_file(version.cpp.in version.cpp @ONLY)
 target_sources(edipc_support PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/version.cpp)
 

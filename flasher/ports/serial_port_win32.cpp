@@ -4,10 +4,9 @@
 
 #include "flasher/ports/port.h"
 #include "flasher/ports/port_list.h"
+#include "support/os/fine_waits.h"
 #include "support/os/win32.h"
 #include "support/text.h"
-// This needs windows.h first.
-#include <timeapi.h>
 
 namespace edipc {
 namespace {
@@ -39,17 +38,17 @@ class ComPort final : public Port {
     mode_.fBinary = TRUE;
     mode_.fParity = mode_.fOutxCtsFlow = mode_.fOutxDsrFlow = mode_.fDsrSensitivity = FALSE;
     mode_.fOutX = mode_.fInX = mode_.fErrorChar = mode_.fNull = mode_.fAbortOnError = FALSE;
+    // Neither is used, but SetCommState refuses equal ones, and some drivers start with two zeros.
+    mode_.XonChar = 0x11;
+    mode_.XoffChar = 0x13;
     mode_.fDtrControl = DTR_CONTROL_ENABLE;
     mode_.fRtsControl = RTS_CONTROL_ENABLE;
     SetCommState(file_.get(), &mode_);
     PurgeComm(file_.get(), PURGE_RXCLEAR);
-    // Otherwise each short wait takes 16 ms.
-    timeBeginPeriod(1);
   }
   ~ComPort() override {
     // Some drivers drop unsent bytes on closing, but a stalled line never takes them.
     if (stalled_ || !drain()) PurgeComm(file_.get(), PURGE_TXCLEAR);
-    timeEndPeriod(1);
   }
 
   [[nodiscard]] Kind kind() const override { return Kind::kSerial; }
@@ -137,6 +136,7 @@ class ComPort final : public Port {
     return state.cbOutQue == 0;
   }
 
+  os::FineWaits fine_waits_;
   std::string name_;
   win32::Handle file_ = win32::own(nullptr);
   DCB mode_{};

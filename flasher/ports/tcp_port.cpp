@@ -3,11 +3,13 @@
 #include <asio/ip/tcp.hpp>
 
 #include "flasher/ports/asio_port.h"
+#include "support/os/fine_waits.h"
 
 namespace edipc {
 namespace {
 
 constexpr Duration kConnectTimeout = 10s;
+
 class TcpPort final : public AsioPort<asio::ip::tcp::socket> {
  public:
   TcpPort(const std::string& host, const std::string& service) {
@@ -31,6 +33,9 @@ class TcpPort final : public AsioPort<asio::ip::tcp::socket> {
   }
 
   [[nodiscard]] Kind kind() const override { return Kind::kNetwork; }
+
+ private:
+  os::FineWaits fine_waits_;
 };
 
 }  // namespace

@@ -7,6 +7,7 @@
 
 #include "simulator/link/host_socket.h"
 #include "support/error.h"
+#include "support/os/fine_waits.h"
 #include "support/os/win32.h"
 
 namespace edipc::sim {
@@ -44,7 +45,8 @@ class WinsockListener final : public HostSocket {
     address_.sin_addr.s_addr = htonl(INADDR_LOOPBACK);
     auto* generic = reinterpret_cast<sockaddr*>(&address_);
     int length = sizeof address_;
-    server_.enable(SOL_SOCKET, SO_EXCLUSIVEADDRUSE);
+    // With SO_EXCLUSIVEADDRUSE the port would stay taken for minutes after its last connection,
+    // and with SO_REUSEADDR two servers could share it. Windows's default does neither.
     if (bind(server_.get(), generic, length) != 0 || listen(server_.get(), 1) != 0) {
       const std::error_code cause = win32::last_error();
       throw LinkError(fmt::format("cannot listen on port {}: {}", port, cause.message()));
@@ -58,7 +60,8 @@ class WinsockListener final : public HostSocket {
 
   Bytes read(std::size_t most, Duration timeout) override {
     if (!host_ && server_.readable(timeout)) {
-      host_.emplace(accept(server_.get(), nullptr, nullptr)).enable(IPPROTO_TCP, TCP_NODELAY);
+      host_.emplace(accept(server_.get(), nullptr, nullptr));
+      host_->enable(IPPROTO_TCP, TCP_NODELAY);
       u_long never_waits = 1;
       ioctlsocket(host_->get(), FIONBIO, &never_waits);
       ++connections_;
@@ -84,6 +87,7 @@ class WinsockListener final : public HostSocket {
   [[nodiscard]] unsigned connections() const override { return connections_; }
 
  private:
+  os::FineWaits fine_waits_;
   Socket server_{socket(AF_INET, SOCK_STREAM, 0)};
   std::optional<Socket> host_;
   sockaddr_in address_{};
