@@ -35,9 +35,9 @@ std::size_t OpenFile::read(std::uint64_t offset, std::span<std::uint8_t> room) c
 }
 
 void write_bytes(const Path& path, Opening opening, ByteView content) {
-  const int how = opening == Opening::kNew      ? O_CREAT | O_EXCL
-                  : opening == Opening::kAppend ? O_CREAT | O_APPEND
-                                                : 0;
+  int how = 0;
+  if (opening == Opening::kNew) how = O_CREAT | O_EXCL;
+  if (opening == Opening::kAppend) how = O_CREAT | O_APPEND;
   Descriptor file(::open(path.c_str(), O_WRONLY | O_CLOEXEC | how, 0666));
   require(file.get() >= 0);
   while (!content.empty()) {

@@ -64,21 +64,28 @@ std::size_t OpenFile::read(std::uint64_t offset, std::span<std::uint8_t> room) c
 void write_bytes(const Path& path, Opening opening, ByteView content) {
   const bool appends = opening == Opening::kAppend;
   win32::Handle file = win32::own(nullptr);
-  const auto open = [&] {
-    file = win32::open_shared(path, appends ? FILE_APPEND_DATA : GENERIC_WRITE,
-                              opening == Opening::kNew ? CREATE_NEW
-                              : appends                ? OPEN_ALWAYS
-                                                       : OPEN_EXISTING);
-    return file != nullptr;
-  };
-  appends ? insist(open) : require(open());
-  for (DWORD count = 0; !content.empty(); content = content.subspan(count)) {
-    require(WriteFile(file.get(), content.data(),
-                      static_cast<DWORD>(std::min(content.size(), kLargestTransfer)), &count,
-                      nullptr) != 0);
+  if (appends) {
+    // FILE_APPEND_DATA would do for writing, but FlushFileBuffers is documented to need this.
+    insist([&] {
+      file = win32::open_shared(path, GENERIC_WRITE, OPEN_ALWAYS);
+      return file != nullptr;
+    });
+  } else {
+    const DWORD creation = opening == Opening::kNew ? CREATE_NEW : OPEN_EXISTING;
+    file = win32::open_shared(path, GENERIC_WRITE, creation);
+    require(file != nullptr);
   }
-  if (appends && GetFileType(file.get()) == FILE_TYPE_DISK)
-    require(FlushFileBuffers(file.get()) != 0);
+  const bool appends_to_disk = appends && GetFileType(file.get()) == FILE_TYPE_DISK;
+  for (DWORD count = 0; !content.empty(); content = content.subspan(count)) {
+    // This offset stands for the file's end, wherever other writers have moved it.
+    OVERLAPPED end{};
+    end.Offset = MAXDWORD;
+    end.OffsetHigh = MAXDWORD;
+    const auto size = static_cast<DWORD>(std::min(content.size(), kLargestTransfer));
+    require(WriteFile(file.get(), content.data(), size, &count, appends_to_disk ? &end : nullptr) !=
+            0);
+  }
+  if (appends_to_disk) require(FlushFileBuffers(file.get()) != 0);
 }
 
 void prepare_to_replace(const Path& old, const Path& /*fresh*/) {
