@@ -17,15 +17,20 @@ class Ports final : public Subcommand {
   ExitStatus run() override {
     Json list = Json::array();
     std::string text;
-    for (const PortInfo& port : list_ports()) {
+    const std::vector<PortInfo> ports = list_ports();
+    for (const PortInfo& port : ports) {
+      const std::string channel = shares_adapter(port, ports) ? std::string(1, port.channel) : "";
       list.push_back({{"path", port.path},
                       {"usb_id", port.usb_id},
                       {"serial", port.serial},
                       {"product", port.product},
-                      {"maker", port.maker}});
+                      {"maker", port.maker},
+                      {"channel", channel}});
       const std::string line = fmt::format("{:<18}{:<11}{:<18}{} {}", port.path, port.usb_id,
                                            port.serial, port.maker, port.product);
-      text += printable(trim(line)) + '\n';
+      text += printable(trim(line));
+      if (!channel.empty()) text += ", channel=" + channel;
+      text += '\n';
       if (const std::string hint = latency_hint(port); !hint.empty()) note(hint);
     }
     if (list.empty() && !json_)

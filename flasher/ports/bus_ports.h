@@ -1,6 +1,8 @@
 // SPI and I2C through Linux's spidev and i2c-dev. Untried on hardware.
 #pragma once
 
+#include <optional>
+
 #include "flasher/ports/port.h"
 
 namespace edipc {
@@ -9,8 +11,9 @@ namespace edipc {
 class SystemCalls {
  public:
   virtual ~SystemCalls() = default;
-  /// Opens for reading and writing, and locks against other programs.
-  virtual int open_exclusively(const std::string& path) = 0;
+  /// Opens for reading and writing, and locks against other users: of the whole device, or of one
+  /// `address` on it.
+  virtual int open_exclusively(const std::string& path, std::optional<int> address) = 0;
   virtual int ioctl(int file, unsigned long request, void* argument) = 0;
   virtual void close(int file) = 0;
 };

@@ -29,11 +29,21 @@ constexpr int kUnset = -1;
 
 using BusOptions = std::map<std::string, int>;
 
+/// An address is locked as the byte of the device file that has its number.
+bool lock_bus(int file, std::optional<int> address) {
+  if (!address) return ::flock(file, LOCK_EX | LOCK_NB) == 0;
+  struct flock byte {};
+  byte.l_type = F_WRLCK;
+  byte.l_start = *address;
+  byte.l_len = 1;
+  return ::flock(file, LOCK_SH | LOCK_NB) == 0 && ::fcntl(file, F_OFD_SETLK, &byte) == 0;
+}
+
 class RealSystemCalls final : public SystemCalls {
  public:
-  int open_exclusively(const std::string& path) override {
+  int open_exclusively(const std::string& path, std::optional<int> address) override {
     const int file = ::open(path.c_str(), O_RDWR | O_CLOEXEC);
-    if (file < 0 || ::flock(file, LOCK_EX | LOCK_NB) == 0) return file;
+    if (file < 0 || lock_bus(file, address)) return file;
     ::close(file);
     errno = EBUSY;
     return -1;
@@ -46,8 +56,8 @@ class RealSystemCalls final : public SystemCalls {
 
 class BusPort : public Port {
  public:
-  BusPort(const std::string& path, SystemCalls& system)
-      : system_(system), file_(system.open_exclusively(path)) {
+  BusPort(const std::string& path, std::optional<int> address, SystemCalls& system)
+      : system_(system), file_(system.open_exclusively(path, address)) {
     if (file_ < 0) refuse_port(path, errno);
   }
   ~BusPort() override { system_.close(file_); }
@@ -78,7 +88,9 @@ class BusPort : public Port {
 class SpiPort final : public BusPort {
  public:
   SpiPort(const std::string& path, const BusOptions& options, SystemCalls& system)
-      : BusPort(path, system), hertz_(options.at("hz")), lsb_first_(options.at("lsb") != 0) {
+      : BusPort(path, std::nullopt, system),
+        hertz_(options.at("hz")),
+        lsb_first_(options.at("lsb") != 0) {
     auto mode = static_cast<std::uint8_t>(options.at("mode"));
     if (!try_call(SPI_IOC_WR_MODE, &mode)) fail();
   }
@@ -156,7 +168,7 @@ I2cAddress choose_address(const BusOptions& options) {
 class I2cPort final : public BusPort {
  public:
   I2cPort(const std::string& path, I2cAddress address, SystemCalls& system)
-      : BusPort(path, system), address_(std::move(address)) {}
+      : BusPort(path, address.seven_bits, system), address_(std::move(address)) {}
 
   [[nodiscard]] std::string caution() const override { return address_.caution; }
 
@@ -190,7 +202,9 @@ Range range_of_option(std::string_view name) {
   if (name == "mode") return {0, 3};
   if (name == "lsb") return {0, 1};
   // The addresses below these and above them are reserved on the bus.
-  return name == "address7" ? Range{0x08, 0x77} : Range{name == "address" ? 0x08 : 0x10, 0xEF};
+  if (name == "address7") return {0x08, 0x77};
+  if (name == "address8") return {0x10, 0xEF};
+  return {0x08, 0xEF};
 }
 
 BusOptions read_options(const std::vector<std::string_view>& parts, BusOptions options) {
@@ -224,11 +238,9 @@ std::unique_ptr<Port> open_bus_port(const std::string& name, SystemCalls& system
         path, read_options(parts, {{"hz", 100'000}, {"mode", 3}, {"lsb", 1}}), system);
   }
   if (!file.starts_with("i2c-")) return nullptr;
-  return std::make_unique<I2cPort>(
-      path,
-      choose_address(
-          read_options(parts, {{"address", kUnset}, {"address7", kUnset}, {"address8", kUnset}})),
-      system);
+  const BusOptions options =
+      read_options(parts, {{"address", kUnset}, {"address7", kUnset}, {"address8", kUnset}});
+  return std::make_unique<I2cPort>(path, choose_address(options), system);
 }
 
 }  // namespace edipc

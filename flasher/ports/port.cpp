@@ -47,6 +47,12 @@ void blame_other_users(const Port& port, const BrokenLink& error) {
       "close it, then try again");
 }
 
+bool names_spi_or_i2c(const std::string& name) {
+  const std::string file = Path(std::string(split(name, ',')[0])).filename().string();
+  const bool is_server = name.find("://") != std::string::npos;
+  return !is_server && (file.starts_with("spidev") || file.starts_with("i2c-"));
+}
+
 std::unique_ptr<Port> open_port(const std::string& given) {
   const std::string name = choose_port(given);
   const bool telnet = name.starts_with("rfc2217://");
@@ -59,8 +65,9 @@ std::unique_ptr<Port> open_port(const std::string& given) {
     }
     std::string host = name.substr(start, colon - start);
     if (host.starts_with('[') && host.ends_with(']')) host = host.substr(1, host.size() - 2);
-    return (telnet ? open_rfc2217_port
-                   : open_raw_port)(open_tcp_port(host, name.substr(colon + 1)));
+    std::unique_ptr<Port> socket = open_tcp_port(host, name.substr(colon + 1));
+    if (telnet) return open_rfc2217_port(std::move(socket));
+    return open_raw_port(std::move(socket));
   }
   return open_local_port(name);
 }

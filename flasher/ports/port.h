@@ -78,6 +78,7 @@ std::unique_ptr<Port> open_tcp_port(const std::string& host, const std::string& 
 std::unique_ptr<Port> open_rfc2217_port(std::unique_ptr<Port> socket);
 /// A serial server in raw mode. Reading throws LinkError if it greets as a telnet server.
 std::unique_ptr<Port> open_raw_port(std::unique_ptr<Port> socket);
+bool names_spi_or_i2c(const std::string& name);
 /// Takes every form that `--port` does: see docs/flashing.md.
 std::unique_ptr<Port> open_port(const std::string& given);
 

@@ -28,13 +28,17 @@ std::vector<Path> entries_of(const Path& folder) {
 
 void add_usb_identity(PortInfo& port, const Path& device) {
   std::error_code error;
+  // Some adapters have a USB interface for each channel, and others number the ports of one.
+  int channel = parse_int(attribute(device, "port_number")).value_or(0);
   for (Path folder = fs::canonical(device, error); folder.has_relative_path();
        folder = folder.parent_path()) {
+    channel += parse_number('$' + attribute(folder, "bInterfaceNumber")).value_or(0);
     const std::string vendor = attribute(folder, "idVendor");
     if (vendor.empty()) continue;
     port = {port.path, fmt::format("{}:{}", vendor, attribute(folder, "idProduct")),
             attribute(folder, "serial"), attribute(folder, "product"),
             attribute(folder, "manufacturer")};
+    port.channel = static_cast<char>('A' + std::clamp(channel, 0, 'Z' - 'A'));
     return;
   }
 }
@@ -48,8 +52,9 @@ std::vector<PortInfo> list_ports(const Path& sysfs) {
       std::error_code error;
       // Type 0 is a slot for a UART that is not fitted.
       if (!fs::exists(entry / "device", error) || attribute(entry, "type") == "0") continue;
-      add_usb_identity(ports.emplace_back(PortInfo{(Path("/dev") / entry.filename()).string()}),
-                       entry / "device");
+      PortInfo port{(Path("/dev") / entry.filename()).string()};
+      add_usb_identity(port, entry / "device");
+      ports.push_back(port);
     }
   }
   return ports;

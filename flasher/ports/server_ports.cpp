@@ -11,6 +11,13 @@ namespace {
 
 constexpr Duration kNegotiationTime = 3s;
 
+/// A server may answer with the rate that its divider really gives. A UART copes with 3 %.
+bool is_near_rate(ByteView answer, int baud) {
+  if (answer.size() != 4) return true;
+  const std::int64_t actual = ByteReader(answer).be(4);
+  return 100 * std::abs(actual - baud) <= 3 * std::int64_t{baud};
+}
+
 class RawPort final : public Port {
  public:
   explicit RawPort(std::unique_ptr<Port> socket) : socket_(std::move(socket)) {}
@@ -61,6 +68,9 @@ class Rfc2217Port final : public Port {
                : "the server speaks telnet but not RFC 2217, so it keeps its own baud rate";
   }
 
+  [[nodiscard]] Duration now() const override { return socket_->now(); }
+  void sleep(Duration time) override { socket_->sleep(time); }
+
   void write(ByteView bytes) override {
     telnet_.send(bytes);
     socket_->write(telnet_.take_output());
@@ -74,13 +84,14 @@ class Rfc2217Port final : public Port {
   }
 
   void set_baud(int baud) override {
+    if (baud == baud_) return;
     Bytes value;
     append_le(value, baud, 4);
     std::ranges::reverse(value);
-    if (telnet_.confirmed(Telnet::Setting::kBaudRate) == value) return;
-    if (set(Telnet::Setting::kBaudRate, value) != value) {
+    baud_ = 0;
+    if (!is_near_rate(set(Telnet::Setting::kBaudRate, value), baud))
       throw UnsupportedRate(fmt::format("the serial server cannot run at {} baud", baud));
-    }
+    baud_ = baud;
   }
 
   void set_handshake(bool on) override {
@@ -91,11 +102,14 @@ class Rfc2217Port final : public Port {
   }
 
  private:
-  /// Gives what the server says that it has set.
+  /// Gives what the server says that it has set. One that has once said nothing is believed from
+  /// then on, since each wait would be taken from the search for the display.
   Bytes set(Telnet::Setting setting, ByteView value) {
     telnet_.request(setting, value);
-    exchange_until([&] { return telnet_.confirmed(setting).has_value(); }, kNegotiationTime);
-    return telnet_.confirmed(setting).value_or(to_bytes(value));
+    const auto confirmed = [&] { return telnet_.confirmed(setting).has_value(); };
+    exchange_until(confirmed, confirms_ ? kNegotiationTime : Duration());
+    confirms_ = confirms_ && confirmed();
+    return confirms_ ? telnet_.confirmed(setting).value_or(Bytes()) : to_bytes(value);
   }
 
   template <typename Done>
@@ -113,6 +127,8 @@ class Rfc2217Port final : public Port {
   Telnet telnet_;
   Bytes data_;
   bool heard_telnet_ = false;
+  bool confirms_ = true;
+  int baud_ = 0;
 };
 
 }  // namespace
