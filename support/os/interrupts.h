@@ -18,4 +18,9 @@ bool stop_requested();
 /// If one has come, ends the process as it would have, so that a shell's loop stops too.
 void obey_stop_request();
 
+/// From now on, output into a closed pipe is only lost. A closed terminal is no request to end
+/// either, except on Windows, which leaves a program no time after it.
+void outlive_console();
+bool console_has_closed();
+
 }  // namespace edipc

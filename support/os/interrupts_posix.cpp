@@ -16,9 +16,18 @@ std::array<struct sigaction, kSignals.size()> earlier_actions;
 std::atomic<int> pending_signal = 0;
 
 std::atomic<int> stop_signal = 0;
+std::atomic<bool> hung_up = false;
 
 void remember(int signal) {
   if (signal != SIGXFSZ) pending_signal = signal;
+}
+
+void note_stop(int signal) { stop_signal = signal; }
+void note_hang_up(int /*signal*/) { hung_up = true; }
+
+/// Under `nohup` the signal stays ignored.
+void handle_hang_up(void (*handler)(int)) {
+  if (std::signal(SIGHUP, handler) == SIG_IGN) std::signal(SIGHUP, SIG_IGN);
 }
 
 }  // namespace
@@ -44,8 +53,9 @@ DeferredInterrupts::~DeferredInterrupts() {
 
 bool stop_requested() {
   [[maybe_unused]] static const bool watching = [] {
-    for (const int signal : {SIGINT, SIGTERM, SIGHUP})
-      std::signal(signal, [](int number) { stop_signal = number; });
+    std::signal(SIGINT, note_stop);
+    std::signal(SIGTERM, note_stop);
+    handle_hang_up(note_stop);
     return true;
   }();
   return stop_signal != 0;
@@ -56,5 +66,13 @@ void obey_stop_request() {
   std::signal(stop_signal, SIG_DFL);
   std::raise(stop_signal);
 }
+
+void outlive_console() {
+  stop_requested();
+  handle_hang_up(note_hang_up);
+  std::signal(SIGPIPE, SIG_IGN);
+}
+
+bool console_has_closed() { return hung_up; }
 
 }  // namespace edipc

@@ -51,4 +51,8 @@ void obey_stop_request() {
   if (stop_has_come) ExitProcess(CONTROL_C_EXIT);
 }
 
+void outlive_console() { stop_requested(); }
+
+bool console_has_closed() { return false; }
+
 }  // namespace edipc
