@@ -3,47 +3,26 @@
 #include <fmt/core.h>
 
 #include <set>
-#include <thread>
 
 #include "backends/images/layout_file.h"
 #include "cli/console.h"
 #include "cli/line_printer.h"
-#include "project/project_watcher.h"
+#include "cli/scanner.h"
+#include "project/payloads.h"
 #include "project/serial_builds.h"
+#include "support/os/disk.h"
 #include "support/os/interrupts.h"
+#include "support/os/process.h"
 
 namespace edipc::cli {
 namespace {
 
-Payload payload_of(const Project& project, const FlashFlags& flags) {
-  if (project.device != nullptr && !project.device->scheme) {
-    throw InputError(fmt::format("the {} has no flash", project.device->name),
-                     "send a macro with `edipc send --macro`");
-  }
-  if (project.device != nullptr && project.device->scheme->preview_only &&
-      (!project.upload || project.upload->assumed_layout)) {
-    throw InputError(fmt::format("{}: the {}'s .EEP layout is unknown, so edipc writes none",
-                                 flags.plan.file.string(), project.device->name),
-                     "flash an .EEP that the vendor's compiler built, or send a macro with `edipc "
-                     "send --macro`");
-  }
-  if (!project.upload || (project.upload->assumed_layout && !flags.build.assumed_layout)) {
-    throw InputError(fmt::format("{}: the {}'s layout is only a guess, and a wrong one replaces "
-                                 "the display's fonts with rubbish",
-                                 flags.plan.file.string(), project.device->name),
-                     "to flash it all the same, give --assumed-layout");
-  }
-  return {*project.upload,
-          project.program.device != nullptr ? std::optional(project.program) : std::nullopt,
-          project.layout, project.base};
-}
-
 void check_flags(const FlashFlags& flags) {
   const LinePlan& plan = flags.plan;
-  if (!is_source(plan.file) && (plan.first_serial || flags.build.base))
+  if (!is_source(plan.run.file) && (plan.serials || flags.build.base))
     throw UsageError("--serial and --base need a .kmc, which can be built again");
-  if (flags.watch && (plan.loop || plan.first_serial))
-    throw UsageError("--watch goes with neither --loop nor --serial");
+  if (flags.watch && (plan.loop || plan.serials))
+    throw UsageError("--watch goes with none of --loop, --count and --serial");
   if (flags.link.link.address_after_restart && flags.link.addresses.size() > 1)
     throw UsageError("--new-address would give several displays one address");
 }
@@ -55,69 +34,117 @@ void check_ports(const LinkFlags& link) {
     throw UsageError("a port is given twice");
   if (std::set(link.addresses.begin(), link.addresses.end()).size() != link.addresses.size())
     throw UsageError("an address is given twice");
+  link.require_rs485_for_addresses();
 }
 
-Project wait_for_edit(ProjectWatcher& watcher, const Bytes& flashed) {
-  for (; !stop_requested(); std::this_thread::sleep_for(20ms)) {
-    std::optional<ProjectWatcher::Result> result = watcher.poll();
-    if (result && result->project && result->project->upload &&
-        result->project->upload->bytes == flashed)
-      continue;
-    if (result) report(result->diagnostics);
-    if (result && result->project) return std::move(*result->project);
+/// Turns the flags into a plan, and owns all that the plan refers to.
+class FlashRun {
+ public:
+  explicit FlashRun(FlashFlags flags) : flags_(std::move(flags)), plan_(flags_.plan) {}
+
+  ExitStatus run() {
+    check_flags(flags_);
+    choose_layout_file();
+    // Each unit's notes say what is assumed about it.
+    flags_.build.note_assumed_directories = false;
+    const Path& file = plan_.run.file;
+    const Project project =
+        plan_.serials ? build_with_serial(*plan_.serials) : open_project(file, flags_.build);
+    const Payload load = payload_of(project, file, flags_.build);
+    complete_plan(project.compilation.transfer);
+
+    const bool scans = scanner_.has_value();
+    LinePrinter printer(plan_.ports,
+                        {.json = flags_.json,
+                         .bars = errors_go_to_terminal() && !flags_.link.trace && !scans,
+                         .at_once = plan_.loop || plan_.wait || scans,
+                         .tally = plan_.loop,
+                         .has_log = plan_.log.has_value()});
+    ProductionLine line(plan_, printer);
+    outlive_console();
+    if (flags_.watch) {
+      watch(line, load);
+    } else {
+      line.run(load);
+    }
+    // Ctrl-C is the usual end of a loop or a watch.
+    if (!plan_.loop && !flags_.watch) obey_stop_request();
+    return printer.exit_status();
   }
-  return {};
-}
+
+ private:
+  void choose_layout_file() {
+    std::optional<Path>& named = flags_.build.layout;
+    plan_.layout_file = named.value_or(plan_.run.file.parent_path() / kLayoutFileName);
+    if (!named || os::exists(*named) || !plan_.calibrate || !is_source(plan_.run.file)) return;
+    note(fmt::format("{} does not exist yet; what a probe measures goes there", named->string()));
+    named.reset();
+  }
+
+  Project build_with_serial(SerialPlan& serials) {
+    SerialBuilds& builds = builds_.emplace(plan_.run.file, flags_.build, plan_.layout_file);
+    Project project;
+    const Serial first = serials.first ? Serial::counted(*serials.first) : Serial{"0"};
+    const bool built = builds.build_first(first, project);
+    if (report(project.compilation.diagnostics) || !built) throw Failed();
+    serials.build = [&builds](const Serial& serial) { return builds.build(serial); };
+    serials.changes_image = builds.changes_image();
+    return project;
+  }
+
+  void complete_plan(const TransferDefaults& transfer) {
+    LinkFlags& link = flags_.link;
+    link.take_defaults(transfer);
+    check_ports(link);
+    plan_.ports = link.ports;
+    plan_.addresses = link.addresses;
+    plan_.link_options = [&link](const std::string& port) { return link.options_for(port); };
+    if (flags_.since) plan_.since = &since_.emplace(load_upload(*flags_.since));
+    if (transfer.verify) plan_.require_verify = true;
+    if (plan_.serials && !plan_.serials->first)
+      plan_.serials->ask = ask_through(scanner_.emplace());
+    if (flags_.after.line.empty()) return;
+    plan_.after = [this](const Unit& unit) {
+      return run_after_command(flags_.after, unit, stop_requested);
+    };
+  }
+
+  [[nodiscard]] AskOperator ask_through(Scanner& scanner) const {
+    const bool is_typed = os::is_terminal(os::Stream::kInput);
+    // With several seats, nothing tells which unit a scan that came unasked was meant for.
+    const bool drops_early_scans =
+        is_typed && (plan_.ports.size() > 1 || plan_.addresses.size() > 1);
+    return [&scanner, is_typed, drops_early_scans](const std::string& question,
+                                                   const std::function<bool()>& cancelled) {
+      if (drops_early_scans) scanner.drop_waiting_lines();
+      print_error(question);
+      std::optional<std::string> line = scanner.next_line(cancelled);
+      if (!is_typed || !line) print_error(printable(line.value_or("")) + '\n');
+      return line;
+    };
+  }
+
+  void watch(ProductionLine& line, const Payload& load) const {
+    const auto print_all = [](const std::vector<Diagnostic>& diagnostics) { report(diagnostics); };
+    const auto is_over = [&line] { return stop_requested() || line.is_closing(); };
+    EditedPayloads edits(plan_.run.file, flags_.build, {print_all, is_over});
+    bool announced = false;
+    line.watch(load, [&](const Bytes& held) {
+      if (!announced) note(fmt::format("watching {}; Ctrl-C ends it", plan_.run.file.string()));
+      announced = true;
+      return edits.next(held);
+    });
+  }
+
+  FlashFlags flags_;
+  LinePlan& plan_;
+  std::optional<SerialBuilds> builds_;
+  std::optional<Scanner> scanner_;
+  std::optional<Upload> since_;
+};
 
 }  // namespace
 
-ExitStatus flash_ports(FlashFlags flags) {
-  check_flags(flags);
-  LinePlan& plan = flags.plan;
-  // Each unit's notes say what is assumed about it.
-  flags.build.note_assumed_directories = false;
-  std::optional<SerialBuilds> serials;
-  std::optional<ProjectWatcher> watcher;
-  Project project;
-  if (plan.first_serial) {
-    serials.emplace(plan.file, flags.build);
-    const bool built = serials->build_first(*plan.first_serial, project);
-    if (report(project.compilation.diagnostics) || !built) throw Failed();
-    plan.build_for = [&](int serial) { return payload_of(serials->build(serial), flags); };
-  } else {
-    project = open_project(plan.file, flags.build);
-  }
-  if (flags.watch) watcher.emplace(plan.file, flags.build);
-  Payload load = payload_of(project, flags);
-  const std::optional<Upload> since =
-      flags.since ? std::optional(load_upload(*flags.since)) : std::nullopt;
-
-  flags.link.take_defaults(project.compilation.transfer);
-  check_ports(flags.link);
-  plan.ports = flags.link.ports;
-  plan.addresses = flags.link.addresses;
-  plan.link_options = [&](const std::string& port) { return flags.link.options_for(port); };
-  plan.layout_file = plan.file.parent_path() / kLayoutFileName;
-  plan.since = since ? &*since : nullptr;
-  plan.require_verify |= project.compilation.transfer.verify;
-
-  LinePrinter printer(plan.ports, {flags.json, errors_go_to_terminal() && !flags.link.trace,
-                                   plan.loop || plan.wait, plan.loop});
-  ProductionLine line(plan, printer);
-  stop_requested();
-  for (bool first = true;; first = false) {
-    printer.begin();
-    line.run(load);
-    const ExitStatus status = printer.finish();
-    // Ctrl-C is the usual end of a loop or a watch.
-    if (!plan.loop && !flags.watch) obey_stop_request();
-    if (!watcher || line.log_failed) return status;
-    if (first) note(fmt::format("watching {}; Ctrl-C ends it", plan.file.string()));
-    project =
-        wait_for_edit(*watcher, status == ExitStatus::kDone || first ? load.upload.bytes : Bytes());
-    if (stop_requested()) return status;
-    load = payload_of(project, flags);
-  }
-}
+ExitStatus flash_ports(FlashFlags flags) { return FlashRun(std::move(flags)).run(); }
 
 }  // namespace edipc::cli

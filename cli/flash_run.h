@@ -3,6 +3,7 @@
 
 #include "cli/link_flags.h"
 #include "cli/project_flags.h"
+#include "flasher/line/after_command.h"
 #include "flasher/line/production_line.h"
 
 namespace edipc::cli {
@@ -13,6 +14,7 @@ struct FlashFlags {
   BuildOptions build;
   LinkFlags link;
   std::optional<Path> since;
+  AfterCommand after;
   bool json = false;
   bool watch = false;
 };

@@ -12,28 +12,37 @@ class LinePrinter final : public LineObserver {
   struct Style {
     bool json = false;
     bool bars = false;
-    /// Each unit as it ends. Otherwise finish() prints them, in the order of their ports.
+    /// Each unit as it ends. Otherwise they are printed at the end, in the order of their ports.
     bool at_once = false;
     bool tally = false;
+    /// Whether the results are kept even if standard output closes.
+    bool has_log = false;
   };
   LinePrinter(std::vector<std::string> ports, Style style)
       : ports_(std::move(ports)), style_(style) {}
 
+  void run_begins() override;
   void status(std::size_t port, std::string text) override;
   void progress(std::size_t port, std::size_t done, std::size_t total) override;
   void remark(const Diagnostic& diagnostic) override;
   void finished(std::size_t port, const Unit& unit) override;
+  void verdict_stands(std::size_t port, Verdict verdict) override;
+  [[nodiscard]] bool has_left() const override;
+  void run_ends() override;
 
-  /// Around each run of the line. Gives the worst status of its units.
-  void begin();
-  ExitStatus finish();
+  /// The worst of the last run's units.
+  [[nodiscard]] ExitStatus exit_status() const { return status_; }
 
  private:
+  void print_remark(const Diagnostic& diagnostic);
+  void take_result(std::size_t port, const Unit& unit);
   void print_unit(const Unit& unit) const;
+  void print_tally(const Unit& unit) const;
 
   std::vector<std::string> ports_;
   Style style_;
-  std::optional<ProgressBars> bars_;
+  /// Only during a run.
+  std::unique_ptr<ProgressBars> bars_;
   std::multimap<std::size_t, Unit> unprinted_;
   ExitStatus status_ = ExitStatus::kDone;
   int passed_ = 0;

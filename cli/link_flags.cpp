@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "cli/console.h"
 #include "cli/project_flags.h"
 #include "support/os/interrupts.h"
@@ -10,6 +12,7 @@ namespace edipc::cli {
 namespace {
 
 const std::string& only_port(const LinkFlags& flags) {
+  flags.require_rs485_for_addresses();
   if (flags.addresses.size() > 1) throw UsageError("this command takes one --address");
   if (flags.ports.size() == 1) return flags.ports[0];
   throw UsageError("this command needs one --port", "`edipc ports` lists them");
@@ -17,7 +20,8 @@ const std::string& only_port(const LinkFlags& flags) {
 
 }  // namespace
 
-void LinkFlags::declare(Options& options, bool many) {
+void LinkFlags::declare(Options& options, Displays displays) {
+  const bool many = displays == Displays::kMany;
   options.value("-p,--port", "PORT", ports,
                 fmt::format("A device path, usb:VID:PID, usb:SERIAL, usb:PRODUCT, tcp://host:port "
                             "or rfc2217://host:port{}",
@@ -54,7 +58,15 @@ void LinkFlags::take_defaults(const TransferDefaults& defaults) {
     link.baud = defaults.baud;
     link.scan = defaults.auto_scan.value_or(true);
   }
-  if (addresses.empty() && defaults.bus_address) addresses = {*defaults.bus_address};
+  if (addresses.empty() && defaults.bus_address && !std::ranges::all_of(ports, names_spi_or_i2c))
+    addresses = {*defaults.bus_address};
+}
+
+void LinkFlags::require_rs485_for_addresses() const {
+  const auto bus = std::ranges::find_if(ports, names_spi_or_i2c);
+  if (bus == ports.end() || (addresses.empty() && !link.address_after_restart)) return;
+  throw UsageError(fmt::format("an RS-485 address is given, but {} is an SPI or I2C port", *bus),
+                   "an I2C address belongs in the port's name, as in /dev/i2c-1,address=0x6E");
 }
 
 LinkOptions LinkFlags::options_for(const std::string& port) const {

@@ -8,8 +8,12 @@
 namespace edipc::cli {
 
 struct LinkFlags {
-  /// `--port` and `--address` repeat only if `many`.
-  void declare(Options& options, bool many = false);
+  /// Whether `--port` and `--address` may repeat.
+  enum class Displays { kOne, kMany };
+
+  void declare(Options& options, Displays displays = Displays::kOne);
+  /// Throws UsageError.
+  void require_rs485_for_addresses() const;
   /// Fills in what the command line left open.
   void take_defaults(const TransferDefaults& defaults);
   [[nodiscard]] LinkOptions options_for(const std::string& port) const;

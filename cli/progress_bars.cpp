@@ -7,7 +7,8 @@
 
 namespace edipc::cli {
 
-ProgressBars::ProgressBars(const std::vector<std::string>& labels, bool shown) : shown_(shown) {
+ProgressBars::ProgressBars(const std::vector<std::string>& labels, Look look)
+    : shown_(look == Look::kShown) {
   // Short enough that no line wraps, which would break the redrawing.
   constexpr std::size_t kLongestLabel = 24;
   for (const std::string& label : labels) {
@@ -56,7 +57,9 @@ void ProgressBars::set_text(std::size_t index, std::string text) {
 
 void ProgressBars::draw() {
   if (!shown_) return;
-  std::string text = std::exchange(drawn_, true) ? fmt::format("\x1B[{}A", bars_.size()) : "";
+  std::string text;
+  if (drawn_) text = fmt::format("\x1B[{}A", bars_.size());
+  drawn_ = true;
   for (const Bar& bar : bars_) text += fmt::format("{:<25}{}\x1B[K\n", bar.label, bar.text);
   print_error(text);
   last_drawn_ = steady_now();

@@ -13,7 +13,9 @@ namespace edipc::cli {
 /// A line for each port, redrawn in place on standard error. Any thread may update its own.
 class ProgressBars {
  public:
-  ProgressBars(const std::vector<std::string>& labels, bool shown);
+  enum class Look { kHidden, kShown };
+
+  ProgressBars(const std::vector<std::string>& labels, Look look);
   /// Takes the lines off the screen.
   ~ProgressBars();
 

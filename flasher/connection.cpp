@@ -9,7 +9,10 @@ namespace {
 
 constexpr Duration kLongestWrite = 10s;
 constexpr std::size_t kMostReplies = 8 << 20;
-constexpr int kSelectedAtPowerOn = 7;
+
+/// A tag is kept as the size of the display's reply packets. Every model takes these, and none
+/// starts with one.
+std::size_t reply_packet_for(int tag) { return 32 + tag % 31; }
 
 }  // namespace
 
@@ -19,7 +22,12 @@ Connection::Connection(Port& port, LinkOptions options)
       protocol_(wire_, options_.timeout),
       marks_(port.now() / 1us),
       device_(options_.device) {
-  find_display();
+  try {
+    find_display();
+  } catch (const LinkError&) {
+    leave_bus();
+    throw;
+  }
   last_heard_ = now();
 }
 
@@ -32,17 +40,23 @@ Connection::~Connection() {
     if (original_settings_ && protocol_.detect(options_.address, short_patience())) {
       protocol_.configure(original_settings_->reply_packet, original_settings_->frame_timeout);
     }
-    if (options_.address.value_or(kSelectedAtPowerOn) == kSelectedAtPowerOn) return;
-    protocol_.select(*options_.address, false, short_patience());
-    // Selecting another display deselected that one, whose host never selects it.
-    protocol_.select(kSelectedAtPowerOn, true, short_patience());
   } catch (const std::exception&) {
     // The work is done or has failed already.
   }
+  leave_bus();
+}
+
+void Connection::leave_bus() try {
+  wire_.ignore_cancelling();
+  if (options_.address) protocol_.leave_bus(*options_.address, short_patience());
+} catch (const std::exception&) {
+  // The port has gone.
 }
 
 void Connection::make_ready() {
-  if (!std::exchange(ready_, true) && can_answer()) synchronise(0);
+  if (ready_) return;
+  ready_ = true;
+  if (can_answer()) synchronise(0);
 }
 
 void Connection::adopt(const Device& device, Firmware firmware) {
@@ -51,7 +65,8 @@ void Connection::adopt(const Device& device, Firmware firmware) {
   if (handshake_) wire_.port().set_handshake(true);
   wire_.port().set_unpaused_hertz(device.link.unpaused_spi_hertz);
   packet_bytes_ = uses_protocol_ ? std::max(device.link.packet_bytes, packet_bytes_) : 256;
-  if (!uses_protocol_ || firmware < device.link.first_settings_query) return;
+  tells_settings_ = uses_protocol_ && firmware >= device.link.first_settings_query;
+  if (!tells_settings_) return;
   try {
     const SmallProtocol::Settings settings = protocol_.settings();
     packet_bytes_ = std::clamp<std::size_t>(settings.largest_packet, 32, packet_bytes_);
@@ -63,6 +78,41 @@ void Connection::adopt(const Device& device, Firmware firmware) {
   } catch (const Hiccup& hiccup) {
     settle(hiccup);
   }
+}
+
+SmallProtocol::Settings Connection::ask_settings() {
+  for (int attempt = 0;; ++attempt) {
+    try {
+      return protocol_.settings();
+    } catch (const Hiccup& hiccup) {
+      if (attempt >= options_.retries)
+        throw BrokenLink(fmt::format("the link is too unreliable: {}", hiccup.what()));
+      settle(hiccup);
+    }
+  }
+}
+
+bool Connection::put_tag(int tag) {
+  constexpr int kTries = 3;
+  for (int attempt = 0; tells_settings_ && attempt < kTries; ++attempt) {
+    try {
+      protocol_.configure(reply_packet_for(tag), protocol_.frame_timeout);
+      if (original_settings_) original_settings_->reply_packet = reply_packet_for(tag);
+      return has_tag(tag);
+    } catch (const Hiccup& hiccup) {
+      settle(hiccup);
+    }
+  }
+  return false;
+}
+
+bool Connection::has_tag(int tag) { return ask_settings().reply_packet == reply_packet_for(tag); }
+
+bool Connection::shows_tag(int tag) {
+  if (!uses_protocol_) return false;
+  std::optional<std::size_t> size = protocol_.glance_at_reply_packet(short_patience());
+  if (!size) size = protocol_.glance_at_reply_packet(short_patience());
+  return size == reply_packet_for(tag);
 }
 
 LinkCounts Connection::counts() const {
@@ -77,9 +127,17 @@ std::string Connection::remedy_for_busy() const {
 }
 
 void Connection::send(ByteView bytes) try {
-  for (; !bytes.empty(); bytes = bytes.subspan(std::min(bytes.size(), packet_bytes_))) {
+  while (!bytes.empty()) {
     const ByteView packet = bytes.first(std::min(bytes.size(), packet_bytes_));
-    uses_protocol_ ? protocol_.send(packet, longest_command()) : wire_.write(packet);
+    if (offers_ == 0) offered_since_ = now();
+    ++offers_;
+    if (uses_protocol_) {
+      protocol_.send(packet, longest_command());
+    } else {
+      wire_.write(packet);
+    }
+    offers_ = 0;
+    bytes = bytes.subspan(packet.size());
   }
 } catch (const StaysBusy&) {
   throw LinkError(
@@ -117,8 +175,7 @@ bool Connection::await_mark(const Marks::Mark& mark, Duration patience) {
 
 // Without the protocol, a display that is busy looks like one that has lost a byte and waits for
 // it. More marks tell them apart: only the busy one returns the first.
-Connection::Outcome Connection::finish(ByteView commands, Duration longest, Bytes& replies) {
-  const Marks::Mark first = send_mark(to_bytes(commands));
+Connection::Outcome Connection::finish(const Marks::Mark& first, Duration longest, Bytes& replies) {
   Marks::Mark latest = first;
   const Duration limit = now() + longest;
   for (Duration patience = uses_protocol_ ? longest : options_.timeout;
@@ -135,7 +192,7 @@ Connection::Outcome Connection::finish(ByteView commands, Duration longest, Byte
 
 Bytes Connection::finish_or_slip(ByteView commands, Duration longest) {
   Bytes replies;
-  const Outcome outcome = finish(commands, longest, replies);
+  const Outcome outcome = finish(send_mark(to_bytes(commands)), longest, replies);
   if (outcome == Outcome::kDone) return replies;
   throw Hiccup(outcome == Outcome::kSilent ? "the display did not finish its commands"
                                            : "a byte was lost");
@@ -151,8 +208,11 @@ void Connection::await_write() { keep_stray(finish_or_slip({}, kLongestWrite + o
 
 Bytes Connection::listen(Duration time) {
   if (!can_answer()) return {};
-  // A reply that has begun may finish, so that it is not cut in two.
-  for (const Duration limit = now() + time; poll(20ms) > 0 ? now() < limit + 1s : now() < limit;) {
+  const Duration limit = now() + time;
+  for (bool more = true; more;) {
+    // A reply that has begun may finish, so that it is not cut in two.
+    const Duration grace = poll(20ms) > 0 ? 1s : 0s;
+    more = now() < limit + grace;
   }
   return marks_.take_all();
 }

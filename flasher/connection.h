@@ -1,4 +1,12 @@
 // A stream of commands to one display, with or without the protocol.
+//
+// A Port moves bytes, a Wire takes an adapter's echo out, and SmallProtocol frames them. A
+// Connection finds the display on top of those, and knows when its commands are done by a *mark*:
+// a few bytes that the display is told to send back. A *slip*, thrown as Hiccup, leaves open
+// whether the last bytes arrived. Nothing is then sent twice blindly: the connection waits for the
+// line to clear, completes any open command with *filler*, and proves with a mark that commands run
+// again. A *tag* is a number that is left in the display's RAM, where no restart spares it. Finding
+// it again shows that this is the same unit, and that it has had power all the time.
 #pragma once
 
 #include "backends/devices/device.h"
@@ -8,6 +16,21 @@
 namespace edipc {
 
 enum class ProtocolUse { kDetect, kOn, kOff };
+
+enum class Search {
+  /// All rates, several times over.
+  kThorough,
+  /// All rates once, for one who will ask again.
+  kSweep,
+  /// One question at the first rate.
+  kKnock,
+};
+
+/// The search has ended without an answer.
+class NoDisplay : public BrokenLink {
+ public:
+  using BrokenLink::BrokenLink;
+};
 
 struct LinkOptions {
   /// The first rate to try, and whether to try others.
@@ -27,8 +50,9 @@ struct LinkOptions {
   int retries = 25;
   /// Needed only for a display that cannot answer, or whose version text names no known model.
   const Device* device = nullptr;
-  /// The search goes on until a display answers.
-  bool wait = false;
+  Search search = Search::kThorough;
+  /// For a knock, in place of `timeout`.
+  std::optional<Duration> knock_patience{};
   Trace trace{};
   /// Once this gives true, the work ends with Interrupted.
   std::function<bool()> cancelled{};
@@ -75,13 +99,24 @@ class Connection {
   /// After a Hiccup: fills up any unfinished command, of which `unfinished` bytes are known,
   /// and proves that the display takes commands again.
   void recover(const Hiccup& hiccup, std::size_t unfinished);
-  /// Waits until the display is back, as far as that shows without a command.
-  void await_restart(std::optional<int> new_address);
+  /// Waits until the display is back, as far as that shows without a command. Gives how long it was
+  /// seen to be silent.
+  Duration await_restart(std::optional<int> new_address);
   /// After that, waits until its power-on macro is done.
   void await_start_up();
-  /// How long the display has been silent when it next answers, which is 0 if it does so at once.
-  /// Nothing if it stays silent for `longest`.
-  std::optional<Duration> await_sign_of_life(Duration longest);
+
+  /// Asks once, and briefly. With the protocol on, that leaves the display's macros running.
+  bool answers_now();
+  /// After that has failed without the protocol: waits for the answer, which only a display that
+  /// was busy still gives.
+  bool was_only_busy();
+  [[nodiscard]] Duration silent_for() const;
+
+  /// False if the display cannot keep one. None of these three sends a command.
+  bool put_tag(int tag);
+  bool has_tag(int tag);
+  /// As has_tag(), but false too if the answer does not come at once.
+  bool shows_tag(int tag);
 
   [[nodiscard]] const LinkOptions& options() const { return options_; }
   [[nodiscard]] bool uses_protocol() const { return uses_protocol_; }
@@ -99,32 +134,41 @@ class Connection {
   [[nodiscard]] bool echoes() const { return wire_.echoes(); }
   [[nodiscard]] LinkCounts counts() const;
   [[nodiscard]] Duration now() const { return wire_.port().now(); }
+  /// For an answer that needs no work.
+  [[nodiscard]] Duration short_patience() const {
+    return options_.timeout / 4 + 2 * wire_.round_trip();
+  }
   /// Waits until the line has been silent so long after the last byte has left.
   void pause(Duration time) { wire_.await_silence(time); }
 
  private:
   enum class Outcome { kDone, kBytesLost, kSilent };
 
+  /// How the search asks: with the one request that also finds a display whose protocol is off,
+  /// or after that with the documented one too.
+  enum class Asking { kOnce, kBothWays };
+
   [[nodiscard]] std::vector<int> rates_to_try() const;
+  bool take_rate(int rate);
   void find_display();
   bool search(const std::vector<int>& rates);
-  bool answers(Duration patience, bool first_round);
+  bool sweep(const std::vector<int>& rates);
+  bool answers(Duration patience, Asking asking);
   bool answers_after_filling(Duration limit);
+  void leave_bus();
 
   /// `#X 255` keeps a display busy for 25.5 s.
   [[nodiscard]] Duration longest_command() const { return 25500ms + 2 * options_.timeout; }
-  /// For an answer that needs no work.
-  [[nodiscard]] Duration short_patience() const {
-    return options_.timeout / 4 + 2 * wire_.round_trip();
-  }
   [[nodiscard]] std::string remedy_for_busy() const;
+  void require_progress() const;
+  SmallProtocol::Settings ask_settings();
   void synchronise(std::size_t unfinished);
   void settle(const Hiccup& hiccup);
   void fill(std::size_t count);
   std::size_t poll(Duration wait);
   Marks::Mark send_mark(Bytes commands = {});
   bool await_mark(const Marks::Mark& mark, Duration patience);
-  Outcome finish(ByteView commands, Duration longest, Bytes& replies);
+  Outcome finish(const Marks::Mark& first, Duration longest, Bytes& replies);
   Bytes finish_or_slip(ByteView commands, Duration longest);
 
   LinkOptions options_;
@@ -139,7 +183,12 @@ class Connection {
   std::size_t packet_bytes_ = 64;
   /// What the display had before we changed it.
   std::optional<SmallProtocol::Settings> original_settings_;
+  bool tells_settings_ = false;
   Bytes strays_;
+  Marks::Mark unanswered_;
+  /// Since when, and how often, data has been offered without any being taken.
+  Duration offered_since_{};
+  int offers_ = 0;
   Duration last_heard_{};
   int hiccups_ = 0;
 };

@@ -19,19 +19,39 @@ constexpr const char* kCheckPower = "check its power and the cable, then try aga
 
 }  // namespace
 
+Duration Connection::silent_for() const {
+  return now() - std::max(last_heard_, protocol_.last_heard());
+}
+
+// A display may answer every request and still take no data, and each try then costs seconds.
+void Connection::require_progress() const {
+  constexpr int kFewestTries = 4;
+  const Duration limit = std::max<Duration>(22s + options_.timeout, options_.retries * 900ms);
+  const Duration spent = now() - offered_since_;
+  if (offers_ == 0 || spent < limit) return;
+  if (offers_ < kFewestTries && spent < longest_command()) return;
+  throw LinkError(
+      fmt::format("the display answers requests, but has taken no data for {} s", spent / 1s),
+      "switch it off and on; if that does not help, long packets may be lost on the way, so try "
+      "another adapter or a lower baud rate");
+}
+
 void Connection::settle(const Hiccup& hiccup) {
   ++hiccups_;
   if (!uses_protocol_) return wire_.await_silence(100ms + wire_.round_trip());
-  for (bool clear = hiccup.left_line_clear();; clear = false) {
-    if (now() - std::max(last_heard_, protocol_.last_heard()) >
-        std::max(kLongestSilence, 4 * options_.timeout + 9s)) {
+  // On a bus, the answer that cleared the line may be that of a display just switched on.
+  bool clear = hiccup.left_line_clear();
+  if (clear && options_.address) clear = protocol_.detect(options_.address, short_patience());
+  for (;;) {
+    if (silent_for() > std::max(kLongestSilence, 4 * options_.timeout + 9s)) {
       throw BrokenLink(fmt::format("the display stopped answering: {}", hiccup.what()),
                        kCheckPower);
     }
+    if (silent_for() < options_.timeout) require_progress();
     if (clear) return;
     // The display drops a packet that it has begun only after its own timeout.
     wire_.await_silence(protocol_.frame_timeout + 100ms);
-    if (protocol_.detect(options_.address, options_.timeout)) return;
+    clear = protocol_.detect(options_.address, options_.timeout);
   }
 }
 
@@ -56,10 +76,9 @@ void Connection::synchronise(std::size_t unfinished) {
   for (std::size_t round = 0; round < kFillerRounds.size();) {
     try {
       const Marks::Mark mark = send_mark();
-      if (await_mark(mark,
-                     round + 1 == kFillerRounds.size() ? 8 * options_.timeout : short_patience())) {
+      const bool is_last = round + 1 == kFillerRounds.size();
+      if (await_mark(mark, is_last ? 8 * options_.timeout : short_patience()))
         return keep_stray(marks_.take_before(mark));
-      }
       if (++round < kFillerRounds.size()) fill(kFillerRounds[round]);
     } catch (const Hiccup& hiccup) {
       if (++failures > std::max(options_.retries, 3)) give_up(hiccup);
@@ -75,7 +94,8 @@ void Connection::recover(const Hiccup& hiccup, std::size_t unfinished) {
   synchronise(unfinished);
 }
 
-void Connection::await_restart(std::optional<int> new_address) {
+Duration Connection::await_restart(std::optional<int> new_address) {
+  const Duration start = now();
   // Bytes that come meanwhile are the power-on macro's.
   for (const Duration limit = now() + kRestartTime; now() < limit;)
     wire_.await_silence(limit - now());
@@ -83,11 +103,13 @@ void Connection::await_restart(std::optional<int> new_address) {
   protocol_.frame_timeout = SmallProtocol::kUsualFrameTimeout;
   last_heard_ = now();
   if (new_address) options_.address = new_address;
-  if (!uses_protocol_) return;
+  if (!uses_protocol_) return now() - start;
   // A power-on macro may pause before it takes its address.
   const Duration limit =
       now() + (options_.address.value_or(0) > 7 ? longest_command() : kLongestSilence);
-  while (!protocol_.detect(options_.address, short_patience())) {
+  for (;;) {
+    const Duration asked = now();
+    if (protocol_.detect(options_.address, short_patience())) return asked - start;
     if (now() > limit) {
       throw LinkError("the display does not answer after its restart",
                       options_.address
@@ -117,22 +139,24 @@ void Connection::await_start_up() {
   throw LinkError("the display does not answer after its restart", remedy_for_busy());
 }
 
-std::optional<Duration> Connection::await_sign_of_life(Duration longest) {
-  const Duration start = now();
-  if (!uses_protocol_) {
-    Bytes replies;
-    const Outcome outcome = finish({}, longest_command(), replies);
-    if (outcome == Outcome::kSilent) return std::nullopt;
-    return outcome == Outcome::kDone ? Duration() : now() - start;
+bool Connection::answers_now() {
+  if (uses_protocol_) return protocol_.detect(options_.address, short_patience());
+  try {
+    unanswered_ = send_mark();
+    if (!await_mark(unanswered_, short_patience())) return false;
+    marks_.take_all();
+    return true;
+  } catch (const Hiccup&) {
+    return false;
   }
-  for (bool first = true; now() < start + longest; first = false) {
-    if (protocol_.detect(options_.address, short_patience()))
-      return first ? Duration() : now() - start;
-  }
-  // Our own requests may have kept a broken packet open.
-  wire_.await_silence(protocol_.frame_timeout + 100ms);
-  return protocol_.detect(options_.address, options_.timeout) ? std::optional(now() - start)
-                                                              : std::nullopt;
+}
+
+bool Connection::was_only_busy() try {
+  Bytes replies;
+  return !uses_protocol_ && !unanswered_.empty() &&
+         finish(unanswered_, longest_command(), replies) == Outcome::kDone;
+} catch (const Hiccup&) {
+  return false;
 }
 
 }  // namespace edipc

@@ -33,7 +33,7 @@ std::vector<int> Connection::rates_to_try() const {
   return rates;
 }
 
-bool Connection::answers(Duration patience, bool first_round) {
+bool Connection::answers(Duration patience, Asking asking) {
   const bool may_have_protocol = options_.protocol != ProtocolUse::kOff &&
                                  (device_ == nullptr || device_->link.packet_bytes > 0);
   const bool may_lack_it = options_.protocol != ProtocolUse::kOn && !options_.address &&
@@ -49,7 +49,7 @@ bool Connection::answers(Duration patience, bool first_round) {
   uses_protocol_ = heard != SmallProtocol::Heard::kPlainBytes;
   // The bare request is the documented one, but shows on the terminal where the protocol is off.
   return heard != SmallProtocol::Heard::kNothing ||
-         (!first_round && protocol_.detect({}, short_patience()));
+         (asking == Asking::kBothWays && protocol_.detect({}, short_patience()));
 }
 
 // Without the protocol, a display inside a block swallows every question.
@@ -62,7 +62,7 @@ bool Connection::answers_after_filling(Duration limit) try {
       std::min<std::size_t>(kLargestBlock, kLongestFilling / wire_time(1, wire_.baud()));
   for (std::size_t sent = 0; sent < most; sent += filler.size()) wire_.write(filler);
   wire_.await_silence(short_patience());
-  while (!answers(options_.timeout, true)) {
+  while (!answers(options_.timeout, Asking::kOnce)) {
     if (now() > limit) return false;
   }
   return true;
@@ -72,20 +72,21 @@ bool Connection::answers_after_filling(Duration limit) try {
   return false;
 }
 
+bool Connection::take_rate(int rate) try {
+  wire_.set_baud(rate);
+  return true;
+} catch (const UnsupportedRate&) {
+  return false;
+}
+
 bool Connection::search(const std::vector<int>& rates) {
   const Duration start = now();
-  for (bool first_round = true;; first_round = false) {
+  for (Asking asking = Asking::kOnce;; asking = Asking::kBothWays) {
     for (const int rate : rates) {
-      try {
-        wire_.set_baud(rate);
-      } catch (const UnsupportedRate&) {
-        if (rate == rates[0]) throw;
-        continue;
-      }
+      if (!take_rate(rate)) continue;
       // The likeliest rate gets the whole timeout, for a slow bridge.
-      if (answers(first_round && rate != rates[0] ? options_.timeout / 4 : options_.timeout,
-                  first_round))
-        return true;
+      const bool hurries = asking == Asking::kOnce && rate != rates[0];
+      if (answers(hurries ? options_.timeout / 4 : options_.timeout, asking)) return true;
       if (now() > start + 2 * kSearchTime) break;
     }
     if (now() + protocol_.frame_timeout > start + kSearchTime) break;
@@ -99,33 +100,35 @@ bool Connection::search(const std::vector<int>& rates) {
   return answers_after_filling(plain ? start + longest_command() : start);
 }
 
+bool Connection::sweep(const std::vector<int>& rates) {
+  // The knocks before it may have kept a broken packet open.
+  wire_.await_silence(protocol_.frame_timeout + 100ms);
+  if (answers(options_.timeout, Asking::kBothWays)) return true;
+  for (const int rate : std::span(rates).subspan(1)) {
+    if (take_rate(rate) && answers(options_.timeout / 4, Asking::kOnce)) return true;
+  }
+  wire_.set_baud(rates[0]);
+  return options_.protocol == ProtocolUse::kOff && answers_after_filling(now());
+}
+
 void Connection::find_display() {
-  const std::vector<int> rates = rates_to_try();
+  std::vector<int> rates = rates_to_try();
+  while (rates.size() > 1 && !take_rate(rates[0])) rates.erase(rates.begin());
   wire_.set_baud(rates[0]);
   if (!can_answer()) return;
-  // While waiting, the likeliest rate is tried often, so that a new unit is seen at once.
-  while (options_.wait) {
-    for (const Duration limit = now() + kSearchTime / 2; now() < limit;) {
-      if (answers(options_.timeout, true)) return;
-    }
-    wire_.await_silence(protocol_.frame_timeout + 100ms);
-    for (const int rate : rates) {
-      wire_.set_baud(rate);
-      if (answers(rate == rates[0] ? options_.timeout : options_.timeout / 4, true)) return;
-    }
-    wire_.set_baud(rates[0]);
-    if (options_.protocol == ProtocolUse::kOff && answers_after_filling(now())) return;
-  }
-  if (search(rates)) return;
+  const Duration knock_patience = options_.knock_patience.value_or(options_.timeout);
+  if (options_.search == Search::kKnock && answers(knock_patience, Asking::kOnce)) return;
+  if (options_.search == Search::kSweep && sweep(rates)) return;
+  if (options_.search == Search::kThorough && search(rates)) return;
 
   std::vector<std::string> tried;
   tried.reserve(rates.size());
   for (const int rate : rates) tried.push_back(std::to_string(rate));
-  throw BrokenLink(
-      fmt::format("no display answers{}{}",
-                  options_.address ? fmt::format(" to address {}", *options_.address) : "",
-                  baud() > 0 ? fmt::format(" at {} baud", join_words(tried, "or")) : ""),
-      "check its power and the cable; on RS-485 give --address, and for a GE120 --device");
+  std::string cause = "no display answers";
+  if (options_.address) cause += fmt::format(" to address {}", *options_.address);
+  if (baud() > 0) cause += fmt::format(" at {} baud", join_words(tried, "or"));
+  throw NoDisplay(
+      cause, "check its power and the cable; on RS-485 give --address, and for a GE120 --device");
 }
 
 }  // namespace edipc

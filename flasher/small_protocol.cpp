@@ -12,6 +12,7 @@ constexpr std::uint8_t kDc2 = 0x12;
 constexpr std::uint8_t kAck = 0x06;
 constexpr std::uint8_t kNak = 0x15;
 constexpr std::uint8_t kBusIdle = 0xFF;
+constexpr int kSelectedAtPowerOn = 7;
 constexpr int kMostRepeats = 4;
 constexpr Duration kLongestErase = 7s;
 constexpr std::size_t kReportBytes = 6;
@@ -27,16 +28,18 @@ Bytes make_frame(std::uint8_t start, ByteView data) {
 
 Bytes buffer_request() { return make_frame(kDc2, as_bytes("I")); }
 
-bool ends_in_buffer_report(ByteView answer) {
-  if (answer.size() < kReportBytes) return false;
-  const ByteView report = answer.last(kReportBytes);
-  return report[0] == kAck &&
-         std::ranges::equal(report.subspan(1), make_frame(kDc2, report.subspan(3, 2)));
+/// The data of the report that ends `answer`, if it has so many bytes and follows an ACK.
+std::optional<ByteView> report_at_end(ByteView answer, std::size_t data_bytes) {
+  constexpr std::size_t kAckAndFraming = 4;
+  if (answer.size() < data_bytes + kAckAndFraming) return std::nullopt;
+  const ByteView report = answer.last(data_bytes + kAckAndFraming);
+  const ByteView data = report.subspan(3, data_bytes);
+  if (report[0] != kAck || !std::ranges::equal(report.subspan(1), make_frame(kDc2, data)))
+    return std::nullopt;
+  return data;
 }
 
-Bytes addressing(int address, bool selected) {
-  return {'A', static_cast<std::uint8_t>(selected ? 'S' : 'D'), static_cast<std::uint8_t>(address)};
-}
+bool ends_in_buffer_report(ByteView answer) { return report_at_end(answer, 2).has_value(); }
 
 }  // namespace
 
@@ -49,7 +52,7 @@ bool SmallProtocol::detect(std::optional<int> address, Duration patience) {
       return false;
     }
   }
-  if (address && !select(*address, true, patience)) return false;
+  if (address && !select_alone(*address, patience)) return false;
   if (!wire_.probe(buffer_request(), patience, ends_in_buffer_report)) return false;
   last_heard_ = wire_.port().now();
   return true;
@@ -96,7 +99,7 @@ std::uint8_t SmallProtocol::ask_after_silence() {
     append(answer, byte);
   }
   last_heard_ = wire_.port().now();
-  if (answer.size() == kReportBytes) throw Hiccup(kUnanswered, true);
+  if (answer.size() == kReportBytes) throw Hiccup(kUnanswered, Hiccup::Line::kClear);
   return answer[0];
 }
 
@@ -123,7 +126,7 @@ void SmallProtocol::send(ByteView data, Duration longest_busy) {
   Duration pause = 1ms;
   for (bool had_room = false; !transmit(kDc1, data);) {
     ++counts_.refused;
-    counts_.damaged += had_room ? 1 : 0;
+    if (had_room) ++counts_.damaged;
     if (had_room && ++damaged > 4 * kMostRepeats && port.now() > limit)
       throw Hiccup("every copy of a packet arrived damaged");
     const Duration start = port.now();
@@ -187,10 +190,45 @@ void SmallProtocol::configure(std::size_t reply_packet, Duration new_timeout) {
   frame_timeout = new_timeout;
 }
 
-bool SmallProtocol::select(int address, bool selected, Duration patience) {
-  if (wire_.port().kind() == Port::Kind::kBus) return true;
-  return wire_.probe(make_frame(kDc2, addressing(address, selected)), patience,
+std::optional<std::size_t> SmallProtocol::glance_at_reply_packet(Duration patience) {
+  std::optional<std::size_t> size;
+  if (wire_.port().kind() == Port::Kind::kBus) {
+    try {
+      return settings().reply_packet;
+    } catch (const Hiccup&) {
+      return size;
+    }
+  }
+  wire_.probe(make_frame(kDc2, as_bytes("P")), patience, [&](ByteView answer) {
+    if (const std::optional<ByteView> report = report_at_end(answer, 3)) size = (*report)[1];
+    return size.has_value();
+  });
+  return size;
+}
+
+bool SmallProtocol::address_display(Selecting how, int address, Duration patience) {
+  const Bytes request{'A', static_cast<std::uint8_t>(how), static_cast<std::uint8_t>(address)};
+  return wire_.probe(make_frame(kDc2, request), patience,
                      [](ByteView answer) { return answer.size() == 1 && answer[0] == kAck; });
+}
+
+// For a request that is sent in case a display is there, and most often goes unanswered.
+Duration SmallProtocol::patience_for_absent(Duration patience) const {
+  return std::max<Duration>(patience / 4, 50ms + 2 * wire_.round_trip());
+}
+
+// No data sheet says that selecting one display deselects another. Address 7 would then take the
+// packets too, and it may have been switched on at any time.
+bool SmallProtocol::select_alone(int address, Duration patience) {
+  if (address != kSelectedAtPowerOn)
+    address_display(Selecting::kDeselect, kSelectedAtPowerOn, patience_for_absent(patience));
+  return address_display(Selecting::kSelect, address, patience);
+}
+
+void SmallProtocol::leave_bus(int address, Duration patience) {
+  if (address == kSelectedAtPowerOn || wire_.port().kind() == Port::Kind::kBus) return;
+  address_display(Selecting::kDeselect, address, patience_for_absent(patience));
+  address_display(Selecting::kSelect, kSelectedAtPowerOn, patience_for_absent(patience));
 }
 
 }  // namespace edipc

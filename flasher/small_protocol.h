@@ -1,4 +1,4 @@
-// The host's end of the small protocol.
+// The host's end of the small protocol: see docs/flashing.md.
 #pragma once
 
 #include <optional>
@@ -37,8 +37,11 @@ class SmallProtocol {
   };
   Settings settings();
   void configure(std::size_t reply_packet, Duration new_timeout);
-  /// False if no display acknowledges within `patience`.
-  bool select(int address, bool selected, Duration patience);
+  /// Like detect(), it asks once and never throws Hiccup.
+  std::optional<std::size_t> glance_at_reply_packet(Duration patience);
+
+  /// Leaves an RS-485 bus as it is after power-on, where only address 7 is selected.
+  void leave_bus(int address, Duration patience);
 
   /// After so long the display drops half a packet.
   Duration frame_timeout = kUsualFrameTimeout;
@@ -55,6 +58,12 @@ class SmallProtocol {
   [[nodiscard]] Duration last_heard() const { return last_heard_; }
 
  private:
+  enum class Selecting : std::uint8_t { kSelect = 'S', kDeselect = 'D' };
+
+  /// False if no display acknowledges within `patience`.
+  bool address_display(Selecting how, int address, Duration patience);
+  bool select_alone(int address, Duration patience);
+  [[nodiscard]] Duration patience_for_absent(Duration patience) const;
   /// True for ACK, false for NAK.
   bool transmit(std::uint8_t start, ByteView data);
   std::uint8_t ask_after_silence();

@@ -16,8 +16,11 @@ Transfer::Transfer(const Upload& upload, const FlashImage* held) {
   const std::size_t size = upload.bytes.size();
   add(upload.bytes, {0, 0, upload.blocks.empty() ? size : upload.blocks.front().begin});
   for (const UploadBlock& block : upload.blocks) {
-    held != nullptr ? add_changes(upload, block, *held)
-                    : add(upload.bytes, {block.begin, block.payload, block.end});
+    if (held != nullptr) {
+      add_changes(upload, block, *held);
+    } else {
+      add(upload.bytes, {block.begin, block.payload, block.end});
+    }
   }
   if (!upload.blocks.empty()) add(upload.bytes, {upload.blocks.back().end, size, size});
 }
@@ -65,10 +68,13 @@ std::size_t Transfer::packet_end(std::size_t offset, const Connection& connectio
   const std::size_t end = std::min(offset + connection.packet_bytes(), size());
   if (!connection.has_flow_control()) return std::min(end, section_at(offset).end);
   const Section& last = section_at(end - 1);
-  return last.begin > offset && (end < last.payload || last.payload == size()) ? last.begin : end;
+  const bool cuts_header = end < last.payload;
+  const bool is_restart = last.payload == size();
+  return last.begin > offset && (cuts_header || is_restart) ? last.begin : end;
 }
 
-void Transfer::send(Connection& connection, const Progress& progress) const {
+void Transfer::send(Connection& connection, const Progress& progress,
+                    const std::function<void()>& after_slip) const {
   std::size_t previous = 0;
   std::size_t farthest_restart = 0;
   int failures = 0;
@@ -95,7 +101,9 @@ void Transfer::send(Connection& connection, const Progress& progress) const {
       const std::size_t unfinished =
           std::max(section_at(offset).end - offset, section_at(end).end - end);
       connection.recover(hiccup, sections_.size() > 1 ? unfinished : 0);
-      offset = previous = restart;
+      after_slip();
+      offset = restart;
+      previous = restart;
     }
   }
 }

@@ -17,9 +17,10 @@ class Transfer {
 
   [[nodiscard]] std::size_t size() const { return bytes_.size(); }
 
-  /// After a slip it goes back to the start of a block, since each carries its address.
-  /// Throws LinkError.
-  void send(Connection& connection, const Progress& progress) const;
+  /// After a slip it goes back to the start of a block, since each carries its address, unless
+  /// `after_slip` throws. Throws LinkError.
+  void send(Connection& connection, const Progress& progress,
+            const std::function<void()>& after_slip) const;
 
  private:
   /// The preamble, a block or the restart. Its bytes before `payload` stay in one packet.

@@ -11,14 +11,16 @@ namespace edipc {
 /// The link slipped: what was sent last may or may not have arrived.
 class Hiccup : public std::exception {
  public:
-  /// `quiet` says that the line has since been proved to be clear.
-  explicit Hiccup(const char* cause, bool quiet = false) : cause_(cause), quiet_(quiet) {}
-  [[nodiscard]] bool left_line_clear() const { return quiet_; }
+  /// kClear says that a request has since been answered properly.
+  enum class Line { kUnknown, kClear };
+
+  explicit Hiccup(const char* cause, Line line = Line::kUnknown) : cause_(cause), line_(line) {}
+  [[nodiscard]] bool left_line_clear() const { return line_ == Line::kClear; }
   [[nodiscard]] const char* what() const noexcept override { return cause_; }
 
  private:
   const char* cause_;
-  bool quiet_;
+  Line line_;
 };
 
 /// Gets '>' or '<' and the bytes.

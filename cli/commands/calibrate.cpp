@@ -68,7 +68,8 @@ class Calibrate final : public Subcommand {
     const Path path =
         report_.value_or(output_.value_or("").parent_path() / "edipc-calibration.json");
     try {
-      survey_display(connection, agreed_, preview_area, survey_);
+      survey_display(connection, agreed_ ? FlashUse::kOverwrite : FlashUse::kLeaveAlone,
+                     preview_area, survey_);
     } catch (const LinkError& error) {
       write_file(path, as_bytes(survey_report(survey_, error.what())));
       note("the replies so far are in " + path.string());
@@ -87,17 +88,18 @@ class Calibrate final : public Subcommand {
     const Device& device = *survey_.identity.device;
     if (survey_.identity.is_virtual)
       warn("this is edipc's virtual display, so it confirms nothing about real ones");
-    if (!survey_.figures.empty()) note("the display now holds the probe; flash a project again");
+    if (!survey_.figures.empty()) note("the display now holds no project; flash one again");
     if (survey_.hardcopy) {
       const Path output = output_.value_or("edipc-hardcopy.bin");
       write_file(output, survey_.hardcopy->raw_reply);
       print(fmt::format("the raw hardcopy is in {}\n", output.string()));
-    } else if (survey_.directories.empty()) {
+    } else if (survey_.directories.findings.empty()) {
       print(fmt::format("the {} has no directory numbers to settle{}\n", device.name,
                         device.scheme && !device.scheme->is_guess() && !agreed_
                             ? "; --yes overwrites its flash to settle the rest"
                             : ""));
-    } else if (!write_layout(device, survey_.directories, witness_of(survey_.identity), {})) {
+    } else if (!write_layout(device, survey_.directories.findings, witness_of(survey_.identity),
+                             {})) {
       return ExitStatus::kLinkFailed;
     }
     return ExitStatus::kDone;
@@ -106,8 +108,9 @@ class Calibrate final : public Subcommand {
   /// False if nothing was found.
   bool write_layout(const Device& device, Findings& findings, const Witness& witness,
                     const Path& folder) {
-    const Path output = output_.value_or(folder / kLayoutFileName);
-    const auto [layout, worth_writing] = update_layout(output, device, findings, witness);
+    const Path output = output_.value_or(build_.layout.value_or(folder / kLayoutFileName));
+    auto [layout, worth_writing] = update_layout(output, device, findings, witness);
+    prefer_directories(layout, survey_.directories.located);
     print(describe_findings(findings, layout));
     if (std::ranges::none_of(
             findings, [](const auto& entry) { return entry.second.directory.has_value(); })) {
@@ -118,7 +121,7 @@ class Calibrate final : public Subcommand {
       note(fmt::format("{} holds better evidence, and stays as it is", output.string()));
       return true;
     }
-    files_.add(output, to_bytes(format_layout(layout)));
+    files_.add(output, to_bytes(format_layout(layout)), Writing::kAsUpdate);
     files_.commit();
     print(fmt::format("wrote {}; a build uses it as {} beside its source, or with --layout\n",
                       output.string(), kLayoutFileName));

@@ -9,7 +9,7 @@ namespace {
 class Copycom final : public Subcommand {
  public:
   void declare(Options& options) override {
-    options.value("FILE", "FILE", flags_.plan.file, "A .DF or .EEP").required = true;
+    options.value("FILE", "FILE", flags_.plan.run.file, "A .DF or .EEP").required = true;
     options.value(
         "-c", "N", port_,
         "COM port N, which on Linux is $EDIPC_COMN or else /dev/ttyS(N-1); or a port's name (1)");

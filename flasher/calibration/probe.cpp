@@ -5,7 +5,7 @@
 #include "assets/formats/bh7.h"
 #include "assets/formats/blh_blv.h"
 #include "backends/commands/command.h"
-#include "flasher/programmer.h"
+#include "flasher/calibration/probe_images.h"
 #include "support/error.h"
 
 namespace edipc {
@@ -27,49 +27,86 @@ Bytes encode(const Device& device, std::initializer_list<Line> lines) {
   return bytes;
 }
 
-Finding probe_macro(Connection& connection, const Device& device, ObjectKind kind) {
-  for (const auto& [letters, spec] : device.commands) {
-    if (spec->op != Op::kCall || spec->parameters[0].refers_to != kind) continue;
-    const Bytes reply = connection.ask(command_bytes(device, letters, {probe::kMacro}));
-    if (reply.size() == 2 && reply[0] == probe::kMark &&
-        reply[1] < device.scheme->directory_count) {
-      return {reply[1], "its probe macro answered"};
-    }
-  }
-  return {{}, "its probe macro did not answer"};
-}
-
-Bytes drawing_of(const Device& device, ObjectKind kind) {
-  if (kind == ObjectKind::kPicture) return encode(device, {{"UI", {0, 0, probe::kPicture}}});
-  if (kind == ObjectKind::kAnimation) return encode(device, {{"WI", {0, 0, probe::kPicture, 1}}});
-  if (kind == ObjectKind::kButton) {
-    return encode(device,
-                  {{"AC", {probe::kPicture, 0, 1, 1}}, {"AU", {0, 0, 0, 0}}, {"AL", {0, 0}}});
-  }
+Bytes drawing_of(const Device& device, ObjectKind kind, int number) {
+  if (kind == ObjectKind::kPicture) return encode(device, {{"UI", {0, 0, number}}});
+  if (kind == ObjectKind::kAnimation) return encode(device, {{"WI", {0, 0, number, 1}}});
+  if (kind == ObjectKind::kButton)
+    return encode(device, {{"AC", {number, 0, 1, 1}}, {"AU", {0, 0, 0, 0}}, {"AL", {0, 0}}});
   return encode(device, {{"ST", {1}},
-                         {"ZF", {probe::kFont}},
+                         {"ZF", {probe_images::kFont}},
                          {"FZ", {kWhiteColour, 0}},
-                         {"ZL", {0, 0}, {1, probe::kString}}});
+                         {"ZL", {0, 0}, {1, static_cast<std::uint8_t>(number)}}});
 }
 
-Finding probe_drawing(Connection& connection, const Identity& identity, ObjectKind kind) try {
+Bytes call_of(const Device& device, ObjectKind kind, int number) {
+  for (const auto& [letters, spec] : device.commands) {
+    if (spec->op == Op::kCall && spec->parameters[0].refers_to == kind)
+      return command_bytes(device, letters, {number});
+  }
+  return {};
+}
+
+Bytes on_page(const Device& device, Page page, Bytes commands) {
+  if (page == Page{}) return commands;
+  Bytes bytes = command_bytes(device, "MK", {number_of(page)});
+  append(bytes, commands);
+  append(bytes, command_bytes(device, "MK", {0}));
+  return bytes;
+}
+
+std::optional<int> signal_of_macro(Programmer& programmer, ObjectId id) {
+  const Device& device = *programmer.identity().device;
+  const Bytes reply =
+      programmer.connection().ask(on_page(device, id.page, call_of(device, id.kind, id.number)));
+  if (reply.size() != 2 || reply[0] != probe_images::kMark) return std::nullopt;
+  return reply[1];
+}
+
+std::optional<int> signal_of_drawing(Programmer& programmer, ObjectId id) {
+  const Device& device = *programmer.identity().device;
+  Bytes commands = encode(device, {{"TA"}, {"TC", {0}}, {"DF", {kBlackColour}}});
+  append(commands, on_page(device, id.page, drawing_of(device, id.kind, id.number)));
+  programmer.connection().ask(commands);
+  const Rect area{0, 0, 2 * probe_images::kSignals - 1, 0};
+  const std::vector<Rgba> row =
+      ask_hardcopy(programmer.connection(), programmer.identity(), area).pixels;
+  const auto end = std::ranges::find_if(row, [](Rgba colour) { return colour != kWhite; });
+  const bool rest_is_black = std::count(end, row.end(), kBlack) == row.end() - end;
+  if (end == row.begin() || !rest_is_black) return std::nullopt;
+  return static_cast<int>(end - row.begin()) - 1;
+}
+
+std::optional<int> signal_of(Programmer& programmer, ObjectId id) {
+  if (is_macro(id.kind)) return signal_of_macro(programmer, id);
+  return signal_of_drawing(programmer, id);
+}
+
+Finding locate(Programmer& programmer, ObjectKind kind) try {
+  const Identity& identity = programmer.identity();
   const Device& device = *identity.device;
   const auto strings = device.first_firmware.find("ST");
   if (kind == ObjectKind::kString && strings != device.first_firmware.end() &&
       identity.firmware < strings->second) {
     return {{}, fmt::format("strings need firmware {}", to_string(strings->second))};
   }
-  Bytes commands = encode(device, {{"TA"}, {"TC", {0}}, {"DF", {kBlackColour}}});
-  append(commands, drawing_of(device, kind));
-  connection.ask(commands);
-  const int count = device.scheme->directory_count;
-  const std::vector<Rgba> row = ask_hardcopy(connection, identity, {0, 0, 2 * count - 1, 0}).pixels;
-  const auto end = std::ranges::find_if(row, [](Rgba colour) { return colour != kWhite; });
-  const auto length = static_cast<int>(end - row.begin());
-  if (length == 0 || length > count || std::count(end, row.end(), kBlack) != row.end() - end) {
-    return {{}, "the hardcopy does not show its probe"};
+  const std::optional<int> signal = signal_of(programmer, {kind, probe_images::locator_of(kind)});
+  if (signal && *signal < device.scheme->directory_count) return {signal};
+  if (is_macro(kind)) return {{}, "its probe macro did not answer"};
+  return {{}, "the hardcopy does not show its probe"};
+} catch (const UnreadableHardcopy& error) {
+  return {{}, error.what()};
+}
+
+Finding confirm(Programmer& programmer, ObjectKind kind, int directory) try {
+  const std::vector<probe_images::Sample> samples =
+      probe_images::samples_of(*programmer.identity().device, kind);
+  for (const probe_images::Sample& sample : samples) {
+    if (signal_of(programmer, sample.id) == sample.signal) continue;
+    return {{},
+            fmt::format("they are in directory {}, but the display does not find {}", directory,
+                        sample.role)};
   }
-  return {length - 1, "the hardcopy shows its probe"};
+  return {directory, fmt::format("the display finds all {} samples", samples.size())};
 } catch (const UnreadableHardcopy& error) {
   return {{}, error.what()};
 }
@@ -87,21 +124,52 @@ std::optional<int> software_address(const Connection& connection) {
   return address > kHighestByPins ? address : std::nullopt;
 }
 
-Findings probe_directories(Connection& connection) {
-  FlashReport report{.identity = identify(connection)};
-  const Device& device = *report.identity.device;
-  const Upload upload = read_upload(write_upload(
-      device, as_bytes(probe::kTitle), probe::image(device, software_address(connection))));
-  flash(connection, {.upload = &upload, .is_probe = true}, report);
-  // Inputs that change would start probe macros of their own.
-  connection.ask(encode(device, {{"YA", {0}}, {"VA", {0}}, {"AA", {0}}}));
-  Findings findings;
+ProbeResult probe_directories(Programmer& programmer) {
+  const Device& device = *programmer.identity().device;
+  const std::optional<int> address = software_address(programmer.connection());
+  ProbeResult result;
+
+  const Upload locator = probe_images::locator(device, address);
+  programmer.write_probe(locator);
   for (const auto& [kind, entry] : device.scheme->layout.entries) {
-    if (entry.evidence != Evidence::kAssumed) continue;
-    findings[kind] = is_macro(kind) ? probe_macro(connection, device, kind)
-                                    : probe_drawing(connection, report.identity, kind);
+    if (entry.evidence == Evidence::kAssumed) result.findings[kind] = locate(programmer, kind);
   }
-  return findings;
+  programmer.require_same_unit(locator);
+  const Layout layout = layout_from(*device.scheme, result.findings);
+  std::vector<ObjectKind> kinds;
+  for (const auto& [kind, finding] : result.findings) {
+    if (!finding.directory) continue;
+    result.located[kind] = *finding.directory;
+    kinds.push_back(kind);
+  }
+  if (kinds.empty()) return result;
+
+  const Upload sampler = probe_images::sampler(device, layout, kinds, address);
+  programmer.write_probe(sampler);
+  for (const auto& [kind, directory] : result.located)
+    result.findings[kind] = confirm(programmer, kind, directory);
+  programmer.require_same_unit(sampler);
+  return result;
+}
+
+void clear_probe(Programmer& programmer) {
+  const Device& device = *programmer.identity().device;
+  programmer.write_probe(probe_images::sampler(device, device.scheme->layout, {},
+                                               software_address(programmer.connection())));
+}
+
+void prefer_directories(Layout& layout, const std::map<ObjectKind, int>& guesses) {
+  for (const auto& [kind, directory] : guesses) {
+    Layout::Entry& entry = layout.entries.at(kind);
+    if (entry.evidence != Evidence::kAssumed) continue;
+    Layout::Entry* holder = nullptr;
+    for (auto& [other_kind, other] : layout.entries) {
+      if (other.directory == directory) holder = &other;
+    }
+    if (holder != nullptr && holder->evidence != Evidence::kAssumed) continue;
+    if (holder != nullptr) holder->directory = entry.directory;
+    entry.directory = directory;
+  }
 }
 
 HardcopyCheck check_hardcopy_format(Connection& connection, const Device& device) {

@@ -21,14 +21,25 @@ std::string which_crc(const Identity& identity, const Upload& upload) {
 }
 
 /// A failed verification is a finding here, and no reason to stop.
-FlashReport flash_card(Connection& connection, const FlashJob& job) {
+FlashReport write_card(Connection& connection, const Upload& card, const Upload* since) {
   FlashReport report;
+  Programmer programmer(connection, report, {});
+  programmer.meet();
   try {
-    flash(connection, job, report);
+    if (!take_short_cut(programmer, {&card, since}, report)) programmer.write_all(card);
   } catch (const VerificationFailed& error) {
     report.notes.emplace_back(error.what());
   }
   return report;
+}
+
+ProbeResult probe_and_clear(Connection& connection) {
+  FlashReport report;
+  Programmer programmer(connection, report, {});
+  programmer.meet();
+  ProbeResult result = probe_directories(programmer);
+  clear_probe(programmer);
+  return result;
 }
 
 FlashImage ask_about_flash(Connection& connection, Survey& survey) {
@@ -38,15 +49,14 @@ FlashImage ask_about_flash(Connection& connection, Survey& survey) {
     Program program = test_card_program(device, edition, software_address(connection));
     editions[edition] = link_upload(program, device.scheme->layout);
   }
-  const FlashReport whole = flash_card(connection, {.upload = &editions[0], .is_probe = true});
+  const FlashReport whole = write_card(connection, editions[0], nullptr);
   survey.answers.push_back({"the CRC that #SI reports", which_crc(whole.identity, editions[0])});
   if (whole.result != FlashResult::kVerified) {
     survey.answers.push_back(
         {"a single block can be rewritten", "unknown, since the whole image was not verified"});
     return *editions[0].image;
   }
-  const FlashReport changes =
-      flash_card(connection, {.upload = &editions[1], .since = &editions[0], .is_probe = true});
+  const FlashReport changes = write_card(connection, editions[1], &editions[0]);
   survey.answers.push_back(
       {"a single block can be rewritten", changes.only_changes ? "yes" : "no"});
   return *editions[1].image;
@@ -80,7 +90,7 @@ std::string verdict_of(const Survey::Figure& figure) {
 
 }  // namespace
 
-void survey_display(Connection& connection, bool overwrite, const Previewer& preview,
+void survey_display(Connection& connection, FlashUse use, const Previewer& preview,
                     Survey& survey) {
   connection.on_answer = [&survey](ByteView question, ByteView answer) {
     survey.exchanges.emplace_back(to_bytes(question), to_bytes(answer));
@@ -90,7 +100,7 @@ void survey_display(Connection& connection, bool overwrite, const Previewer& pre
   if (!device.scheme) return;
   if (device.scheme->is_guess() && !device.scheme->preview_only)
     survey.hardcopy = check_hardcopy_format(connection, device);
-  if (device.scheme->is_guess() || !overwrite) return;
+  if (device.scheme->is_guess() || use == FlashUse::kLeaveAlone) return;
 
   const FlashImage image = ask_about_flash(connection, survey);
   for (const TestFigure& figure : test_figures(device)) {
@@ -98,8 +108,7 @@ void survey_display(Connection& connection, bool overwrite, const Previewer& pre
         compare_figure(connection, survey.identity, figure,
                        preview(device, image, figure.commands, kTestFigureArea)));
   }
-  if (device.scheme->upload == UploadStyle::kTft)
-    survey.directories = probe_directories(connection);
+  if (device.scheme->upload == UploadStyle::kTft) survey.directories = probe_and_clear(connection);
 }
 
 std::string describe_answers(const Survey& survey) {
@@ -120,9 +129,8 @@ std::string describe_findings(const Findings& findings, const Layout& layout) {
   std::string text;
   for (const auto& [kind, finding] : findings) {
     const Layout::Entry& entry = layout.entries.at(kind);
-    const char* state = !finding.directory           ? "not confirmed"
-                        : is_settled(entry.evidence) ? "confirmed"
-                                                     : "found";
+    const char* state = "not confirmed";
+    if (finding.directory) state = is_settled(entry.evidence) ? "confirmed" : "found";
     text +=
         fmt::format("{:<16} {:<14} directory {:<3} {}\n", fmt::format("{}s", names_of(kind).noun),
                     state, entry.directory, finding.reason);
@@ -136,7 +144,7 @@ std::string survey_report(const Survey& survey, std::string_view failure) {
                    {"version", survey.identity.version},
                    {"virtual", survey.identity.is_virtual}};
   if (!failure.empty()) report["error"] = failure;
-  for (const auto& [kind, finding] : survey.directories) {
+  for (const auto& [kind, finding] : survey.directories.findings) {
     report["directories"][std::string(names_of(kind).directive)] = {
         {"directory", finding.directory ? Report(*finding.directory) : Report()},
         {"reason", finding.reason}};

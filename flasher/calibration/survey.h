@@ -23,7 +23,7 @@ struct Survey {
   };
 
   Identity identity{};
-  Findings directories{};
+  ProbeResult directories{};
   std::optional<HardcopyCheck> hardcopy{};
   std::vector<Answer> answers{};
   std::vector<Figure> figures{};
@@ -31,16 +31,17 @@ struct Survey {
   std::vector<std::pair<Bytes, Bytes>> exchanges{};
 };
 
-/// Fills `survey` in as it goes, so that it also tells of one that fails. Without `overwrite`, the
-/// flash is left alone, and little is learnt. Throws LinkError.
-void survey_display(Connection& connection, bool overwrite, const Previewer& preview,
-                    Survey& survey);
+/// Little is learnt where the flash is left alone.
+enum class FlashUse { kLeaveAlone, kOverwrite };
+
+/// Fills `survey` in as it goes, so that it also tells of one that fails. Throws LinkError.
+void survey_display(Connection& connection, FlashUse use, const Previewer& preview, Survey& survey);
 
 /// A line for each answer and figure.
 std::string describe_answers(const Survey& survey);
 /// A line for each kind.
 std::string describe_findings(const Findings& findings, const Layout& layout);
-/// JSON, for a user to send us.
+/// JSON, with every reply.
 std::string survey_report(const Survey& survey, std::string_view failure);
 
 }  // namespace edipc

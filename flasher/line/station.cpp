@@ -1,41 +1,22 @@
+// A station's port, and how it serves a unit.
 #include "flasher/line/station.h"
 
 #include <fmt/core.h>
 
-#include <thread>
-
-#include "flasher/calibration/probe.h"
 #include "support/checksum.h"
-#include "support/text.h"
 
 namespace edipc {
 namespace {
 
-constexpr Duration kLookAgain = 100ms;
-/// A silence that is no longer than this may be a slip on the line.
-constexpr Duration kDoubtfulSilence = 1500ms;
+/// A unit that seems to change at every try is more likely one that is broken.
+constexpr int kMostHastyStarts = 2;
 
-std::string kinds_in_words(const std::vector<ObjectKind>& kinds) {
-  std::vector<std::string> words;
-  words.reserve(kinds.size());
-  for (const ObjectKind kind : kinds) words.push_back(fmt::format("{}s", names_of(kind).noun));
-  return join_words(words);
-}
-
-/// What the project uses, but no display like this one has shown.
-std::vector<ObjectKind> unconfirmed_kinds(const Payload& load, bool measured_here) {
-  if (!load.program || load.program->device->scheme->upload != UploadStyle::kTft) return {};
-  std::vector<ObjectKind> kinds = assumed_kinds(*load.program, load.layout);
-  if (measured_here)
-    std::erase_if(kinds, [&](ObjectKind kind) {
-      return load.layout.entries.at(kind).evidence == Evidence::kRehearsed;
-    });
-  return kinds;
-}
-
-void relink(Payload& load, const Layout& layout) {
-  load.layout = layout;
-  load.upload = link_upload(*load.program, layout, load.base ? &*load.base : nullptr);
+template <typename Kind>
+bool is_failure_of_kind(const std::exception_ptr& failure) try {
+  if (failure) std::rethrow_exception(failure);
+  return false;
+} catch (const std::exception& error) {
+  return dynamic_cast<const Kind*>(&error) != nullptr;
 }
 
 }  // namespace
@@ -44,164 +25,228 @@ Station::Station(ProductionLine& line, std::size_t index)
     : line_(line),
       plan_(line.plan),
       index_(index),
-      options_(plan_.link_options(plan_.ports[index])) {}
+      options_(plan_.link_options(plan_.ports[index])) {
+  for (const int address : plan_.addresses) seats_.push_back({address});
+  if (seats_.empty()) seats_.emplace_back();
+}
 
 bool Station::stopping() const { return options_.cancelled && options_.cancelled(); }
 
+bool Station::may_wait() const { return !stopping() && !line_.is_closing(); }
+
+void Station::show(const std::string& status) {
+  if (status == shown_) return;
+  shown_ = status;
+  line_.observer.status(index_, status);
+}
+
 void Station::run(const Payload& load) {
-  std::vector<std::optional<int>> addresses(plan_.addresses.begin(), plan_.addresses.end());
-  if (addresses.empty()) addresses.emplace_back();
-  for (bool again = true; again && !line_.log_failed;) {
-    for (const std::optional<int> address : addresses) {
-      // On a bus, the first display stands for the whole set.
-      again = serve(address, load, plan_.wait || (plan_.loop && address == addresses[0]));
-      if (!again || stopping() || line_.log_failed) break;
-    }
-    again = again && plan_.loop && !stopping();
-    if (again) await_unplugging();
-    connection_.reset();
-    if (plan_.loop) memories_.clear();
-  }
-  port_.reset();
+  shown_.clear();
+  bool goes_on = true;
+  do {
+    if (plan_.loop && !await_new_unit()) break;
+    for (Seat& seat : seats_) goes_on = goes_on && serve(seat, load);
+  } while (goes_on && plan_.loop);
+  close_port();
 }
 
 void Station::open_port() {
   if (port_) return;
   port_ = plan_.open(plan_.ports[index_]);
-  if (!port_->caution().empty())
-    line_.observer.remark({.severity = Severity::kWarning,
-                           .message = port_->caution(),
-                           .location = {plan_.ports[index_]}});
-  if (std::exchange(hinted_, true)) return;
+  if (hinted_) return;
+  hinted_ = true;
+  if (const std::string caution = port_->caution(); !caution.empty()) {
+    line_.observer.remark(
+        {.severity = Severity::kWarning, .message = caution, .location = {plan_.ports[index_]}});
+  }
   // Not a warning: a slow line is still a good one.
   if (const std::string hint = port_->hint(); !hint.empty())
     line_.observer.remark({.severity = Severity::kNote, .message = hint});
 }
 
-bool Station::serve(std::optional<int> address, const Payload& load, bool waits) {
-  Unit unit{plan_.ports[index_], address};
+void Station::connect(Seat& seat, std::optional<int> address, Search search) {
+  disconnect();
+  open_port();
   LinkOptions options = options_;
   options.address = address;
-  options.wait = waits;
+  options.search = search;
+  if (seat.occupant) options.knock_patience = seat.occupant->patience();
+  options.cancelled = [this] { return is_waiting_ ? !may_wait() : stopping(); };
+  const Connection& connection = connection_.emplace(*port_, options);
+  connected_seat_ = &seat;
+  // The next unit most likely has the same rate.
+  if (connection.baud() > 0) options_.baud = connection.baud();
+}
+
+void Station::disconnect() {
   connection_.reset();
-  line_.observer.status(index_, waits ? "waiting for a display" : "connecting");
-  Duration start = steady_now();
-  bool fatal = false;
+  connected_seat_ = nullptr;
+}
+
+void Station::close_port() {
+  disconnect();
+  port_.reset();
+}
+
+/// Within a catch block: the exception, or one that blames another program on the port.
+std::exception_ptr Station::explain_failure() const try {
   try {
-    for (std::string told; !connection_;) {
-      try {
-        open_port();
-        connection_.emplace(*port_, options);
-      } catch (const LinkError& error) {
-        if (!waits || stopping() || dynamic_cast<const UnusablePort*>(&error) != nullptr) throw;
-        if (std::exchange(told, error.what()) != told)
-          line_.observer.status(index_, fmt::format("waiting: {}", told));
-        port_.reset();
-        std::this_thread::sleep_for(kLookAgain);
-      }
-    }
-    if (waits) start = steady_now();
-    line_.observer.status(index_, "connecting");
-    write(unit, load);
-  } catch (const std::exception&) {
-    if (stopping() && waits && !connection_) return false;
-    fatal = waits && !connection_;
-    try {
-      try {
-        throw;
-      } catch (const BrokenLink& error) {
-        blame_other_users(*port_, error);
-      }
-    } catch (const std::exception& error) {
-      unit.error = diagnostic_of(error);
-      unit.failure = std::current_exception();
-    }
-  }
-  if (unit.sha256.empty()) unit.sha256 = sha256(load.upload.bytes);
-  if (connection_)
-    std::tie(unit.baud, unit.counts) = std::pair(connection_->baud(), connection_->counts());
-  unit.time = steady_now() - start;
-  last_passed_ = unit.error ? std::nullopt : unit.report.identity.flash;
-  keep_record(unit);
-  return !fatal;
-}
-
-void Station::write(Unit& unit, Payload load) {
-  FlashReport& report = unit.report;
-  report.identity = identify(*connection_);
-  require_fit(report.identity, load.upload);
-  if (plan_.first_serial) load = plan_.build_for(*(unit.serial = line_.log.take_serial()));
-
-  Memory& memory = memories_[unit.address];
-  const std::optional<Upload> held = std::exchange(memory.held, std::nullopt);
-  if (held && load.program) load.base = held->image;
-  std::optional<Layout> known = memory.measured;
-  if (!known && !unconfirmed_kinds(load, false).empty() && plan_.calibrate) known = line_.learnt();
-  if (load.program && (known || held)) relink(load, known.value_or(load.layout));
-  const auto needs_probe = [&] {
-    return plan_.calibrate && !memory.measured && !unconfirmed_kinds(load, false).empty();
-  };
-
-  FlashJob job{
-      &load.upload, held ? (needs_probe() ? nullptr : &*held) : plan_.since, plan_.skip_identical,
-      [&](std::size_t done, std::size_t total) { line_.observer.progress(index_, done, total); }};
-  job.before_writing_all = [&](FlashReport& /*report*/) {
-    if (needs_probe()) {
-      line_.observer.status(index_, "probing the directory numbers");
-      const Findings findings = probe_directories(*connection_);
-      report.identity = identify(*connection_);
-      memory.measured =
-          line_.learn(*load.program->device, findings, witness_of(report.identity), report.notes);
-      relink(load, *memory.measured);
-    }
-    unit.sha256 = sha256(load.upload.bytes);
-    return &load.upload;
-  };
-  unit.sha256 = sha256(load.upload.bytes);
-  flash(*connection_, job, report);
-  memory.held = load.upload;
-
-  if (plan_.require_verify && report.result == FlashResult::kUnverified) {
-    throw LinkError(fmt::format("sent, unverified: {}", report.notes.back()),
-                    "--require-verify or Verify makes that a failure");
-  }
-  const std::vector<ObjectKind> doubtful = unconfirmed_kinds(load, memory.measured.has_value());
-  if (doubtful.empty()) return;
-  report.notes.push_back(fmt::format(
-      "the directory numbers of {} {}, so the display may not find those", kinds_in_words(doubtful),
-      memory.measured ? "could not be confirmed" : "are assumed"));
-  if (plan_.require_verify && memory.measured) {
-    report.result = FlashResult::kUnverified;
-    throw LinkError(fmt::format("sent, unverified: {}", report.notes.back()),
-                    "--require-verify or Verify makes that a failure");
-  }
-}
-
-void Station::keep_record(Unit& unit) {
-  if (unit.error) unit.error->location.file = name_of(unit);
-  unit.record = record_of(unit, plan_.file);
-  try {
-    line_.log.add(unit.record);
-  } catch (const InputError& error) {
-    line_.log_failed = true;
-    line_.observer.remark({Severity::kError, error.what(),
-                           fmt::format("keep this record by hand: {}", trim(unit.record))});
-  }
-  line_.observer.finished(index_, unit);
-}
-
-void Station::await_unplugging() try {
-  if (!connection_) return;
-  for (;; port_->sleep(kLookAgain)) {
-    const std::optional<Duration> silence = connection_->await_sign_of_life(kDoubtfulSilence);
-    if (silence == Duration()) continue;
-    // After a short silence, only its flash can tell whether this is still the same unit.
-    if (!silence || !last_passed_ || identify(*connection_).flash != last_passed_) return;
+    throw;
+  } catch (const BrokenLink& error) {
+    if (!port_) throw;
+    blame_other_users(*port_, error);
   }
 } catch (const std::exception&) {
-  // The adapter has gone with the unit.
-  connection_.reset();
-  port_.reset();
+  return std::current_exception();
+}
+
+Station::Sight Station::find_unit(Seat& seat) {
+  if (plan_.wait || (plan_.loop && seats_.size() == 1)) return await_anyone(seat);
+  if (!plan_.loop) show("connecting");
+  try {
+    if (connected_seat_ != &seat) connect(seat, seat.address, Search::kThorough);
+  } catch (const LinkError&) {
+    if (seat.occupant) seat.occupant->note_absence();
+    throw;
+  }
+  const Sight sight = recognise(seat);
+  if (sight == Sight::kNewUnit && !connection_) connect(seat, seat.address, Search::kThorough);
+  return sight;
+}
+
+bool Station::serve(Seat& seat, const Payload& load) {
+  if (stopping() && (plan_.loop || &seat != seats_.data())) return false;
+  if (line_.has_lost_a_record()) return false;
+  Unit unit{.port = plan_.ports[index_], .address = seat.address};
+  Duration start = steady_now();
+  try {
+    const Sight sight = find_unit(seat);
+    if (sight != Sight::kNewUnit) return sight == Sight::kSameUnit;
+    if (plan_.wait || plan_.loop) start = steady_now();
+  } catch (const std::exception&) {
+    if (plan_.loop && stopping()) return false;
+    unit.failure = explain_failure();
+    disconnect();
+  }
+  if (!line_.admit()) {
+    show("waiting: the units under way may complete the count");
+    disconnect();
+    pause();
+    return may_wait();
+  }
+
+  unit.sha256 = sha256(load.upload.bytes);
+  unit.inputs_sha256 = load.inputs_sha256;
+  const bool was_found = !unit.failure;
+  if (was_found) flash_unit(seat, unit, load);
+  if (plan_.loop && is_failure_of_kind<NoMoreSerials>(unit.failure)) {
+    line_.withdraw();
+    line_.close();
+    return false;
+  }
+  unit.time = steady_now() - start;
+  give_verdict(unit);
+  if (plan_.after && !stopping()) {
+    run_after_command(seat, unit);
+    give_verdict(unit);
+  }
+  if (unit.error && seat.occupant && was_found) seat.occupant->fail();
+  if (!unit.error) seat.hasty_starts = 0;
+  shown_.clear();
+  line_.finish(index_, unit);
+  return !is_failure_of_kind<UnusablePort>(unit.failure) &&
+         !is_failure_of_kind<UsageError>(unit.failure);
+}
+
+void Station::give_verdict(Unit& unit) const {
+  judge(unit, plan_.require_verify ? Unverified::kFails : Unverified::kPasses);
+  unit.record = record_of(unit, plan_.run);
+}
+
+void Station::flash_unit(Seat& seat, Unit& unit, const Payload& load) {
+  if (!connection_) return;
+  Connection& connection = *connection_;
+  Programmer::Options options;
+  ++units_begun_;
+  if (plan_.loop || plan_.serials) options.tag = units_begun_;
+  options.progress = [this](std::size_t done, std::size_t total) {
+    shown_.clear();
+    line_.observer.progress(index_, done, total);
+  };
+  Programmer programmer(connection, unit.report, options);
+  Visit visit(line_, programmer, unit, load);
+  const std::optional<Delivery> earlier = std::exchange(seat.delivery, std::nullopt);
+  show("connecting");
+  try {
+    visit.plan(earlier, [this] { return !may_wait(); });
+    if (!visit.take_short_cut()) {
+      if (visit.needs_probe()) {
+        show("probing the directory numbers");
+        visit.probe();
+      }
+      visit.write();
+    }
+    Delivery delivery = visit.conclude();
+    if (!plan_.loop) seat.delivery = std::move(delivery);
+  } catch (const std::exception&) {
+    unit.failure = explain_failure();
+  }
+  unit.baud = connection.baud();
+  unit.counts = connection.counts();
+  if (plan_.loop)
+    remember_occupant(seat, unit, programmer.is_tagged() ? options.tag : std::nullopt);
+}
+
+void Station::remember_occupant(Seat& seat, const Unit& unit, std::optional<int> tag) {
+  if (!connection_) return;
+  const bool may_be_another = is_failure_of_kind<UnitChanged>(unit.failure) ||
+                              (unit.failure && connection_->silent_for() > kQuickestSwap);
+  if (may_be_another) ++seat.hasty_starts;
+  if (may_be_another && seat.hasty_starts < kMostHastyStarts) return disconnect();
+
+  // A unit that failed may have restarted, and so lost its tag.
+  try {
+    if (unit.failure) tag.reset();
+    if (unit.failure && connection_->answers_now() && connection_->put_tag(units_begun_))
+      tag = units_begun_;
+  } catch (const LinkError&) {
+    // The next look will miss it too.
+  }
+  const Occupant::Traits traits{.passed = !unit.failure,
+                                .tag = tag,
+                                .flash = unit.report.identity.flash,
+                                .has_own_image = plan_.serials && plan_.serials->changes_image};
+  seat.occupant.emplace(traits, *connection_);
+}
+
+void Station::run_after_command(Seat& seat, Unit& unit) {
+  // The new image may have given it another address.
+  const std::optional<int> address = connection_ ? connection_->options().address : seat.address;
+  close_port();
+  show("running the --after command");
+  AfterOutcome& outcome = unit.after.emplace(plan_.after(unit));
+  if (unit.error || !outcome.failure.empty() || !seat.occupant) return;
+
+  // PASS is about to show, and nobody has watched the unit meanwhile.
+  try {
+    connect(seat, address, Search::kThorough);
+    if (connection_ && seat.occupant->is_on_after_command(*connection_)) return;
+    throw UnitChanged("after the --after command, the display holds something else",
+                      "leave each unit in place until its result shows");
+  } catch (const UnitChanged&) {
+    unit.failure = std::current_exception();
+  } catch (const LinkError& error) {
+    unit.failure = std::make_exception_ptr(
+        LinkError(fmt::format("after the --after command: {}", error.what()), error.remedy()));
+  }
+  disconnect();
+  // If the command itself changes the flash, every try would end in the same way.
+  ++seat.hasty_starts;
+  if (seat.hasty_starts < kMostHastyStarts) {
+    seat.occupant.reset();
+  } else {
+    seat.occupant->forget_tag();
+  }
 }
 
 }  // namespace edipc

@@ -1,7 +1,8 @@
-// One port of a production line.
+// One port of a production line: see production_line.h.
 #pragma once
 
-#include "flasher/line/production_line.h"
+#include "flasher/line/occupant.h"
+#include "flasher/line/visit.h"
 
 namespace edipc {
 
@@ -12,30 +13,61 @@ class Station {
   void run(const Payload& load);
 
  private:
-  /// What we know of the display at one address, for the next edit.
-  struct Memory {
-    std::optional<Upload> held;
-    std::optional<Layout> measured;
+  struct Seat {
+    std::optional<int> address{};
+    /// In a loop: the unit that was last judged here.
+    std::optional<Occupant> occupant{};
+    /// Units that were begun here without the last having been seen to go.
+    int hasty_starts = 0;
+    std::optional<Delivery> delivery{};
   };
+  enum class Sight { kNobody, kSameUnit, kNewUnit };
 
   [[nodiscard]] bool stopping() const;
+  [[nodiscard]] bool may_wait() const;
+  void show(const std::string& status);
+  void pause();
+
   void open_port();
-  /// False if the wait for it was ended before it came.
-  bool serve(std::optional<int> address, const Payload& load, bool waits);
-  void write(Unit& unit, Payload load);
-  void keep_record(Unit& unit);
-  void await_unplugging();
+  void connect(Seat& seat, std::optional<int> address, Search search);
+  void disconnect();
+  void close_port();
+
+  // Watching the seats. Only an UnusablePort is thrown.
+  [[nodiscard]] Search next_search();
+  bool still_answers(Seat& seat);
+  Sight recognise(Seat& seat);
+  Sight look_at(Seat& seat, Search search);
+  Sight await_anyone(Seat& seat);
+  bool await_new_unit();
+
+  // Serving one.
+  Sight find_unit(Seat& seat);
+  /// False if the station's work is over.
+  bool serve(Seat& seat, const Payload& load);
+  void flash_unit(Seat& seat, Unit& unit, const Payload& load);
+  void remember_occupant(Seat& seat, const Unit& unit, std::optional<int> tag);
+  void run_after_command(Seat& seat, Unit& unit);
+  void give_verdict(Unit& unit) const;
+  [[nodiscard]] std::exception_ptr explain_failure() const;
 
   ProductionLine& line_;
   const LinePlan& plan_;
   std::size_t index_;
   LinkOptions options_;
+  std::vector<Seat> seats_;
+
   std::unique_ptr<Port> port_;
-  bool hinted_ = false;
   std::optional<Connection> connection_;
-  std::map<std::optional<int>, Memory> memories_;
-  /// The flash of the last unit, if that passed.
-  std::optional<FlashState> last_passed_;
+  Seat* connected_seat_ = nullptr;
+  bool hinted_ = false;
+  /// Why the port cannot be opened, while that is so.
+  std::string port_trouble_;
+  std::string shown_;
+  /// Whether the end of the line may interrupt what is being done.
+  bool is_waiting_ = false;
+  std::optional<Duration> knocking_since_;
+  int units_begun_ = 0;
 };
 
 }  // namespace edipc

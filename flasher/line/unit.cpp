@@ -1,12 +1,49 @@
 #include "flasher/line/unit.h"
 
-#include <fmt/chrono.h>
-
-#include <nlohmann/json.hpp>
+#include <fmt/core.h>
 
 #include "support/text.h"
 
 namespace edipc {
+namespace {
+
+Diagnostic diagnostic_of_failure(const std::exception_ptr& failure) try {
+  std::rethrow_exception(failure);
+} catch (const std::exception& error) {
+  return diagnostic_of(error);
+}
+
+Diagnostic refusal_of_unverified(const std::string& reason) {
+  return {Severity::kError, "sent, unverified: " + reason,
+          "--require-verify or Verify makes that a failure"};
+}
+
+std::string lines_of_notes(const FlashReport& report) {
+  std::string text;
+  for (const std::string& remark : report.notes) text += fmt::format("  {}\n", printable(remark));
+  return text;
+}
+
+}  // namespace
+
+void judge(Unit& unit, Unverified unverified) {
+  FlashReport& report = unit.report;
+  const bool needs_proof = unverified == Unverified::kFails;
+  unit.error.reset();
+  if (unit.failure) {
+    report.result = FlashResult::kFailed;
+    unit.error = diagnostic_of_failure(unit.failure);
+  } else if (needs_proof && !report.doubt.empty()) {
+    unit.error = refusal_of_unverified(report.doubt);
+  } else if (needs_proof && !unit.unconfirmed.empty()) {
+    report.result = FlashResult::kUnverified;
+    unit.error = refusal_of_unverified(unit.unconfirmed);
+  } else if (unit.after && !unit.after->failure.empty()) {
+    report.result = FlashResult::kFailed;
+    unit.error = Diagnostic{Severity::kError, unit.after->failure};
+  }
+  if (unit.error) unit.error->location.file = name_of(unit);
+}
 
 std::string_view result_word(const Unit& unit) {
   constexpr std::array<std::string_view, 4> kWords = {"failed", "verified", "sent, unverified",
@@ -17,7 +54,8 @@ std::string_view result_word(const Unit& unit) {
 std::string name_of(const Unit& unit) {
   std::string name = printable(unit.port);
   if (unit.address) name += fmt::format(", address {}", *unit.address);
-  return unit.serial ? fmt::format("{}, serial {}", name, *unit.serial) : name;
+  if (unit.serial) name += fmt::format(", serial {}", printable(unit.serial->text));
+  return name;
 }
 
 std::string summary_of(const Unit& unit) {
@@ -30,43 +68,17 @@ std::string summary_of(const Unit& unit) {
                       seconds_of(unit.time), unit.counts.retries);
   if (unit.counts.waited >= 100ms)
     text += fmt::format(", {:.1f} s waiting for the display", seconds_of(unit.counts.waited));
-  text += ")\n";
-  for (const std::string& remark : report.notes) text += fmt::format("  {}\n", printable(remark));
-  return text;
+  return text + ")\n" + lines_of_notes(report);
 }
 
-std::string record_of(const Unit& unit, const Path& file) {
-  using Record = nlohmann::ordered_json;
+std::string aftermath_of(const Unit& unit) {
   const FlashReport& report = unit.report;
-  const Identity& identity = report.identity;
-  const auto if_known = [](bool known, const auto& value) {
-    return known ? Record(value()) : Record();
-  };
-  const auto rounded = [](Duration time) { return static_cast<double>(time / 1ms) / 1000; };
-  const Record record = {
-      {"port", unit.port},
-      {"address", if_known(unit.address.has_value(), [&] { return *unit.address; })},
-      {"serial", if_known(unit.serial.has_value(), [&] { return *unit.serial; })},
-      {"result", result_word(unit)},
-      {"ok", !unit.error},
-      {"time", fmt::format("{:%FT%TZ}", fmt::gmtime(std::time(nullptr)))},
-      {"device", if_known(identity.device != nullptr, [&] { return identity.device->name; })},
-      {"firmware", if_known(!identity.version.empty(), [&] { return identity.version; })},
-      {"baud", if_known(unit.baud > 0, [&] { return unit.baud; })},
-      {"file", file.string()},
-      {"sha256", unit.sha256},
-      {"crc", if_known(identity.flash.has_value(),
-                       [&] { return fmt::format("{:04X}", identity.flash->crc); })},
-      {"bytes_sent", report.bytes_sent},
-      {"only_changes", report.only_changes},
-      {"retries", unit.counts.retries},
-      {"refused_packets", unit.counts.refused},
-      {"seconds", rounded(unit.time)},
-      {"sending_seconds", rounded(report.sending_time)},
-      {"waiting_seconds", rounded(unit.counts.waited)},
-      {"notes", report.notes},
-      {"error", if_known(unit.error.has_value(), [&] { return unit.error->message; })}};
-  return record.dump(-1, ' ', false, Record::error_handler_t::replace) + '\n';
+  std::string text;
+  if (report.flash_changed && report.sent == Sent::kProbe)
+    text = "  its flash is left with the probe, so it must be flashed again\n";
+  if (report.flash_changed && report.sent == Sent::kPart)
+    text = "  its flash is left with a part of the image, so it must be flashed again\n";
+  return text + lines_of_notes(report);
 }
 
 }  // namespace edipc

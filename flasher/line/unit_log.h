@@ -1,33 +1,42 @@
-// The file of a line's records, and the serial numbers that it has given.
+// The file of a line's records.
 #pragma once
 
 #include <mutex>
 #include <optional>
+#include <set>
 
-#include "support/files.h"
+#include "flasher/line/record.h"
 
 namespace edipc {
 
-/// Any thread may use it. Everything throws InputError.
+/// Lines of JSON, or CSV if the name ends in ".csv". Any thread may use it, and several programs
+/// may share the file. Everything throws InputError.
 class UnitLog {
  public:
-  /// Makes the file, so that no display is flashed where it cannot be. Without a path, nothing is
-  /// kept, and serial numbers just count.
-  UnitLog(std::optional<Path> path, std::optional<int> first_serial);
+  /// Makes the file, so that no display is flashed where it cannot be, and refuses one that holds
+  /// something else. Without a path, nothing is kept.
+  UnitLog(std::optional<Path> path, const RunFacts& run);
 
+  /// Takes the line of JSON.
   void add(std::string_view record);
-  /// The number is on the disk before it is given, in a file beside the log whose name adds
-  /// ".serial", because a crash would leave its unit without a record.
-  int take_serial();
 
  private:
+  void add_to_file(const Path& path, std::string_view record);
+
   std::mutex mutex_;
   std::optional<Path> path_;
-  std::optional<Path> claims_;
-  std::int64_t next_serial_ = 0;
+  /// For a new CSV file.
+  std::vector<std::string> columns_;
+  bool stream_has_heading_ = false;
 };
 
-/// The highest number after `"serial":` in a log, even in a line that a crash has cut off.
-std::optional<int> highest_serial(std::string_view log);
+struct SerialsInLog {
+  /// Of those that were counted.
+  std::optional<int> highest{};
+  std::set<std::string> all{};
+};
+
+/// From a log of either form, even from a line that a crash has cut off.
+SerialsInLog serials_in(ByteView log);
 
 }  // namespace edipc

@@ -163,6 +163,75 @@ TEST_F(Link, ALoopGivesEachUnitItsOwnSerialNumber) {
             9);
 }
 
+TEST_F(Link, AScannedNumberReachesTheUnitTheCommandAndTheLogAsData) {
+  dir_.write("s.kmc", "eDIPTFT43-A\nPowerOnMacro:\n#SB !SERIAL!");
+  dir_.write("scans", "007;$(touch x)\r\n");
+  dir_.write("test.sh",
+             "cat >got; echo \"$EDIPC_SERIAL\"; \"$1\" send -p \"$EDIPC_PORT\" --listen 1");
+  const std::string script = R"("$0" flash s.kmc -p "$1" --count 1 --serial ask --note lot=9 )"
+                             R"(--log u.csv --after "sh test.sh '$0'" <scans)";
+  const Outcome outcome = run({"sh", "-c", script, program_path(), start()}, dir_.path());
+  EXPECT_EQ(outcome.status, 0) << outcome.err;
+  EXPECT_THAT(outcome.err, HasSubstr("  | 007;$(touch x)\n"));
+  EXPECT_FALSE(dir_.has("x"));
+  EXPECT_EQ(json::parse(dir_.read("got"))["note"]["lot"], "9");
+  EXPECT_THAT(dir_.read("u.csv"), HasSubstr(R"x("'007;$(touch x)","verified",true)x"));
+}
+
+TEST_F(Link, AFailingCommandFailsItsUnit) {
+  const std::string port = start();
+  EXPECT_THAT(fails(3, {"flash", "p.DF", "-p", port, "--after", "exit 4", "--log", "log"}),
+              HasSubstr("ended with status 4"));
+  EXPECT_EQ(records(1)[0]["ok"], false);
+  EXPECT_THAT(fails(3, {"flash", "p.DF", "-p", port, "--after", "sleep 600", "--after-limit", "1"}),
+              HasSubstr("--after-limit"));
+}
+
+TEST_F(Link, ARunKeepsToItsFirstInputs) {
+  write_art("dots.png", "GB");
+  dir_.write("s.kmc", "eDIPTFT43-A\nPicture: 1 <dots.png>\nPowerOnMacro:\n#SB !STR(SERIAL,4)!");
+  const Process line(edipc_command({"flash", "s.kmc", "-p", "socket", "--loop", "--serial", "1",
+                                    "--log", "log", "--no-calibrate"}),
+                     dir_.path());
+  for (const int unit : {0, 1, 2}) {
+    if (unit == 1) dir_.write("s.kmc", "a draft");
+    if (unit == 2) write_art("dots.png", "RB");
+    const Process display(edipc_command({"simulate", "--pty", "socket"}), dir_.path());
+    records(unit + 1);
+  }
+  const std::vector<json> units = records(3);
+  EXPECT_EQ(units[1]["result"], "verified");
+  EXPECT_EQ(units[1]["inputs_sha256"], units[0]["inputs_sha256"]);
+  EXPECT_THAT(units[2]["error"].dump(), HasSubstr("dots.png has changed"));
+  EXPECT_EQ(units[2]["sent"], "nothing");
+}
+
+TEST_F(Link, NeitherAClosedPipeNorAClosedTerminalStopsAPort) {
+  const std::string slow = start({"--restart-time", "1000"});
+  const std::string script = R"("$0" flash p.DF -p "$1" -p "$2" --wait --log log 2>&1 | true)";
+  run({"sh", "-c", script, program_path(), start(), slow}, dir_.path());
+  EXPECT_EQ(records(2)[1]["ok"], true);
+
+  Process line(edipc_command({"flash", "p.DF", "-p", start(), "-p", slow, "--log", "log"}),
+               dir_.path());
+  records(3);
+  line.signal(SIGHUP);
+  EXPECT_EQ(line.wait().status, 0);
+  EXPECT_EQ(records(4)[3]["ok"], true);
+}
+
+TEST_F(Link, AMeasurementGoesIntoTheNamedLayoutFile) {
+  dir_.write("mine.json", R"({"format": 1})");
+  ok({"flash", "p.kmc", "-p", start(), "--layout", "mine.json"});
+  EXPECT_EQ(json::parse(dir_.read("mine.json"))["confirmed"]["Macro"], 8);
+  EXPECT_FALSE(dir_.has("edipc-layout.json"));
+}
+
+TEST_F(Link, AnAddressIsForRs485Only) {
+  EXPECT_THAT(fails(2, {"flash", "p.DF", "-p", "./i2c-1", "--address", "2"}), HasSubstr("RS-485"));
+  EXPECT_THAT(fails(2, {"info", "-p", "./spidev0.0", "--address", "2"}), HasSubstr("RS-485"));
+}
+
 TEST_F(Link, CtrlCLogsEachUnitAndFreesThePort) {
   const std::string slow = start({"--write-time", "6000", "--restart-time", "9000"});
   Process line(edipc_command({"flash", "p.DF", "-p", start(), "-p", slow, "--log", "log"}),

@@ -67,13 +67,15 @@ class Bench : public Port {
   std::size_t cut_after = SIZE_MAX;
   /// May change the host's bytes on their way.
   std::function<void(Bytes&)> tamper;
+  std::function<void(Bytes&)> tamper_with_answers;
   /// Added to each answer.
   Duration latency{};
 
  private:
   void fetch() {
-    if (Bytes output = end.take_output(); !output.empty())
-      on_the_way_.emplace_back(now() + latency, std::move(output));
+    Bytes output = end.take_output();
+    if (tamper_with_answers) tamper_with_answers(output);
+    if (!output.empty()) on_the_way_.emplace_back(now() + latency, std::move(output));
     for (; !on_the_way_.empty() && on_the_way_.front().first <= now(); on_the_way_.pop_front()) {
       for (const std::uint8_t byte : on_the_way_.front().second) arrived_.push_back(byte);
     }

@@ -196,7 +196,10 @@ TEST(Calibration, RecoversShuffledNumbersFromADisplayAndFromAFile) {
     Bench bench("eDIPTFT43", {}, {.layout = truth});
     Connection connection(bench, {});
     const Program program = fixture_program(bench.display.device());
-    for (Findings findings : {probe_directories(connection),
+    FlashReport report;
+    Programmer programmer(connection, report, {});
+    programmer.meet();
+    for (Findings findings : {probe_directories(programmer).findings,
                               find_directories(program, *upload_of(program, &truth).image)}) {
       for (const auto& [kind, entry] : layout_from(*program.device->scheme, findings).entries) {
         EXPECT_EQ(entry.directory, truth.entries.at(kind).directory) << seed << names_of(kind).noun;

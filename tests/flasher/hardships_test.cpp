@@ -75,6 +75,40 @@ TEST(Hardships, AddressSevenStaysSelectedAndTheFrameTimeoutIsRestored) {
   EXPECT_EQ(bench.end.take_output(), hex("06 12 03 FF 80 C8 5C"));
 }
 
+TEST(Hardships, AddressSevenIsDeselectedBeforeAnotherIsSelected) {
+  Bench bench("eDIPTFT43", {.address = 2});
+  std::string selections;
+  bench.tamper = [&](Bytes& bytes) {
+    if (as_text(bytes).starts_with("\022\003A"))
+      selections += static_cast<char>(bytes[3]) + std::to_string(bytes[4]);
+  };
+  sent_and_heard(bench, "1B 'DL'", {}, {.address = 2});
+  EXPECT_EQ(selections, "D7S2D2S7");
+  error_of([&] { sent_and_heard(bench, "1B 'DL'", {}, {.address = 3}); });
+  EXPECT_THAT(selections, testing::EndsWith("D7S3D3S7"));
+}
+
+TEST(Hardships, ADisplayThatTakesNoDataFailsWithin30Seconds) {
+  const Upload upload = upload_of(filler_program("eDIPTFT43", 4000));
+  for (const std::size_t start : {0, 2000}) {
+    for (const bool refuses : {false, true}) {
+      Bench bench;
+      bench.tamper = [&](Bytes& bytes) {
+        if (bench.written < start || bytes[0] != 0x11) return;
+        bytes.back() ^= 1;
+        if (!refuses) bytes.clear();
+      };
+      EXPECT_THAT(error_of([&] { bench.flash({&upload}); }), HasSubstr("taken no data"));
+      EXPECT_LT(bench.now(), 30s) << start << refuses;
+    }
+  }
+}
+
+TEST(Hardships, ASeparatorMayFollowTheLettersOfACommandInText) {
+  Bench bench;
+  EXPECT_EQ(sent_and_heard(bench, "'#SB,1,65;#SB(1,66;#SB1,67;'", 100ms), "ABC");
+}
+
 TEST(Hardships, SendLeavesASeriesRunningAndListeningLosesNoReply) {
   Bench bench;
   bench.display.load(

@@ -41,8 +41,15 @@ void telnet(ByteView input) {
 }
 
 void unit_log(ByteView input) {
-  require(highest_serial(std::string(as_text(input)) + "\n{\"serial\":5}") >= 5,
-          "a serial number was missed");
+  Bytes log = to_bytes(input);
+  append(log, "\n{\"serial\":5}");
+  require(serials_in(log).highest >= 5, "a serial number was missed");
+
+  const RunFacts run{.notes = {{"lot", std::string(as_text(input))}}};
+  const std::vector<std::string> columns = csv_columns(run);
+  const std::string row = csv_row(record_of({"port"}, run), columns);
+  require(csv_cells(row).size() == columns.size() && row.find('\n') == row.size() - 1,
+          "a text has left its cell");
 }
 
 constexpr auto kLinkTargets = std::to_array<Target>({

@@ -1,6 +1,7 @@
 #include <nlohmann/json.hpp>
 
 #include "backends/images/layout_file.h"
+#include "flasher/calibration/probe_images.h"
 #include "flasher/calibration/survey.h"
 #include "flasher/line/production_line.h"
 #include "preview/virtual_display.h"
@@ -98,18 +99,151 @@ TEST_F(Line, WithoutCalibratingTheNotesSayWhatIsAssumed) {
   EXPECT_FALSE(dir_.has("layout.json"));
 }
 
+TEST_F(Line, SkippingIsNoWayRoundRequireVerify) {
+  const Upload assumed = upload_of(program_);
+  const Layout truth = rotated(4);
+  for (const bool skips : {true, false}) {
+    Bench bench("eDIPTFT43", {}, {.layout = truth});
+    bench.display.load(*assumed.image);
+    flash_source(
+        bench,
+        {.since = skips ? nullptr : &assumed, .skip_identical = skips, .require_verify = true});
+    EXPECT_FALSE(last_.error);
+    EXPECT_EQ(bench.display.flash_image(), upload_of(program_, &truth).image);
+  }
+}
+
+TEST_F(Line, TheProjectIsDeliveredWhateverTheDisplayReports) {
+  // Offsets in the reply to #SI: the CRC, the expected one, and the used bytes.
+  for (const auto& [offset, message] : {std::pair(17, "the cable is not the cause"),
+                                        {19, "the cable is not the cause"},
+                                        {21, "used bytes where edipc expects"}}) {
+    Bench bench("eDIPTFT43", {.protocol = false}, {.layout = rotated(2)});
+    bench.tamper_with_answers = [at = offset](Bytes& bytes) {
+      const std::size_t reply = as_text(bytes).find("\033I\025");
+      if (reply != std::string::npos) bytes.at(reply + at) ^= 1;
+    };
+    const std::string notes = flash_source(bench);
+    const Layout truth = rotated(2);
+    EXPECT_EQ(bench.display.flash_image(), upload_of(program_, &truth).image) << offset;
+    EXPECT_THAT(last_.error ? last_.error->remedy : notes, HasSubstr(message));
+  }
+}
+
+TEST_F(Line, AKindIsConfirmedOnlyIfEverySampleIsFound) {
+  const Layout truth = rotated(3);
+  Bench pageless("eDIPTFT43", {.protocol = false}, {.layout = truth, .rom_crc = kRealRom});
+  pageless.tamper = [](Bytes& bytes) {
+    const std::size_t at = as_text(bytes).find("\033MK\001");
+    if (at != std::string::npos) bytes[at + 3] = 0;
+  };
+  EXPECT_THAT(flash_source(pageless, {.require_verify = true}), HasSubstr("one on page 1"));
+  EXPECT_TRUE(last_.error);
+  EXPECT_FALSE(dir_.has("layout.json"));
+  EXPECT_EQ(pageless.display.flash_image(), upload_of(program_, &truth).image);
+}
+
+TEST_F(Line, ALeftProbeRunsNothingButItsSignal) {
+  for (int turn = 0; turn < 12; ++turn) {
+    sim::Display display(device_, {.layout = rotated(turn)});
+    display.load(*probe_images::locator(device_, {}).image);
+    for (int number = 0; number < 8; ++number) {
+      EXPECT_EQ(display.run_macro(ObjectKind::kPortMacro, number), number == 1);
+      EXPECT_EQ(display.take_replies().size(), number == 1 ? 2 : 0);
+    }
+  }
+}
+
+TEST_F(Line, ARecordSaysHowFarItsUnitCame) {
+  Bench locked("eDIPTFT43", {}, {.write_protected = true});
+  flash_source(locked);
+  EXPECT_THAT(last_.record, HasSubstr(R"("sent":"all","flash_changed":false)"));
+  for (const auto& [calibrate, sent] : {std::pair(true, "probe"), {false, "part"}}) {
+    Bench pulled;
+    pulled.cut_after = 1500;
+    flash_source(pulled, {.calibrate = calibrate});
+    const nlohmann::json record = nlohmann::json::parse(last_.record);
+    EXPECT_EQ(record["sent"], sent);
+    EXPECT_EQ(record["flash_changed"], true);
+    EXPECT_EQ(record["bytes_sent"] > 1000, !calibrate);
+  }
+}
+
+TEST_F(Line, ANumberedUnitOutlastsSlipsOnTheLine) {
+  program_ = filler_program("eDIPTFT43", 20'000);
+  const SerialPlan serials{.first = 1, .build = [&](const Serial& /*serial*/) { return program_; }};
+  for (const bool protocol : {true, false}) {
+    Bench bench("eDIPTFT43", {.protocol = protocol});
+    bench.tamper = [&, done = false](Bytes& bytes) mutable {
+      if (bench.written > 9000 && bytes.size() > 200 && !std::exchange(done, true))
+        bytes.pop_back();
+    };
+    flash_source(bench, {.calibrate = false, .serials = serials});
+    EXPECT_EQ(last_.report.result, FlashResult::kVerified) << last_.record;
+    EXPECT_GT(last_.counts.retries, 0);
+  }
+}
+
+TEST_F(Line, AScannedRepeatNeedsAYes) {
+  const Path log = dir_.write("log", "{\"serial\":\"A-1\"}\n{\"serial\":7}\n");
+  std::deque<std::string> lines = {"A-1", "7", "a|b", "yes", " B 2 ", "B 2", "no", "A-1", "Yes"};
+  const AskOperator ask = [&](const std::string& /*question*/, const auto& /*cancelled*/) {
+    std::optional<std::string> line;
+    if (!lines.empty()) line = lines.front();
+    if (!lines.empty()) lines.pop_front();
+    return line;
+  };
+  EXPECT_EQ(SerialNumbers(log).scan("unit", ask, {}).serial.text, "B 2");
+  dir_.write("log", "");
+  const SerialNumbers::Scanned rework = SerialNumbers(log).scan("unit", ask, {});
+  EXPECT_EQ(rework.serial.text, "A-1");
+  EXPECT_TRUE(rework.is_repeat);
+  EXPECT_THROW(SerialNumbers(log).scan("unit", ask, {}), NoMoreSerials);
+}
+
+TEST_F(Line, ACsvLogKeepsTextAsText) {
+  const RunFacts run{"p.kmc", {{"by", "=1+1"}, {"lot", "MAR7"}, {"place", "Hall \"B\", left"}}};
+  const std::string record = record_of({.port = "COM3", .serial = Serial{"00123"}}, run);
+  UnitLog(dir_ / "u.csv", run).add(record);
+  UnitLog(dir_ / "u.csv", run).add(record);
+  const std::string text = dir_.read("u.csv");
+  EXPECT_EQ(std::ranges::count(text, '\n'), 3);
+  EXPECT_THAT(text, HasSubstr(",note_by,note_lot,note_place\r\n\"COM3\",,\"'00123\",\"failed\","));
+  EXPECT_THAT(text, testing::EndsWith(",\"'=1+1\",\"'MAR7\",\"Hall \"\"B\"\", left\"\r\n"));
+  EXPECT_THAT(serials_in(as_bytes(text)).all, ElementsAre("00123"));
+  EXPECT_FALSE(serials_in(as_bytes(text)).highest);
+  EXPECT_THAT(error_of([&] {
+                UnitLog(dir_ / "u.csv", {.notes = {{"shift", "2"}}});
+              }),
+              HasSubstr("no column note_shift"));
+}
+
+TEST_F(Line, ALogIsAddedOnlyToALog) {
+  for (const char* content :
+       {"eDIPTFT43-A\n", "{\n \"format\": 1\n}", "{\"port\":80}", "id,de,en\n"}) {
+    EXPECT_THAT(error_of([&] { UnitLog(dir_.write("other.csv", content), {}); }),
+                HasSubstr("no log"));
+    EXPECT_EQ(dir_.read("other.csv"), content);
+  }
+  const std::string record = record_of({"COM1"}, {});
+  UnitLog(dir_.write("json.csv", record), {}).add(record);
+  EXPECT_EQ(dir_.read("json.csv"), record + record);
+}
+
 TEST_F(Line, NoSerialNumberIsGivenTwice) {
   const Path log = dir_.write("log",
                               "{\"serial\":41}\n{\"serial\":null,\"notes\":[\"\\\"serial\\\":99\"]}"
                               "\n{\"serial\":7}\n{\"port\":\"cut o");
-  EXPECT_EQ(UnitLog(log, 1).take_serial(), 42);
-  UnitLog after_a_crash(log, 1);
-  UnitLog beside_it(log, 1);
-  EXPECT_EQ(after_a_crash.take_serial(), 43);
-  EXPECT_EQ(beside_it.take_serial(), 44);
-  beside_it.add("{}\n");
+  EXPECT_EQ(SerialNumbers(log).count(1).count, 42);
+  SerialNumbers after_a_crash(log);
+  SerialNumbers beside_it(log);
+  EXPECT_EQ(after_a_crash.count(1).count, 43);
+  EXPECT_EQ(beside_it.count(1).count, 44);
+  UnitLog(log, {}).add("{}\n");
   EXPECT_THAT(dir_.read("log"), testing::EndsWith("cut o\n{}\n"));
-  EXPECT_EQ(UnitLog(log, 500).take_serial(), 500);
+  EXPECT_EQ(SerialNumbers(log).count(500).count, 500);
+  dir_.write("log", "");
+  EXPECT_EQ(SerialNumbers(log).count(1).count, 501);
 }
 
 TEST(Survey, SettlesTheCrcTheBlocksAndTheTestCard) {
@@ -119,7 +253,7 @@ TEST(Survey, SettlesTheCrcTheBlocksAndTheTestCard) {
     Survey survey;
     // The preview of the first figure is made wrong in one dot.
     survey_display(
-        connection, true,
+        connection, FlashUse::kOverwrite,
         [first = true](const Device& device, const FlashImage& image, ByteView commands,
                        const Rect& area) mutable {
           Picture picture = preview_area(device, image, commands, area);

@@ -14,7 +14,7 @@ namespace {
 /// The kernel's side of spidev and i2c-dev, with a virtual display on the bus.
 class FakeKernel : public SystemCalls {
  public:
-  int open_exclusively(const std::string& path) override {
+  int open_exclusively(const std::string& path, std::optional<int> /*address*/) override {
     opened = path;
     errno = open_error;
     return open_error == 0 ? 3 : -1;
@@ -135,6 +135,90 @@ TEST(Telnet, FollowsTheRfcs) {
   EXPECT_EQ(telnet.take_output(), hex("FF FE 01"));
   EXPECT_EQ(telnet.controls_port(), true);
   EXPECT_EQ(telnet.confirmed(Telnet::Setting::kBaudRate), hex("00 00 FF 00"));
+}
+
+TEST(BusPorts, TwoAddressesShareAnI2cBus) {
+  const TempDir dev;
+  const std::string bus = dev.write("i2c-1", "").string();
+  const auto first = open_bus_port(bus + ",address=0x6E", real_system_calls());
+  const auto second = open_bus_port(bus + ",address=0x6F", real_system_calls());
+  EXPECT_THAT(error_of([&] { open_bus_port(bus + ",address8=0xDC", real_system_calls()); }),
+              HasSubstr("port busy"));
+}
+
+/// An RFC 2217 server in front of a bench. `answer_to` gives the rate that it confirms, if any.
+class FakeServer final : public Port {
+ public:
+  FakeServer(Bench& bench, std::function<std::optional<int>(int)> answer_to)
+      : bench_(bench), answer_to_(std::move(answer_to)) {}
+
+  [[nodiscard]] Kind kind() const override { return Kind::kNetwork; }
+  [[nodiscard]] Duration now() const override { return bench_.now(); }
+  void sleep(Duration time) override { bench_.sleep(time); }
+
+  void write(ByteView bytes) override {
+    const std::size_t request = as_text(bytes).find("\xFF\xFA\x2C\x01");
+    if (request != std::string::npos) set_rate(ByteReader(bytes, request + 4).be(4));
+    if (const Bytes data = decoder_.receive(bytes); !data.empty()) bench_.write(data);
+  }
+  Bytes read(std::size_t most, Duration timeout) override {
+    if (!output_.empty()) return std::exchange(output_, {});
+    Telnet encoder;
+    encoder.take_output();
+    encoder.send(bench_.read(most, timeout));
+    return encoder.take_output();
+  }
+
+ private:
+  void set_rate(std::uint32_t rate) {
+    bench_.set_baud(static_cast<int>(rate));
+    const std::optional<int> answer = answer_to_(static_cast<int>(rate));
+    if (!answer) return;
+    append(output_, hex("FF FA 2C 65"));
+    append_le(output_, __builtin_bswap32(*answer), 4);
+    append(output_, hex("FF F0"));
+  }
+
+  Bench& bench_;
+  std::function<std::optional<int>(int)> answer_to_;
+  Telnet decoder_;
+  Bytes output_ = hex("FF FD 2C");
+};
+
+TEST(Rfc2217, NoAnswerAboutARateEndsTheSearch) {
+  const std::vector<std::function<std::optional<int>(int)>> servers = {
+      [](int rate) { return std::min(rate, 38400); }, [](int rate) { return rate + rate / 625; },
+      [](int /*rate*/) { return std::nullopt; }};
+  for (const auto& answer_to : servers) {
+    for (const Search search : {Search::kThorough, Search::kSweep}) {
+      Bench bench;
+      bench.display_baud = 2400;
+      const auto port = open_rfc2217_port(std::make_unique<FakeServer>(bench, answer_to));
+      EXPECT_EQ(Connection(*port, {.search = search}).baud(), 2400);
+    }
+  }
+}
+
+TEST(PortList, NamesAChannelOfAnAdapter) {
+  const TempDir sysfs;
+  sysfs.write("devices/usb/idVendor", "0403\n");
+  sysfs.write("devices/usb/serial", "FT4\n");
+  for (const std::string number : {"0", "1"}) {
+    const Path interface = "devices/usb/1." + number;
+    sysfs.write(interface / "bInterfaceNumber", '0' + number + '\n');
+    sysfs.write(interface / "port/port_number", "0\n");
+    sysfs.write("class/tty/ttyUSB" + number + "/dev", "");
+    std::filesystem::create_symlink(sysfs / interface / "port",
+                                    sysfs / ("class/tty/ttyUSB" + number + "/device"));
+  }
+  EXPECT_EQ(choose_port("usb:FT4,channel=b", sysfs.path()), "/dev/ttyUSB1");
+  EXPECT_THAT(error_of([&] { choose_port("usb:FT4", sysfs.path()); }), HasSubstr("channel=A"));
+  for (const char* id : {R"(FTDIBUS\VID_0403+PID_6011+FT4C\0000)",
+                         R"(USB\VID_10C4&PID_EA71&MI_02\6&1B2C3D&0&0002)"}) {
+    PortInfo port;
+    read_instance_id(id, port);
+    EXPECT_EQ(port.channel, 'C') << id;
+  }
 }
 
 TEST(PortList, ChoosesByUsbIdSerialNumberOrProduct) {
