@@ -218,7 +218,9 @@ void run_loop(Arguments& a, Build& build) {
   if (counter.kind != Expression::Kind::kName)
     throw SourceError(counter.span, "a For needs a name for its counter here",
                       "write For: i, 0, 9");
-  const Local start = build.values.number_argument(a.next("the first value"));
+  const Expression& start = a.next("the first value");
+  const int first = a.value_of(start);
+  const std::shared_ptr<const NumberedName> origin = build.values.origin_of(start, first);
   const int last = a.number("the last value");
   const bool has_step = a.remaining() > 0;
   const int step = has_step ? a.number("the step") : 1;
@@ -227,13 +229,12 @@ void run_loop(Arguments& a, Build& build) {
 
   const Lines body = take_body(build, a.statement, "For");
   const Place from = a.place();
-  for (std::int64_t i = start.constant.values->front(); step > 0 ? i <= last : i >= last;
-       i += step) {
+  for (std::int64_t i = first; step > 0 ? i <= last : i >= last; i += step) {
     const auto value = static_cast<std::int32_t>(i);
     count_expansion(build, body, from);
     Local local;
     local.constant.values = Values{value};
-    local.constant.numbered = start.constant.numbered;
+    local.constant.numbered = origin;
     build.values.locals().open(LocalNames::Block::kLoop, counter.text);
     build.values.define_local(counter.text, std::move(local), a.at(counter.span));
     expand(build, body, {from, counter.text, value});
@@ -269,7 +270,9 @@ bool use_template(Build& build, const Statement& s) {
   const Place from = build.sources.at(s.span);
   count_expansion(build, definition.body, from);
   build.values.locals().open(LocalNames::Block::kTemplate, definition.name);
+  std::vector<NewName> new_names;
   for (std::size_t i = 0; i < arguments.size(); ++i) {
+    if (!arguments[i].stands_for.name.empty()) new_names.push_back(arguments[i].stands_for);
     const Template::Parameter& parameter = definition.parameters[i];
     build.values.define_local(parameter.name, std::move(arguments[i]), parameter.place);
   }
@@ -277,6 +280,7 @@ bool use_template(Build& build, const Statement& s) {
   std::string outer_path = std::exchange(search_path, definition.search_path);
   expand(build, definition.body, {from, definition.name});
   search_path = std::move(outer_path);
+  for (const NewName& name : new_names) build.values.require_argument(name);
   return true;
 }
 

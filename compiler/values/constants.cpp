@@ -56,9 +56,13 @@ void Evaluator::refuse_unknown(const NewName& name, Span span) {
     remedy = fmt::format("did you mean '{}'?", marked(name.name));
   } else if (!owner.empty()) {
     remedy = fmt::format("that name belongs to {}; define it outside to see it there", owner);
+  } else if (locals_.is_in_any_frame(to_lower(name.name))) {
+    remedy = "a template does not see its user's own names; pass this one as an argument";
   } else {
     remedy = suggest(name.name, names);
   }
+  if (remedy.empty() && numbering_.is_on() && !name.name.starts_with('!'))
+    remedy = fmt::format("define it, as in Keys: {0}, Macro: {0} or {0} = 5", name.name);
   throw SourceError(span, fmt::format("unknown constant '{}'", name.name), remedy);
 }
 
@@ -238,8 +242,14 @@ void Evaluator::assign(const Statement& s) {
 
 Local Evaluator::number_argument(const Expression& e) {
   const Expression& argument = chosen(e);
-  const std::int32_t value = evaluate(argument);
   Local local;
+  // The template may be about to number it, and a guess at its value would cost a pass.
+  const bool may_wait = argument.kind == Expression::Kind::kName && numbering_.may_guess();
+  if (may_wait && !index_.wanted && !is_defined(argument.text)) {
+    local.stands_for = meaning_of(argument.text).unknown;
+    return local;
+  }
+  const std::int32_t value = evaluate(argument);
   local.constant.values = Values{value};
   local.constant.numbered = origin_of(argument, value);
   if (argument.kind != Expression::Kind::kName) return local;
@@ -247,6 +257,10 @@ Local Evaluator::number_argument(const Expression& e) {
   local.global = meaning.global;
   local.stands_for = meaning.unknown;
   return local;
+}
+
+void Evaluator::require_argument(const NewName& name) {
+  if (meaning_of(name).constant == nullptr) foresee(name);
 }
 
 Local Evaluator::text_argument(std::span<const Expression> expressions) {

@@ -66,6 +66,8 @@ class Evaluator {
   void note_number(const Expression& e, ObjectKind kind, int number, const Place& place);
   /// Says that a command runs all objects from one number to another, which the `ends` gave.
   void note_series(std::span<const Expression, 2> ends, ObjectKind kind, Range numbers);
+  /// The number that edipc chose which `e`, whose value is `number`, was counted from; or null.
+  std::shared_ptr<const NumberedName> origin_of(const Expression& e, int number);
   /// The name outside all templates that the expression stands for; empty if there is none.
   [[nodiscard]] std::string label_of(const Expression& e);
   [[nodiscard]] const Numbering& numbering() const { return numbering_; }
@@ -73,6 +75,8 @@ class Evaluator {
   /// What a template's number parameter gets for this argument, and a text parameter for these.
   Local number_argument(const Expression& e);
   Local text_argument(std::span<const Expression> expressions);
+  /// After a template's use: a new name that it has not numbered must be numbered further down.
+  void require_argument(const NewName& name);
   /// Gives the innermost template or loop a name of its own.
   void define_local(std::string_view name, Local local, const Place& place);
   LocalNames& locals() { return locals_; }
@@ -119,8 +123,6 @@ class Evaluator {
   void store(Constant& constant, std::string_view name, std::optional<Values> values,
              const Place& place);
   void refuse_hiding(const Statement& s, std::string_view name);
-  /// The number that edipc chose which `e`, whose value is `number`, was counted from; or null.
-  std::shared_ptr<const NumberedName> origin_of(const Expression& e, int number);
   int number_new_name(const NewName& target, ObjectKind kind, const Place& place, int count);
   void warn_if_row(Constant& constant, Span span);
   void modify(const Statement& s);

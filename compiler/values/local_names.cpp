@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "support/text.h"
 
 namespace edipc {
@@ -31,6 +33,11 @@ Local* LocalNames::find(const std::string& key, std::size_t depth) {
     if (frame.block == Block::kTemplate) break;
   }
   return nullptr;
+}
+
+bool LocalNames::is_in_any_frame(const std::string& key) const {
+  return std::ranges::any_of(frames_,
+                             [&](const Frame& frame) { return frame.names.contains(key); });
 }
 
 Local& LocalNames::add(const std::string& key, std::size_t depth) {

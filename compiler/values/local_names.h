@@ -40,6 +40,8 @@ class LocalNames {
   [[nodiscard]] std::size_t outside_loops(std::size_t depth) const;
   /// `key` is in lower case. Null if no visible frame has it.
   Local* find(const std::string& key, std::size_t depth);
+  /// Visible or not.
+  [[nodiscard]] bool is_in_any_frame(const std::string& key) const;
   /// Finds or adds it in exactly that frame.
   Local& add(const std::string& key, std::size_t depth);
   /// A name that no other frame's can have, and that is the same in each build: "Key#3.Pressed".

@@ -162,7 +162,7 @@ std::shared_ptr<const NumberedName> Numbering::planned(std::string_view name) co
 }
 
 bool Numbering::guess() {
-  if (!was_on_ || plan_.complete) return false;
+  if (!may_guess()) return false;
   guessed_ = true;
   return true;
 }

@@ -43,7 +43,9 @@ class Numbering {
   void take(ObjectKind kind, int number);
   /// What the plan has for a name that has not claimed its number yet; or null.
   [[nodiscard]] std::shared_ptr<const NumberedName> planned(std::string_view name) const;
-  /// Whether an unknown name may yet be numbered. If so, this pass will not be the last.
+  /// Whether an unknown name may yet be numbered.
+  [[nodiscard]] bool may_guess() const { return was_on_ && !plan_.complete; }
+  /// The same; but if so, this pass will not be the last.
   bool guess();
   void name_key(int code, std::string name) { key_names_[code].insert(std::move(name)); }
 

@@ -67,6 +67,7 @@ TEST(Templates, OneMistakeGivesOneMessage) {
     {"Template: Knob / EndTemplate / Knbo", "did you mean 'Knob'?"},
     {"Template: T / If 1 / EndTemplate / T", "this If has no EndIf in its Template"},
     {"y = 1 / Template: T / y = y + 1 / EndTemplate / T", "makes a new 'y'"},
+    {"Template: T / #X i / EndTemplate / For: i, 1, 1 / T / EndFor", "pass this one as an argument"},
     {"For: i, 1, 1 / Bytes i%10 / EndFor", "may be a remainder"},
     {"Template: T / T / EndTemplate / T", "limit of 64 nested templates and loops"},
   });

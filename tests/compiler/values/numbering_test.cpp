@@ -67,6 +67,7 @@ TEST(AutoNumber, SaysWhatIsWrong) {
       {"Macro: A\nMacro: A+1\n#DL", "did not set aside"},
       {"Macro: Home\n#MN Hmoe", "did you mean 'Home'?"},
       {"Macro: A\n#DL\nMacro: B\n#MA A,B, 5", "need not lie in a row"},
+      {"Template: T, a\nEndTemplate\nT Nowhere", "as in Keys: Nowhere"},
       {"BitMacro: A", "says what input runs it"},
       {"Keys: A[255], B", "no touch code number is free for 'B'"},
       {"AutoNumber: 0\nMacro: A", "unknown constant 'A'"},
