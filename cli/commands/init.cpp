@@ -5,6 +5,7 @@
 #include "compiler/sources/theme.h"
 #include "project/starter.h"
 #include "support/os/disk.h"
+#include "support/shell.h"
 
 namespace edipc::cli {
 namespace {
@@ -28,8 +29,8 @@ class Init final : public Subcommand {
     const Path source = folder_ / "project.kmc";
     refuse_if_taken(source);
     write_new_files(starter_files(chosen_device()));
-    print(
-        fmt::format("now try:\n  edipc build {0}\n  edipc simulate {0} --web\n", source.string()));
+    print(fmt::format("now try:\n  edipc build {0}\n  edipc simulate {0} --web\n",
+                      shell_word(source.string())));
     return ExitStatus::kDone;
   }
 
