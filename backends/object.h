@@ -89,6 +89,11 @@ struct Object {
   Address address{};
   /// The constant that the source numbered it with, if any.
   std::string label{};
+  /// For an asset in a learnt layout: the vendor's record, which then is stored in place of
+  /// `bytes`.
+  Bytes record{};
+  /// Set if that record's format is unknown. It may hold addresses, and so must stay at this one.
+  std::optional<Address> pinned{};
 };
 
 }  // namespace edipc

@@ -149,7 +149,8 @@ class OutputWriter {
     if (request_.manifest)
       files.add(*request_.manifest, to_bytes(manifest_text(project_, options_, output, content)));
     const std::size_t size = content.size();
-    files.add(output, std::move(content));
+    const bool replaces_base = options_.base && os::is_same_file(*options_.base, output);
+    files.add(output, std::move(content), replaces_base ? Writing::kAsUpdate : Writing::kOnce);
     files.commit();
     if (kept) compilation.diagnostics.push_back(*kept);
     return summarise(output, size);

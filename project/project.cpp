@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "backends/images/gaps.h"
 #include "backends/images/layout_file.h"
+#include "backends/images/trailers.h"
 #include "support/error.h"
 #include "support/os/disk.h"
 #include "support/text.h"

@@ -17,7 +17,7 @@ std::optional<Path> vendor_log_beside(const Path& output, const Path& source) {
     for (const char* ending : {".log", ".LOG", ".Log"}) {
       const Path log = Path(name).replace_extension(ending);
       if (!os::is_file(log)) continue;
-      const Bytes content = read_file(log);
+      const Bytes content = peek_file(log);
       if (to_lower(as_text(content).substr(0, 200)).find("compiler v") != std::string::npos)
         return log;
     }
@@ -45,15 +45,15 @@ std::optional<Diagnostic> keep_vendor_file(const Path& output, const Path& sourc
                                            const Project& project, OutputFiles& files) {
   const std::optional<Path> log = vendor_log_beside(output, source);
   if (log && !project.compilation.log.empty() && !os::exists(copy_name(*log, 1)))
-    files.add(copy_name(*log, 1), read_file(*log));
+    files.add(copy_name(*log, 1), peek_file(*log));
   if (!os::is_file(output)) return std::nullopt;
-  Bytes old = read_file(output);
+  Bytes old = peek_file(output);
   // The log stays when its file is replaced, so it speaks only for the first copy.
   const bool by_log = log && !os::exists(copy_name(output, 1));
   if (!by_log && (old == project.upload->bytes || !is_foreign(old, project))) return std::nullopt;
   int number = 1;
   for (; os::exists(copy_name(output, number)); ++number) {
-    if (read_file(copy_name(output, number)) == old) return std::nullopt;
+    if (peek_file(copy_name(output, number)) == old) return std::nullopt;
   }
   const std::string copy = copy_name(output, number).string();
   files.add(copy, std::move(old));

@@ -108,6 +108,7 @@ struct Device {
 
   std::map<ObjectKind, KindSupport> kinds{};
   /// Nothing for a display without flash.
+  std::optional<Layout> layout{};
   std::optional<ImageScheme> scheme{};
   ObjectId power_on_macro{ObjectKind::kPowerOnMacro};
   ObjectKind process_kind = ObjectKind::kMacro;

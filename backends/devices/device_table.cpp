@@ -1,6 +1,7 @@
 // The devices, as data. Each starts from the one that it most resembles.
 #include "backends/devices/command_tables.h"
 #include "backends/devices/device.h"
+#include "backends/images/built_in_layouts.h"
 #include "support/text.h"
 
 namespace edipc {
@@ -30,6 +31,8 @@ void introduced(Device& device, Firmware firmware, std::string_view list) {
 void add_macros(Device& device, std::initializer_list<ObjectKind> kinds) {
   for (const ObjectKind kind : kinds) device.kinds[kind] = {};
 }
+
+Nameplate nameplate_of(const Device& device) { return {device.name, device.screen}; }
 
 std::vector<NamedFont> usual_fonts(std::initializer_list<NamedFont> digits) {
   std::vector<NamedFont> fonts = {{1, "FONT4x6", "4x6"},         {2, "FONT6x8", "6x8"},
@@ -67,7 +70,7 @@ Device tft(std::string_view name, Size screen, std::size_t data_kilobytes) {
                 {kAnimation, {kAnyByte, AssetFormat::kG16Animation, 255}},
                 {kInstrument, {kAnyByte, AssetFormat::kInstrument, 256}},
                 {kString, {{1, 255}}}},
-      .scheme = tft_scheme(data_kilobytes * kKilobyte),
+      .layout = tft_layout({name, screen}, data_kilobytes * kKilobyte),
       .process_kind = kProcessMacro,
       .default_fonts = usual_fonts({{7, "BIGZIF50", "bigzif50"}, {8, "BIGZIF100", "bigzif100"}}),
       .default_includes = {"default_constant.kmi", "default_font.kmi", "default_pattern.kmi",
@@ -156,7 +159,6 @@ Device edip320() {
       .reset_state = "#ZV4;#ZM1;#GV1;#GM1;#UV4;#UM1;#QZ6;#AE1;#TC1;#AA1;#AI1;#AQ1;#MS1;",
       .kinds = {{kFont, {{1, 31}, AssetFormat::kFh7Font}},
                 {kPicture, {kAnyByte, AssetFormat::kBh7Mono, 2}}},
-      .scheme = assumed_scheme(80 * kKilobyte, {kPicture, kMacro, kTouchMacro, kMenuMacro}),
       .rom_fonts = {{0, "", "8x8"}},
       .default_fonts = usual_fonts({{7, "BIGZIF57", "bigzif57"}}),
       .rom_patterns = {0, 15},
@@ -173,6 +175,8 @@ Device edip320() {
                  {kAssumed,
                   "the names of the wake-up macros, and that its borders and patterns are the "
                   "eDIP240's"}}};
+  device.layout = guessed_layout(nameplate_of(device), 80 * kKilobyte,
+                                 {kPicture, kMacro, kTouchMacro, kMenuMacro});
   add_macros(device, {kMacro, kTouchMacro, kMenuMacro, kPowerOnMacro, kResetMacro, kWatchdogMacro,
                       kBrownOutMacro, kWakeUpPinMacro, kWakeUpTouchMacro, kWakeUpI2cMacro});
   add_commands(device, {tables::common_commands(), tables::edip_commands(), tables::menu_commands(),
@@ -200,7 +204,7 @@ Device edip240() {
   for (const ObjectKind kind : {kWakeUpPinMacro, kWakeUpTouchMacro, kWakeUpI2cMacro}) {
     device.kinds.erase(kind);
   }
-  device.scheme = edip240_scheme();
+  device.layout = edip240_layout(nameplate_of(device));
   device.default_includes.pop_back();
   device.rom_fonts = {{0, "", "edip240"}};
   device.touch_areas = 60;
@@ -244,7 +248,7 @@ Device edip128() {
   device.reset_state = "#ZV4;#GV1;#UV4;#QZ6;#AE1;#TC1;#AA1;#AI1;#AQ1;#MS1;#YA1;";
   device.kinds[kPicture].refusal = "how this display stores a second picture is unknown";
   add_macros(device, {kPortMacro, kBitMacro, kWakeUpPinMacro, kWakeUpTouchMacro, kWakeUpI2cMacro});
-  device.scheme = preview_only_scheme();
+  device.layout = preview_only_layout(nameplate_of(device));
   device.rom_fonts = {{0, "", "edip128"}};
   device.touch_areas = 40;
   device.menus_use_clipboard = true;
@@ -264,6 +268,7 @@ Device edip160() {
   Device device = edip128();
   device.name = "eDIP160-7";
   device.screen = {160, 104};
+  device.layout = preview_only_layout(nameplate_of(device));
   device.claims = {
       {kDocumented, "its screen's size"},
       {kAssumed,
@@ -295,9 +300,6 @@ Device kit320f() {
                 {kPattern, {kAnyByte, AssetFormat::kGlyphPattern}},
                 {kBorder, {kAnyByte, AssetFormat::kGlyphBorder}},
                 {kPicture, {kAnyByte, AssetFormat::kBh7Colour}}},
-      .scheme = assumed_scheme(512 * kKilobyte,
-                               {kPicture, kMacro, kTouchMacro, kMenuMacro, kPortMacro, kBitMacro,
-                                kMatrixMacro, kAnalogMacro, kProcessMacro, kPattern, kBorder}),
       .power_on_macro = {kMacro, 0},
       .process_kind = kProcessMacro,
       .rom_fonts = {{1, "", "4x6"},
@@ -327,6 +329,9 @@ Device kit320f() {
           kGuessedImage,
           {kAssumed,
            "the letters of #TZ, #MG, #MJ, #ZZ and #AI, and the one-byte address of #ER and #EW"}}};
+  device.layout = guessed_layout(nameplate_of(device), 512 * kKilobyte,
+                                 {kPicture, kMacro, kTouchMacro, kMenuMacro, kPortMacro, kBitMacro,
+                                  kMatrixMacro, kAnalogMacro, kProcessMacro, kPattern, kBorder});
   add_macros(device, {kMacro, kTouchMacro, kPortMacro, kBitMacro, kMatrixMacro, kAnalogMacro,
                       kProcessMacro, kMenuMacro, kResetMacro, kWatchdogMacro});
   add_commands(device,
@@ -362,7 +367,8 @@ const std::vector<Device>& all_devices() {
     std::vector<Device> list;
     for (const auto make :
          {tft32, tft43, tft57, tft70, edip320, edip240, edip160, edip128, kit320f, ge120}) {
-      list.push_back(make());
+      Device& device = list.emplace_back(make());
+      if (device.layout) device.scheme.emplace(*device.layout);
     }
     return list;
   }();

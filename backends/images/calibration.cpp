@@ -28,8 +28,9 @@ Match compare(const Object& ours, const TableEntry& theirs) {
 }
 
 Match compare_directory(const std::map<ObjectId, const Object*>& objects, const FlashImage& vendor,
-                        const ImageScheme& scheme, int directory) try {
-  const auto entries = read_directory(vendor, scheme, directory, objects.begin()->first.kind);
+                        const Device& device, int directory) try {
+  const ObjectKind kind = objects.begin()->first.kind;
+  const auto entries = read_directory(device, vendor, device.layout.value(), {directory, kind});
   Match worst = entries.size() == objects.size() ? Match::kSameBytes : Match::kNone;
   for (const TableEntry& entry : entries) {
     const auto ours = objects.find(entry.id);
@@ -41,15 +42,15 @@ Match compare_directory(const std::map<ObjectId, const Object*>& objects, const 
 }
 
 Finding find_kind(const Program& ours, const FlashImage& vendor, ObjectKind kind) {
-  const ImageScheme& scheme = *ours.device->scheme;
+  const Device& device = *ours.device;
   std::map<ObjectId, const Object*> objects;
   for (const Object& object : ours.objects) {
     if (object.id.kind == kind) objects[object.id] = &object;
   }
   if (objects.empty()) return {{}, "the project has none"};
   std::map<Match, std::vector<int>> matches;
-  for (int directory = 0; directory < scheme.directory_count; ++directory) {
-    matches[compare_directory(objects, vendor, scheme, directory)].push_back(directory);
+  for (int directory = 0; directory < std::ssize(device.layout.value().directories); ++directory) {
+    matches[compare_directory(objects, vendor, device, directory)].push_back(directory);
   }
   const auto& [best, directories] = *matches.rbegin();
   if (best == Match::kNone) return {{}, "no directory of the vendor's file holds the project's"};
@@ -63,21 +64,21 @@ Finding find_kind(const Program& ours, const FlashImage& vendor, ObjectKind kind
 
 Findings find_directories(const Program& ours, const FlashImage& vendor) {
   Findings findings;
-  for (const auto& [kind, entry] : ours.device->scheme->layout.entries) {
+  for (const auto& [kind, entry] : ours.device->layout.value().entries) {
     if (entry.evidence == Evidence::kAssumed) findings[kind] = find_kind(ours, vendor, kind);
   }
   return findings;
 }
 
-Layout layout_from(const ImageScheme& scheme, Findings& findings) {
+Layout layout_from(const Layout& built_in, Findings& findings) {
   std::multiset<int> taken;
-  for (const auto& [kind, entry] : scheme.layout.entries) {
+  for (const auto& [kind, entry] : built_in.entries) {
     if (entry.evidence == Evidence::kProved) taken.insert(entry.directory);
   }
   for (const auto& [kind, finding] : findings) {
     if (finding.directory) taken.insert(*finding.directory);
   }
-  Layout layout = scheme.layout;
+  Layout layout = built_in;
   std::vector<ObjectKind> displaced;
   for (auto& [kind, finding] : findings) {
     if (finding.directory && taken.count(*finding.directory) > 1) {

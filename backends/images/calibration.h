@@ -21,7 +21,7 @@ Findings find_directories(const Program& ours, const FlashImage& vendor);
 
 /// The confirmed numbers. The other kinds keep their assumed directory, or take a free one.
 /// A directory that two kinds claim confirms neither, and `findings` is changed to say so.
-Layout layout_from(const ImageScheme& scheme, Findings& findings);
+Layout layout_from(const Layout& built_in, Findings& findings);
 
 /// An image in which every directory that is not proved answers to three numbers, whichever
 /// kind it really holds, and each answer tells the directory.

@@ -1,11 +1,14 @@
 #include "backends/images/free_room.h"
 
+#include "backends/images/placement.h"
+
 namespace edipc {
 
 bool FreeRoom::take_at(std::size_t address, std::size_t bytes) {
-  auto room = free_.upper_bound(address);
-  if (room == free_.begin()) return false;
-  const auto [begin, length] = *--room;
+  const auto after = free_.upper_bound(address);
+  if (after == free_.begin()) return false;
+  const auto room = std::prev(after);
+  const auto [begin, length] = *room;
   if (address + bytes > begin + length) return false;
   free_.erase(room);
   if (address > begin) free_[begin] = address - begin;
@@ -18,10 +21,13 @@ std::optional<std::size_t> FreeRoom::take(std::size_t bytes) {
   std::optional<std::size_t> best;
   for (const auto& [address, length] : free_) {
     const bool is_rest = address + length == end_;
-    if (length >= bytes && (!best || (!is_rest && length < free_.at(*best)))) best = address;
+    const bool fits = rounded_up(address, alignment_) + bytes <= address + length;
+    if (fits && (!best || (!is_rest && length < free_.at(*best)))) best = address;
   }
-  if (best) take_at(*best, bytes);
-  return best;
+  if (!best) return std::nullopt;
+  const std::size_t start = rounded_up(*best, alignment_);
+  take_at(start, bytes);
+  return start;
 }
 
 std::vector<Gap> FreeRoom::gaps() const {

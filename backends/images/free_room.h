@@ -4,15 +4,21 @@
 #include <map>
 #include <optional>
 
-#include "backends/images/gaps.h"
+#include "backends/images/trailers.h"
 
 namespace edipc {
 
 class FreeRoom {
  public:
-  /// The room from `begin` up to `end` is free.
-  FreeRoom(std::size_t begin, std::size_t end) : used_end_(begin), end_(end) {
-    if (begin < end) free_[begin] = end - begin;
+  struct Bounds {
+    std::size_t begin;
+    std::size_t end;
+  };
+
+  /// All of it is free. `take` gives multiples of `alignment`.
+  FreeRoom(Bounds bounds, std::size_t alignment)
+      : used_end_(bounds.begin), end_(bounds.end), alignment_(alignment) {
+    if (bounds.begin < bounds.end) free_[bounds.begin] = bounds.end - bounds.begin;
   }
 
   /// False unless all of it is free.
@@ -29,6 +35,7 @@ class FreeRoom {
   std::map<std::size_t, std::size_t> free_;
   std::size_t used_end_;
   std::size_t end_;
+  std::size_t alignment_;
 };
 
 }  // namespace edipc

@@ -1,4 +1,4 @@
-// Between a program and what a display's flash holds.
+// Between a program and what a display's flash holds. layout.h defines the words.
 #pragma once
 
 #include "backends/program.h"
@@ -8,24 +8,37 @@ namespace edipc {
 /// What a display's flash holds.
 struct FlashImage {
   Bytes system{};
-  /// Only a TFT has a data area.
+  /// Empty unless the layout has a data area.
   Bytes data{};
 
   [[nodiscard]] std::size_t size() const { return system.size() + data.size(); }
   /// The CRC of every byte, which an upload file announces.
   [[nodiscard]] std::uint16_t whole_crc() const;
-  /// The CRC that the image keeps of itself, and what that should be.
-  [[nodiscard]] std::uint16_t stored_crc(const ImageScheme& scheme) const;
-  [[nodiscard]] std::uint16_t computed_crc(const ImageScheme& scheme) const;
-  /// From `address` to the end of its area; empty if it lies in neither.
-  [[nodiscard]] ByteView from(Address address, const ImageScheme& scheme) const;
-  /// Fills in the sizes and checksums.
-  void seal(const ImageScheme& scheme);
+  /// The checksum that the image keeps of itself, and what that should be. For a layout without
+  /// one, both are the whole CRC.
+  [[nodiscard]] std::uint16_t stored_crc(const Layout& layout) const;
+  [[nodiscard]] std::uint16_t computed_crc(const Layout& layout) const;
+  /// From `address` to the end of its area's records; empty if it lies in neither area.
+  [[nodiscard]] ByteView from(Address address, const Layout& layout) const;
+  /// The address after the last byte.
+  [[nodiscard]] std::size_t end_address(const Layout& layout) const;
+  /// What a field of the sealed image's head should hold.
+  [[nodiscard]] std::size_t measure(Measure what, const Layout& layout) const;
+  /// The area that the tail and a closing checksum go into.
+  Bytes& last_area(const Layout& layout) { return layout.has_data_area() ? data : system; }
+  /// Adds the tail, and fills in the sizes and checksums. Throws InputError if a size overflows.
+  void seal(const Layout& layout);
   bool operator==(const FlashImage&) const = default;
 };
 
+/// Over `first` and then `second`.
+std::uint16_t checksum_of(ChecksumMethod method, ByteView first, ByteView second = {});
+
+/// Writes a field of an image or a file. Throws InputError if the value overflows it.
+void store_field(Bytes& out, std::size_t offset, std::size_t value, std::size_t width);
+
 /// Gives each object its address and writes the tables. A full flash is an InputError that
-/// names the overflow and the largest objects.
+/// names the overflow and the largest objects, and so is what a learnt layout does not cover.
 FlashImage link_program(Program& program, const Layout& layout);
 
 /// The same, but objects that `base` holds keep their addresses, and what lies between them keeps
@@ -33,7 +46,7 @@ FlashImage link_program(Program& program, const Layout& layout);
 std::optional<FlashImage> link_on_base(Program& program, const Layout& layout,
                                        const FlashImage& base);
 /// An image with no objects and no tables, not yet sealed.
-FlashImage blank_image(const ImageScheme& scheme, ByteView title);
+FlashImage blank_image(const Layout& layout, ByteView title);
 
 struct ImageContents {
   Program program{};
@@ -44,15 +57,15 @@ struct ImageContents {
 /// Finds the objects through the image's tables. Errors name the address.
 ImageContents read_image(const Device& device, const FlashImage& image, const Layout& layout);
 
-/// The objects that one directory holds if it is of `kind`. An asset's bytes run to the end of
-/// its area. Throws InputError if the directory cannot be of that kind.
 struct TableEntry {
   ObjectId id;
   Address address;
+  /// A macro's body or a string. An asset's bytes run to the end of its area.
   ByteView bytes;
 };
-std::vector<TableEntry> read_directory(const FlashImage& image, const ImageScheme& scheme,
-                                       int directory, ObjectKind kind);
+/// The objects that one directory holds if it is of `kind`. Throws InputError if it cannot be.
+std::vector<TableEntry> read_directory(const Device& device, const FlashImage& image,
+                                       const Layout& layout, std::pair<int, ObjectKind> directory);
 
 /// The kinds in the program whose directory number is only assumed.
 std::vector<ObjectKind> assumed_kinds(const Program& program, const Layout& layout);

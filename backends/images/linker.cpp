@@ -1,291 +1,96 @@
+// The plain link, in which the layout alone says where each record goes.
 #include <fmt/core.h>
 
-#include <set>
 #include <unordered_map>
 
-#include "backends/images/free_room.h"
-#include "backends/images/image.h"
+#include "backends/images/adoption.h"
+#include "backends/images/image_writer.h"
+#include "backends/images/placement.h"
+#include "backends/images/trailers.h"
 #include "support/error.h"
 #include "support/text.h"
 
 namespace edipc {
 namespace {
 
-class Linker {
- public:
-  Linker(Program& program, const Layout& layout)
-      : program_(program),
-        scheme_(*program.device->scheme),
-        layout_(layout),
-        image_(blank_image(scheme_, program.title)) {}
-
-  FlashImage link() {
-    reserve_tables();
-    if (scheme_.data_capacity == 0) {
-      for (Object& object : program_.objects) place(object, false);
-    } else {
-      place_in_two_areas();
-    }
-    const std::size_t closing = scheme_.has_closing_crc ? ImageScheme::kCrcBytes : 0;
-    require_room(image_.system.size() + closing, scheme_.system_capacity,
-                 scheme_.data_capacity == 0 ? "the flash" : "the flash's system area");
-    require_room(image_.data.size(), scheme_.data_capacity, "the flash");
-    for (const Object& object : program_.objects) write_entry(object);
-    image_.seal(scheme_);
-    return std::move(image_);
+std::vector<Piece> pieces_of(const Program& program, const Records& records) {
+  std::vector<Piece> pieces;
+  std::map<ObjectKind, std::unordered_map<std::string_view, std::size_t>> first_with_bytes;
+  for (std::size_t i = 0; i < program.objects.size(); ++i) {
+    const ObjectId id = program.objects[i].id;
+    Piece& piece = pieces.emplace_back(Piece{id, records[i].size()});
+    if (!program.share_identical) continue;
+    piece.shared = first_with_bytes[id.kind].try_emplace(as_text(records[i]), i).first->second;
   }
+  return pieces;
+}
 
-  std::optional<FlashImage> link_on(const FlashImage& base) {
-    reserve_tables();
-    const std::size_t closing = scheme_.has_closing_crc ? ImageScheme::kCrcBytes : 0;
-    const Rooms empty{{image_.system.size(), scheme_.system_capacity - closing},
-                      {scheme_.system_capacity, scheme_.capacity()}};
-    const Program old = read_image(*program_.device, base, layout_).program;
-    Rooms rooms = empty;
-    std::vector<Object*> homeless = place_on(old, rooms, nullptr);
-    if (!homeless.empty()) {
-      Object& largest =
-          **std::ranges::max_element(homeless, {}, [](const Object* o) { return o->bytes.size(); });
-      if (!claim_cheapest_place(largest, homeless, rooms = empty) ||
-          !place_on(old, rooms, &largest).empty())
-        return std::nullopt;
-    }
-
-    const std::size_t tables_end = image_.system.size();
-    const ByteView old_system =
-        base.from(static_cast<Address>(std::min(tables_end, base.system.size())), scheme_);
-    if (tables_end < scheme_.system_capacity) append(image_.system, old_system);
-    image_.system.resize(rooms.system.used_end(), ImageScheme::kUnused);
-    image_.data = base.data;
-    image_.data.resize(rooms.data.used_end() - scheme_.system_capacity, ImageScheme::kUnused);
-    for (const Object& object : program_.objects) {
-      const std::size_t at = offset_of(object.address);
-      std::ranges::copy(object.bytes, at < scheme_.system_capacity
-                                          ? &image_.system[at]
-                                          : &image_.data[at - scheme_.system_capacity]);
-      write_entry(object);
-    }
-    std::vector<Gap> gaps = rooms.system.gaps();
-    std::ranges::copy(rooms.data.gaps(), std::back_inserter(gaps));
-    append(image_.system, encode_gap_list(gaps, scheme_));
-    if (image_.system.size() + closing > scheme_.system_capacity) return std::nullopt;
-    image_.seal(scheme_);
-    return std::move(image_);
+std::string largest_objects(std::vector<Piece> pieces) {
+  constexpr std::size_t kMostNamed = 5;
+  std::ranges::stable_sort(pieces, std::greater(), &Piece::bytes);
+  pieces.resize(std::min(pieces.size(), kMostNamed));
+  std::vector<std::string> names;
+  names.reserve(pieces.size());
+  for (const Piece& piece : pieces) {
+    names.push_back(fmt::format("{} ({} bytes)", describe(piece.id), with_thousands(piece.bytes)));
   }
+  return join_words(names);
+}
 
- private:
-  struct Rooms {
-    FreeRoom system;
-    FreeRoom data;
-  };
-
-  /// Whether an object of this kind is known to work, or is put by a plain link, in that area.
-  [[nodiscard]] bool may_lie(ObjectKind kind, bool in_data) const {
-    if (scheme_.data_capacity == 0 || is_system_macro(kind)) return !in_data;
-    return in_data || !is_asset(kind);
-  }
-
-  /// Where no gap holds an object, it takes the place from which the fewest bytes must move.
-  bool claim_cheapest_place(Object& object, const std::vector<Object*>& homeless, Rooms& rooms) {
-    std::map<std::size_t, std::size_t> placed;
-    for (const Object& other : program_.objects) {
-      if (std::ranges::count(homeless, &other) == 0)
-        placed[offset_of(other.address)] = other.bytes.size();
-    }
-    std::multimap<std::size_t, std::size_t> starts_by_cost;
-    const std::size_t size = object.bytes.size();
-    for (const auto& [address, length] : placed) {
-      for (const std::size_t start : {address, address + length}) {
-        std::size_t cost = 0;
-        for (auto next = placed.lower_bound(start);
-             next != placed.end() && next->first < start + size; ++next)
-          cost += next->second;
-        starts_by_cost.emplace(cost, start);
-      }
-    }
-    return std::ranges::any_of(starts_by_cost, [&](const auto& entry) {
-      return take_place(object, static_cast<Address>(entry.second), rooms);
-    });
-  }
-
-  bool take_place(Object& object, Address address, Rooms& rooms) const {
-    const bool in_data = offset_of(address) >= scheme_.system_capacity;
-    if (!may_lie(object.id.kind, in_data) ||
-        !(in_data ? rooms.data : rooms.system).take_at(offset_of(address), object.bytes.size()))
-      return false;
-    object.address = address;
-    return true;
-  }
-
-  // First what is unchanged, then what was renumbered, then what fits its old place, then the rest.
-  // Gives those for which there is no room.
-  std::vector<Object*> place_on(const Program& old, Rooms& rooms, const Object* placed_already) {
-    placed_.clear();
-    std::map<ObjectId, const Object*> by_id;
-    std::unordered_multimap<std::string_view, Address> by_bytes;
-    for (const Object& object : old.objects) {
-      by_id[object.id] = &object;
-      by_bytes.emplace(as_text(object.bytes), object.address);
-    }
-    std::vector<Object*> waiting;
-    for (Object& object : program_.objects) {
-      if (&object != placed_already) waiting.push_back(&object);
-    }
-    const auto settle = [&](Object& object, std::optional<std::size_t> address) {
-      if (address) object.address = static_cast<Address>(*address);
-      if (address && program_.share_identical)
-        placed_[object.id.kind][as_text(object.bytes)] = object.address;
-      return address.has_value();
-    };
-    const auto take_at = [&](Object& object, Address address) {
-      return take_place(object, address, rooms) && settle(object, offset_of(address));
-    };
-    const auto place_those = [&](const auto& place) {
-      std::erase_if(waiting, [&](Object* object) { return share(*object) || place(*object); });
-    };
-    place_those([&](Object& o) {
-      return by_id.contains(o.id) && by_id[o.id]->bytes == o.bytes &&
-             take_at(o, by_id[o.id]->address);
-    });
-    place_those([&](Object& o) {
-      const auto [first, last] = by_bytes.equal_range(as_text(o.bytes));
-      std::set<Address> addresses;
-      for (auto twin = first; twin != last; ++twin) addresses.insert(twin->second);
-      return std::ranges::any_of(addresses, [&](Address address) { return take_at(o, address); });
-    });
-    place_those(
-        [&](Object& o) { return by_id.contains(o.id) && take_at(o, by_id[o.id]->address); });
-    place_those([&](Object& o) {
-      return (may_lie(o.id.kind, false) && settle(o, rooms.system.take(o.bytes.size()))) ||
-             (may_lie(o.id.kind, true) && settle(o, rooms.data.take(o.bytes.size())));
-    });
-    return waiting;
-  }
-
-  struct Table {
-    Range numbers{255, 0};
-    std::size_t offset = 0;
-  };
-
-  void reserve_tables() {
-    for (const Object& object : program_.objects) {
-      const auto entry = layout_.entries.find(object.id.kind);
-      if (entry == layout_.entries.end()) continue;
-      Range& numbers = tables_[{entry->second.directory, object.id.page}].numbers;
-      numbers = {std::min(numbers.min, object.id.number), std::max(numbers.max, object.id.number)};
-      kinds_[entry->second.directory] = object.id.kind;
-    }
-    for (auto& [key, table] : tables_) {
-      const auto [directory, page] = key;
-      const std::size_t at = scheme_.page_entry_offset(directory, page);
-      table.offset = image_.system.size();
-      store_le(image_.system, at, table.numbers.min, 1);
-      store_le(image_.system, at + 1, table.numbers.max, 1);
-      store_le(image_.system, at + 2, table.offset, scheme_.field_bytes);
-      const std::size_t entries = table.numbers.max - table.numbers.min + 1;
-      image_.system.resize(table.offset + entries * scheme_.entry_bytes(kinds_[directory]),
-                           ImageScheme::kUnused);
-    }
-  }
-
-  // Macros and strings fill the system area and then follow the assets, so that an edit to
-  // one moves no asset.
-  void place_in_two_areas() {
-    for (Object& object : program_.objects) {
-      const bool asset = is_asset(object.id.kind);
-      if (asset || is_system_macro(object.id.kind)) place(object, asset);
-    }
-    bool full = false;
-    for (Object& object : program_.objects) {
-      if (is_asset(object.id.kind) || is_system_macro(object.id.kind)) continue;
-      if (share(object)) continue;
-      full = full || image_.system.size() + object.bytes.size() > scheme_.system_capacity;
-      place(object, full);
-    }
-  }
-
-  bool share(Object& object) {
-    if (!program_.share_identical) return false;
-    const auto twin = placed_[object.id.kind].find(as_text(object.bytes));
-    if (twin == placed_[object.id.kind].end()) return false;
-    object.address = twin->second;
-    return true;
-  }
-
-  void place(Object& object, bool in_data) {
-    if (share(object)) return;
-    Bytes& area = in_data ? image_.data : image_.system;
-    object.address = static_cast<Address>(area.size() + (in_data ? scheme_.system_capacity : 0));
-    append(area, object.bytes);
-    if (program_.share_identical) placed_[object.id.kind][as_text(object.bytes)] = object.address;
-  }
-
-  void write_entry(const Object& object) {
-    const ObjectId id = object.id;
-    const auto fixed = std::ranges::find(scheme_.fixed_tables, id.kind, &FixedTable::kind);
-    const Table table = fixed != scheme_.fixed_tables.end()
-                            ? Table{{fixed->first}, fixed->offset}
-                            : tables_.at({layout_.entries.at(id.kind).directory, id.page});
-    const std::size_t at =
-        table.offset + (id.number - table.numbers.min) * scheme_.entry_bytes(id.kind);
-    store_le(image_.system, at, offset_of(object.address), scheme_.field_bytes);
-    if (is_macro(id.kind)) {
-      store_le(image_.system, at + scheme_.field_bytes, object.bytes.size(), scheme_.field_bytes);
-    }
-  }
-
-  void require_room(std::size_t used, std::size_t capacity, std::string_view area) const {
-    constexpr std::size_t kMostNamed = 5;
-    if (used <= capacity) return;
-    std::vector<const Object*> largest;
-    for (const Object& object : program_.objects) largest.push_back(&object);
-    std::ranges::stable_sort(largest, std::greater(),
-                             [](const Object* o) { return o->bytes.size(); });
-    largest.resize(std::min(largest.size(), kMostNamed));
-    std::vector<std::string> names;
-    names.reserve(largest.size());
-    for (const Object* object : largest) {
-      names.push_back(
-          fmt::format("{} ({} bytes)", describe(object->id), with_thousands(object->bytes.size())));
-    }
-    throw InputError(
-        fmt::format("{} is full: the project needs {} bytes more than the {} that it holds; the "
-                    "largest objects are {}",
-                    area, with_thousands(used - capacity), with_thousands(capacity),
-                    join_words(names)),
-        "try --optimize, a lower MaxColorDepth, or fewer characters in a font");
-  }
-
-  Program& program_;
-  const ImageScheme& scheme_;
-  const Layout& layout_;
-  FlashImage image_;
-  std::map<std::pair<int, Page>, Table> tables_;
-  std::map<int, ObjectKind> kinds_;
-  std::map<ObjectKind, std::unordered_map<std::string_view, Address>> placed_;
+struct AreaUse {
+  std::string_view name;
+  std::size_t used;
+  std::size_t capacity;
 };
+
+void require_room(const AreaUse& area, const std::vector<Piece>& pieces) {
+  if (area.used <= area.capacity) return;
+  throw InputError(
+      fmt::format("{} is full: the project needs {} bytes more than the {} that it holds; the "
+                  "largest objects are {}",
+                  area.name, with_thousands(area.used - area.capacity),
+                  with_thousands(area.capacity), largest_objects(pieces)),
+      "try --optimize, a lower MaxColorDepth, fewer characters in a font, or fewer 'steps' in a "
+      "gauge");
+}
+
+void require_pinned_places(const Program& program) {
+  for (const Object& object : program.objects) {
+    if (!object.pinned || *object.pinned == object.address) continue;
+    throw InputError(
+        fmt::format("{} is kept in a format that edipc does not know, which may hold addresses, "
+                    "and this edit would move it from ${:X} to ${:X}",
+                    describe(object.id), offset_of(*object.pinned), offset_of(object.address)),
+        fmt::format("give the vendor's file as --base, which leaves it in its place, or {}",
+                    kHowToLearnMore));
+  }
+}
 
 }  // namespace
 
-FlashImage blank_image(const ImageScheme& scheme, ByteView title) {
-  FlashImage image{.system = Bytes(scheme.contents_offset, ImageScheme::kUnused)};
-  for (std::size_t i = 0; scheme.title_field != 0 && i < scheme.title_bytes; ++i) {
-    image.system[scheme.title_field + i] = i < title.size() ? title[i] : 0;
-  }
-  // An empty page runs from 255 to 0.
-  for (int page = 0; page < scheme.directory_count * kPageCount; ++page) {
-    image.system[scheme.directories_offset + page * ImageScheme::kPageEntryBytes + 1] = 0;
-  }
-  return image;
-}
-
 FlashImage link_program(Program& program, const Layout& layout) {
-  return Linker(program, layout).link();
-}
+  ImageWriter writer(program, layout);
+  const std::vector<Piece> pieces = pieces_of(program, writer.records());
+  const Places places = place_pieces(pieces, layout, writer.tables_end());
 
-std::optional<FlashImage> link_on_base(Program& program, const Layout& layout,
-                                       const FlashImage& base) {
-  return Linker(program, layout).link_on(base);
+  const Bytes ledger = encode_ledger(program.ledger);
+  const std::size_t trailing = ledger.size() + layout.closing_bytes();
+  if (layout.has_data_area()) {
+    require_room({"the flash's system area", places.system_bytes, layout.system_capacity}, pieces);
+    require_room({"the flash", places.data_bytes + trailing, layout.data_capacity}, pieces);
+  } else {
+    require_room({"the flash", places.system_bytes + trailing, layout.system_capacity}, pieces);
+  }
+
+  for (std::size_t i = 0; i < pieces.size(); ++i) program.objects[i].address = places.addresses[i];
+  if (layout.is_real()) require_pinned_places(program);
+  FlashImage& image = writer.image();
+  image.system.resize(places.system_bytes, layout.placement.padding_byte);
+  image.data.resize(places.data_bytes, layout.placement.padding_byte);
+  writer.write_objects();
+  append(image.last_area(layout), ledger);
+  image.seal(layout);
+  return std::move(image);
 }
 
 }  // namespace edipc

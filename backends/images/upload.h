@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "backends/images/built_in_layouts.h"
 #include "backends/images/image.h"
 
 namespace edipc {
@@ -36,23 +37,38 @@ struct Upload {
   std::optional<FlashImage> image{};
   /// edipc wrote it in a guessed layout.
   bool assumed_layout = false;
+  /// The one that it was linked or read with, else its display's own.
+  Layout layout{};
+
+  /// The checksum that its image, which must be known, keeps of itself.
+  [[nodiscard]] std::uint16_t stored_crc() const { return image.value().stored_crc(layout); }
+  /// The progress command and header of a block, for only `part_bytes` of it from `start` on.
+  [[nodiscard]] Bytes header_for_part(const UploadBlock& block, std::size_t start,
+                                      std::size_t part_bytes) const;
 };
 
-Bytes write_upload(const Device& device, ByteView title, const FlashImage& image);
+/// Throws InputError if a figure overflows its field.
+Bytes write_upload(const Layout& layout, ByteView title, const FlashImage& image);
+inline Bytes write_upload(const Device& device, ByteView title, const FlashImage& image) {
+  return write_upload(*device.layout, title, image);
+}
 
-/// Links the program, on `base` if there is one and that fits, and writes its file.
+/// Links the program, on `base` if there is one and that fits, and writes its file. With a learnt
+/// layout, all that the adopted files leave open is an InputError.
 Upload link_upload(Program& program, const Layout& layout, const FlashImage* base = nullptr);
-/// Whether edipc's linker gives exactly this file, or has left its gaps in it.
+/// Whether edipc's linker gives exactly this file, or has left its trailers in it.
 bool is_arranged_like_ours(const Upload& upload, const Layout& layout);
 
-/// A damaged file is an InputError that names the offset.
+/// The display that a file's preamble names, if any. Throws InputError for one that edipc lacks.
+const Device* device_named_in(ByteView file);
+
+/// Reads it by its display's own layout. A damaged file is an InputError that names the offset.
 Upload read_upload(Bytes file);
+/// The same by a layout of that display. A file that edipc has marked as a guess stays one.
+Upload read_upload(Bytes file, const Device& device, const Layout& layout);
 
-/// The upload's program. Throws InputError if the layout of its image is unknown.
+/// The upload's program, by its own layout unless another is given. Throws InputError if the
+/// layout of its image is unknown.
 ImageContents read_contents(const Upload& upload, const Layout* layout = nullptr);
-
-/// The marks in the preamble that the writer and the reader share.
-inline constexpr std::string_view kUploadHeading = "program ";
-inline constexpr std::string_view kAssumedLayoutMark = " (assumed layout)";
 
 }  // namespace edipc

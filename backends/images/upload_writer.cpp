@@ -1,119 +1,90 @@
+// An image to its upload file.
 #include <fmt/core.h>
 
-#include "backends/images/gaps.h"
+#include "backends/images/adoption.h"
+#include "backends/images/file_text.h"
 #include "backends/images/upload.h"
 #include "support/error.h"
 
 namespace edipc {
 namespace {
 
-constexpr std::size_t kHighestProgress = 255;
+constexpr std::size_t kHighestStep = 255;
 
-/// On the terminal, a single '#' would start a command.
-std::string as_terminal_text(ByteView title) {
-  std::string text;
-  for (const char c : as_text(title)) text.append(c == '#' ? 2 : 1, c);
-  return text;
-}
-
-class Writer {
- public:
-  explicit Writer(const ImageScheme& scheme) : field_bytes_(scheme.field_bytes) {}
-
-  void text(std::string_view text) { append(out_, text); }
-
-  void blocks(char area, std::size_t address, ByteView bytes, std::size_t block_bytes) {
-    for (std::size_t at = 0; at < bytes.size(); at += block_bytes) {
-      const ByteView block = bytes.subspan(at, std::min(block_bytes, bytes.size() - at));
-      text("\033BA\001");
-      append_le(out_, std::min(progress++, kHighestProgress), 1);
-      header(area, address + at, block.size(), 'W');
-      append(out_, block);
-    }
-  }
-
-  Bytes finish(char area) {
-    text("\033X\002");
-    header(area, 0, 0, 'J');
-    return std::move(out_);
-  }
-
-  std::size_t progress = 0;
-
- private:
-  void header(char area, std::size_t address, std::size_t length, char action) {
-    text(fmt::format("\033&{}", area));
-    append_le(out_, address, field_bytes_);
-    append_le(out_, length, field_bytes_);
-    append_le(out_, action, 1);
-  }
-
-  std::size_t field_bytes_;
-  Bytes out_;
+struct BlockToWrite {
+  char letter;
+  std::size_t address;
+  ByteView bytes;
 };
 
-std::size_t block_size_for(std::size_t total) {
-  return (total / kHighestProgress / 1024 + 1) * 1024;
+void cut_into_blocks(BlockToWrite area, std::size_t block_bytes, std::vector<BlockToWrite>& out) {
+  for (std::size_t at = 0; at < area.bytes.size(); at += block_bytes) {
+    const std::size_t length = std::min(block_bytes, area.bytes.size() - at);
+    out.push_back({area.letter, area.address + at, area.bytes.subspan(at, length)});
+  }
 }
 
-// Proved for the eDIPTFT43. For other screens the terminal's size and the last column are assumed.
-Bytes write_tft(const Device& device, const std::string& title, const FlashImage& image) {
-  const ImageScheme& scheme = *device.scheme;
-  const std::size_t block_bytes = block_size_for(image.size());
-  Writer writer(scheme);
-  writer.text(fmt::format(
-      "#MS0;#AA0;#YA0;#VA0;#TC0;#FT8,1;#TE#TW2,1,1,{},{};{}{}\r\n\n{}#TP{},${:X};#TP{},${:04X};"
-      "#FB4,3,8;#BM0;",
-      device.screen.width / 8, device.screen.height / 16, kUploadHeading, device.name, title,
-      image.system.size(), scheme.system_capacity, image.size(), image.whole_crc()));
-  for (const int bar : {1, 2}) {
-    writer.text(fmt::format("#BR{},0,64,{},90,0,{},1;", bar, device.screen.width - 1,
-                            image.size() / block_bytes));
+std::uint8_t progress_step(const FileForm& form, std::size_t block) {
+  const std::size_t step = form.first_step + block;
+  if (step <= kHighestStep || form.overflow == CounterOverflow::kWraps) {
+    return static_cast<std::uint8_t>(step);
   }
-  writer.progress = 1;
-  writer.blocks('D', 0, image.system, image.system.size());
-  writer.blocks('X', scheme.system_capacity, image.data, block_bytes);
-  return writer.finish('D');
+  const bool is_shown = form.progress.find("{step}") != std::string::npos;
+  if (form.overflow == CounterOverflow::kUnknown && is_shown) {
+    throw InputError("the file needs more blocks than its progress counter is known to count",
+                     std::string(kHowToLearnMore));
+  }
+  return kHighestStep;
 }
 
-// Proved for the eDIP240, and the pattern for the guessed files.
-Bytes write_classic(const Device& device, const std::string& title, const FlashImage& image) {
-  const bool guess = device.scheme->is_guess();
-  const std::size_t block_bytes = guess ? block_size_for(image.size()) : 256;
-  const char area = device.scheme->field_bytes == 2 ? 'E' : 'D';
-  Writer writer(*device.scheme);
-  writer.text(fmt::format("#MS0;#DL#TE#TC0;\f{}{}{}\r\n\033ZT{}#TP{},${:04X};", kUploadHeading,
-                          device.name, guess ? kAssumedLayoutMark : "", title, image.size(),
-                          image.whole_crc()));
-  for (const int bar : {1, 2}) {
-    writer.text(fmt::format("#BR{},0,20,{},35,0,{},1,4;", bar, device.screen.width - 1,
-                            image.size() / block_bytes));
-  }
-  writer.blocks(area, 0, image.system, block_bytes);
-  return writer.finish(area);
+/// Fills in the address and the length of the header that `out` ends with.
+void store_extent(Bytes& out, const FileForm& form, std::size_t address, std::size_t length) {
+  const std::size_t length_offset = out.size() - 1 - form.length_bytes;
+  store_field(out, length_offset - form.address_bytes, address, form.address_bytes);
+  store_field(out, length_offset, length, form.length_bytes);
+}
+
+void append_block(Bytes& out, const FileForm& form, const BlockToWrite& block) {
+  append(out, fmt::format("\033&{}", block.letter));
+  out.resize(out.size() + form.address_bytes + form.length_bytes);
+  out.push_back('W');
+  store_extent(out, form, block.address, block.bytes.size());
+  append(out, block.bytes);
 }
 
 }  // namespace
 
-Bytes write_upload(const Device& device, ByteView title, const FlashImage& image) {
-  const auto write = device.scheme->upload == UploadStyle::kTft ? write_tft : write_classic;
-  return write(device, as_terminal_text(title), image);
+Bytes Upload::header_for_part(const UploadBlock& block, std::size_t start,
+                              std::size_t part_bytes) const {
+  Bytes header = to_bytes(ByteView(bytes).subspan(block.begin, block.payload - block.begin));
+  store_extent(header, layout.file, offset_of(block.address) + start, part_bytes);
+  return header;
 }
 
-Upload link_upload(Program& program, const Layout& layout, const FlashImage* base) {
-  const std::optional<FlashImage> on_base =
-      base != nullptr ? link_on_base(program, layout, *base) : std::nullopt;
-  return read_upload(write_upload(*program.device, program.title,
-                                  on_base ? *on_base : link_program(program, layout)));
-}
+Bytes write_upload(const Layout& layout, ByteView title, const FlashImage& image) {
+  const FileForm& form = layout.file;
+  const std::size_t block_bytes = form.block_bytes(image.size());
+  std::vector<BlockToWrite> blocks;
+  cut_into_blocks({form.system_letter, 0, image.system},
+                  form.system_is_one_block ? image.system.size() : block_bytes, blocks);
+  cut_into_blocks({form.data_letter, layout.system_capacity, image.data}, block_bytes, blocks);
 
-bool is_arranged_like_ours(const Upload& upload, const Layout& layout) try {
-  if (!upload.image) return false;
-  if (!read_gap_list(*upload.image, *upload.device->scheme).empty()) return true;
-  Program program = read_contents(upload, &layout).program;
-  return link_upload(program, layout).bytes == upload.bytes;
-} catch (const InputError&) {
-  return false;
+  FileFields fields{.title = to_bytes(title.first(std::min(title.size(), layout.title_bytes))),
+                    .size = image.size(),
+                    .system_bytes = image.system.size(),
+                    .crc = image.whole_crc(),
+                    .checksum = image.stored_crc(layout),
+                    .whole_blocks = image.size() / block_bytes,
+                    .blocks = blocks.size()};
+  Bytes file = fill_pattern(form.preamble, fields);
+  file.reserve(file.size() + image.size() + blocks.size() * 2 * form.header_bytes());
+  for (std::size_t i = 0; i < blocks.size(); ++i) {
+    fields.step = progress_step(form, i);
+    append(file, fill_pattern(form.progress, fields));
+    append_block(file, form, blocks[i]);
+  }
+  append(file, fill_pattern(form.epilogue, fields));
+  return file;
 }
 
 }  // namespace edipc

@@ -4,7 +4,7 @@
 
 #include <set>
 
-#include "backends/images/gaps.h"
+#include "backends/images/trailers.h"
 #include "support/text.h"
 
 namespace edipc {

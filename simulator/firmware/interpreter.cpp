@@ -14,6 +14,39 @@ constexpr std::size_t kLongestCommand = 2 << 20;
 /// What a command counts as, beside the dots that it touches.
 constexpr std::size_t kWorkPerCommand = 200;
 
+struct WriteHeader {
+  Address address;
+  /// Nothing for the restart.
+  std::optional<std::size_t> length;
+};
+
+/// Nothing if it is not of this form.
+std::optional<WriteHeader> read_write_header(ByteView bytes, const FileForm& form) {
+  ByteReader reader(bytes, 2);
+  const std::uint8_t letter = reader.u8();
+  const Address address{reader.le(form.address_bytes)};
+  const std::size_t length = reader.le(form.length_bytes);
+  const std::uint8_t action = reader.u8();
+  if (action == 'J') return WriteHeader{address, std::nullopt};
+  const bool is_known = letter == form.system_letter || letter == form.data_letter;
+  if (action != 'W' || !is_known) return std::nullopt;
+  return WriteHeader{address, length};
+}
+
+/// The form in which these bytes are a write to address 0.
+std::optional<FileForm> form_of_first_write(ByteView bytes) {
+  constexpr std::array<std::pair<std::size_t, std::size_t>, 6> kWidths = {
+      {{2, 2}, {3, 2}, {3, 3}, {4, 2}, {4, 3}, {4, 4}}};
+  for (const auto& [address_bytes, length_bytes] : kWidths) {
+    const FileForm form{.system_letter = static_cast<char>(bytes[2]),
+                        .address_bytes = address_bytes,
+                        .length_bytes = length_bytes};
+    const std::optional<WriteHeader> header = read_write_header(bytes, form);
+    if (header && header->address == Address{} && header->length > 0U) return form;
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 void Interpreter::receive(ByteView bytes) {
@@ -53,7 +86,8 @@ void Interpreter::step_macro() {
   const std::size_t position = stack[level].position;
   if (position == stack[level].bytes.size()) return stack.pop_back();
   try {
-    if ((m_.ram.canvas.work += kWorkPerCommand) > m_.options.work_limit) {
+    m_.ram.canvas.work += kWorkPerCommand;
+    if (m_.ram.canvas.work > m_.options.work_limit) {
       m_.problem(Severity::kError, "stopped a macro that seems endless: " + call_chain(m_));
       return stack.clear();
     }
@@ -83,8 +117,10 @@ void Interpreter::step_host() {
     if (!m_.options.write_protected) m_.flash.write(write_address_, stored);
     write_address_ = static_cast<Address>(offset_of(write_address_) + part.size());
     position_ += part.size();
-    if ((write_remaining_ -= part.size()) == 0)
-      m_.writing_until = m_.busy_until = m_.now + m_.options.write_time;
+    write_remaining_ -= part.size();
+    if (write_remaining_ > 0) return;
+    m_.busy_until = m_.now + m_.options.write_time;
+    m_.writing_until = m_.busy_until;
     return;
   }
   try {
@@ -105,20 +141,22 @@ void Interpreter::step_host() {
 }
 
 std::size_t Interpreter::begin_write(ByteView bytes) {
-  ByteReader reader(bytes, 2);
-  const std::size_t width = m_.device.scheme->field_bytes;
-  const std::uint8_t area = reader.u8();
-  const Address address{reader.le(width)};
-  const std::size_t length = reader.le(width);
-  const std::uint8_t action = reader.u8();
-  const bool known_area = width == 2 ? area == 'E' : area == 'D' || area == 'X';
-  if (!known_area || (action != 'W' && action != 'J'))
-    throw InputError("this is neither a flash write nor a restart");
-  m_.restart_wanted = action == 'J';
-  write_address_ = address;
-  write_remaining_ = action == 'W' ? length : 0;
-  m_.hear_upload(bytes.first(reader.offset()));
-  return reader.offset();
+  const Layout& layout = m_.flash.layout();
+  const auto form = [&]() -> const FileForm& {
+    return foreign_form_ ? *foreign_form_ : layout.file;
+  };
+  std::optional<WriteHeader> header = read_write_header(bytes, form());
+  if (!header && !layout.is_real()) {
+    foreign_form_ = form_of_first_write(bytes);
+    header = read_write_header(bytes, form());
+  }
+  if (!header) throw InputError("this is neither a flash write nor a restart");
+  m_.restart_wanted = !header->length;
+  write_address_ = header->address;
+  write_remaining_ = header->length.value_or(0);
+  const std::size_t used = form().header_bytes();
+  m_.hear_upload(bytes.first(used));
+  return used;
 }
 
 std::size_t Interpreter::run_one(ByteView bytes, bool from_host) {
@@ -136,7 +174,7 @@ std::size_t Interpreter::run_one(ByteView bytes, bool from_host) {
     print(m_, bytes.first(1));
     return 2;
   }
-  if (!ascii && second == '&' && from_host && device.scheme) return begin_write(bytes);
+  if (!ascii && second == '&' && from_host && device.layout) return begin_write(bytes);
   const Command command =
       ascii ? decode_ascii_command(device, reader)
             : decode_command(

@@ -36,6 +36,8 @@ class Interpreter {
   bool starved_ = false;
   Address write_address_{};
   std::size_t write_remaining_ = 0;
+  /// Where the layout is a guess: the form of the writes that the host was last seen to use.
+  std::optional<FileForm> foreign_form_;
 };
 
 }  // namespace edipc::sim

@@ -1,6 +1,6 @@
 #include <random>
 
-#include "backends/images/gaps.h"
+#include "backends/images/trailers.h"
 #include "flasher/transfer.h"
 #include "tests/helpers/testing.h"
 
@@ -51,14 +51,15 @@ TEST(Base, InAFullFlashTheSmallestNeighbourMoves) {
                   {{{ObjectKind::kFont, 1}, Bytes(100, 1)},
                    {{ObjectKind::kFont, 2}, Bytes(14'000, 2)},
                    {{ObjectKind::kFont, 3}, Bytes(2000, 3)}}};
-  const Upload base = link_upload(program, {});
+  const Upload base = link_upload(program, *device.layout);
   const Address last = program.objects[2].address;
   program.objects[1].bytes.resize(14'050);
-  link_upload(program, {}, &*base.image);
+  link_upload(program, *device.layout, &*base.image);
   EXPECT_EQ(program.objects[2].address, last);
   program.objects[1].bytes.resize(0x8000 - 0xE30 - 2102);
-  EXPECT_THAT(read_gap_list(*link_upload(program, {}, &*base.image).image, *device.scheme),
-              IsEmpty());
+  EXPECT_THAT(
+      read_gap_list(*link_upload(program, *device.layout, &*base.image).image, *device.scheme),
+      IsEmpty());
 }
 
 TEST(Base, AnyOneAssetOfALargeProjectCostsItsSizeAndOnePercent) {
