@@ -66,17 +66,7 @@ class OutputWriter {
     const HostHeader written = (numbers_only ? write_numbers_header : write_host_bundle)(
         project_.program, name_for(output).stem().string(), constants,
         project_.upload ? &*project_.upload : nullptr);
-    const std::optional<Severity> severity =
-        options_.compile.warnings.severity(Warning::kNameClash);
-    for (const auto& [wanted, given] : written.renamed) {
-      const std::string cause =
-          fmt::format("{} uses the name of the constant '{}' for something else, so there it is {}",
-                      output.string(), wanted, given);
-      if (severity == Severity::kError) throw InputError(cause, "rename the constant");
-      if (severity)
-        project_.compilation.diagnostics.push_back(
-            {*severity, cause, "rename the constant", "name-clash"});
-    }
+    report_renamed(written.renamed, output, options_, project_);
     return to_bytes(written.text);
   }
 
@@ -132,8 +122,10 @@ class OutputWriter {
 
     OutputFiles files;
     for (const Path& input : compilation.inputs) files.protect(input);
-    if (request_.emit == Emit::kC && !header_only)
-      files.add(name_for(output).replace_extension(".h"), header(output));
+    if (request_.emit == Emit::kC && !header_only) {
+      const Path beside = name_for(output).replace_extension(".h");
+      files.add(beside, header(beside));
+    }
     if (request_.header) files.add(*request_.header, header(*request_.header, true));
     if (request_.host) add_host_folder(*request_.host, options_, project_, files);
     const std::optional<Diagnostic> kept =

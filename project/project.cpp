@@ -57,6 +57,18 @@ FlashImage load_base(const Path& file, const Device& device) {
                   file.string(), device.name));
 }
 
+/// Null if it cannot be read, which linking then reports.
+std::shared_ptr<const Program> program_in_base(const Path& file, const Path& source,
+                                               const BuildOptions& flags) try {
+  const Upload base = load_upload(file);
+  if (base.device == nullptr) return nullptr;
+  const std::optional<Path> layout_file = layout_file_for(source, *base.device, flags);
+  const Layout layout = layout_file ? load_layout(*layout_file, *base.device) : base.layout;
+  return std::make_shared<Program>(read_contents(base, &layout).program);
+} catch (const InputError&) {
+  return nullptr;
+}
+
 std::string describe_base(const Project& project) {
   const FlashImage& base = *project.base;
   const ImageScheme& scheme = *project.device->scheme;
@@ -101,6 +113,7 @@ bool build_project(const Path& source, const BuildOptions& flags, Project& proje
   options.source = source;
   options.stores_macros = [&](const Device& device) { return gets_image(device, flags); };
   project = {};
+  if (flags.base) options.base = program_in_base(*flags.base, source, flags);
   project.compilation = compile(options);
   for (const Path& folder : options.include_folders) {
     if (!os::is_folder(folder))
