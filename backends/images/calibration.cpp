@@ -5,7 +5,6 @@
 #include <set>
 
 #include "assets/formats/g16_i16.h"
-#include "backends/commands/command.h"
 #include "support/error.h"
 
 namespace edipc {
@@ -101,55 +100,6 @@ Layout layout_from(const Layout& built_in, Findings& findings) {
     layout.entries[kind].directory = next++;
   }
   return layout;
-}
-
-FlashImage probe::image(const Device& device, std::optional<int> address) {
-  const ImageScheme& scheme = *device.scheme;
-  FlashImage image = blank_image(scheme, as_bytes(kTitle));
-  const auto store = [&](Bytes& table, const Bytes& object, bool macro) {
-    Bytes& area = macro ? image.system : image.data;
-    append_le(table, area.size() + (macro ? 0 : scheme.system_capacity), scheme.field_bytes);
-    if (macro) append_le(table, object.size(), scheme.field_bytes);
-    append(area, object);
-  };
-  const auto enter = [&](int directory, int last, Bytes table) {
-    table.resize(last * scheme.entry_bytes(ObjectKind::kMacro), ImageScheme::kUnused);
-    const std::size_t at = scheme.page_entry_offset(directory, Page{});
-    image.system[at] = 1;
-    store_le(image.system, at + 1, last, 1);
-    store_le(image.system, at + 2, image.system.size(), scheme.field_bytes);
-    append(image.system, table);
-  };
-
-  std::set<int> proved;
-  for (const auto& [kind, entry] : scheme.layout.entries) {
-    if (entry.evidence == Evidence::kProved) proved.insert(entry.directory);
-  }
-  Bytes fonts;
-  store(fonts, encode_g16({.first = 'A', .frames = {Frame::filled({1, 1}, 1)}}), false);
-  enter(scheme.layout.entries.at(ObjectKind::kFont).directory, kFont, fonts);
-  for (std::uint8_t directory = 0; directory < scheme.directory_count; ++directory) {
-    if (proved.contains(directory)) continue;
-    // A macro's entry is as long as two others, so number 1 of one kind ends where 3 of
-    // another starts.
-    Bytes table;
-    store(table, command_bytes(device, "SB", {}, Bytes{kMark, directory}), true);
-    const Frame line = Frame::filled({directory + 1, 1}, bits(to_rgb565(kWhite)));
-    store(table, encode_g16({.depth = 16, .frames = {line, line}}), false);
-    Bytes string(directory + 1, 'A');
-    string.push_back(0);
-    store(table, string, false);
-    enter(directory, kString, table);
-  }
-  if (address) {
-    Bytes entry;
-    store(entry, command_bytes(device, "KA", {*address}), true);
-    const auto table =
-        std::ranges::find(scheme.fixed_tables, ObjectKind::kPowerOnMacro, &FixedTable::kind);
-    std::ranges::copy(entry, image.system.begin() + static_cast<std::ptrdiff_t>(table->offset));
-  }
-  image.seal(scheme);
-  return image;
 }
 
 }  // namespace edipc

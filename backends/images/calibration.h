@@ -23,21 +23,4 @@ Findings find_directories(const Program& ours, const FlashImage& vendor);
 /// A directory that two kinds claim confirms neither, and `findings` is changed to say so.
 Layout layout_from(const Layout& built_in, Findings& findings);
 
-/// An image in which every directory that is not proved answers to three numbers, whichever
-/// kind it really holds, and each answer tells the directory.
-namespace probe {
-/// Sends kMark and the directory's number.
-inline constexpr int kMacro = 1;
-inline constexpr std::uint8_t kMark = 0xD1;
-/// A white line of one dot more than the directory's number.
-inline constexpr int kPicture = 3;
-/// The same, as text in kFont.
-inline constexpr int kString = 4;
-inline constexpr int kFont = 1;
-inline constexpr std::string_view kTitle = "edipc calibration";
-
-/// Its power-on macro keeps the RS-485 `address` that a project has given the display, if any.
-FlashImage image(const Device& device, std::optional<int> address = {});
-}  // namespace probe
-
 }  // namespace edipc
