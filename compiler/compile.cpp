@@ -49,7 +49,7 @@ void apply_define(Build& build, const std::string& define) try {
   build.sources.for_each_line(file, assign);
 } catch (const InputError& error) {
   throw UsageError(fmt::format("-D {}: {}", define, error.what()),
-                   "write NAME=number, or '!NAME!=text'");
+                   "write NAME=number, or '!NAME!=text', in cmd.exe with double quotes");
 }
 
 /// Gives the display.
