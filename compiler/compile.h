@@ -37,7 +37,7 @@ struct CompileOptions {
   /// Whether the macros of a project for this device will go into its flash, and not be sent
   /// by the host.
   std::function<bool(const Device&)> stores_macros = [](const Device& device) {
-    return device.scheme.has_value();
+    return device.layout.has_value();
   };
   /// The objects and the ledger of the `--base` file.
   std::shared_ptr<const Program> base{};

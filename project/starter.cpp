@@ -123,7 +123,7 @@ Macro: 0                          ; the host sends these bytes
 )";
 
 std::string_view body_for(const Device& device) {
-  if (!device.scheme) return kHostOnlyBody;
+  if (!device.layout) return kHostOnlyBody;
   if (device.colours == ColourModel::kHighColour) return kTftBody;
   return device.colours == ColourModel::kMonochrome ? kMonochromeBody : kKitBody;
 }

@@ -89,7 +89,7 @@ ObjectId Arguments::read_id(ObjectKind kind, const Expression& number, const Exp
   values_.mark_as_label(page);
   id.page = static_cast<Page>(in_range(page, "the page", {0, kPageCount - 1}));
   const auto has_page = [&](const Device& d) {
-    return number_of(id.page) < d.pages && d.scheme && d.scheme->layout.entries.contains(kind);
+    return number_of(id.page) < d.pages && d.layout && d.layout->entries.contains(kind);
   };
   if (id.page != Page{} && !has_page(target)) {
     throw SourceError(page.span, fmt::format("the {} has no pages of {}s; {}", target.name,

@@ -38,13 +38,13 @@ void set_target(Build& build, const Statement& s, const Device& device) {
                                                build.definitions.device()->name));
   }
   build.definitions.set_device(device);
-  if (!device.scheme || device.scheme->is_guess() || !build.options.stores_macros(device))
+  if (!device.layout || !device.layout->is_real() || !build.options.stores_macros(device))
     build.definitions.rely_on_preloaded_fonts();
   PictureOptions& pictures = build.in_force.pictures;
   if (!pictures.max_size) pictures.max_size = device.screen;
   Bytes title = build.values.flatten_to_bytes(s.arguments);
-  title.resize(std::min(title.size(),
-                        device.scheme ? device.scheme->title_bytes : ImageScheme().title_bytes));
+  title.resize(
+      std::min(title.size(), device.layout ? device.layout->title_bytes : Layout().title_bytes));
   for (const std::uint8_t byte : title) {
     if (byte < ' ' || byte == 0x7F) {
       throw SourceError(

@@ -8,8 +8,8 @@ namespace {
 void kmc(ByteView input) {
   Compilation result = compile_text(as_text(input));
   for (const Diagnostic& diagnostic : result.diagnostics) format_diagnostic(diagnostic);
-  if (!result.program || !result.device->scheme) return;
-  const FlashImage image = link_program(*result.program, result.device->scheme->layout);
+  if (!result.program || !result.device->layout) return;
+  const FlashImage image = link_program(*result.program, *result.device->layout);
   try {
     const Upload upload = read_upload(write_upload(*result.device, result.program->title, image));
     require(read_contents(upload).program.objects.size() == result.program->objects.size(),
