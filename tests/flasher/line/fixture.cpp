@@ -118,7 +118,7 @@ void Fixture::fit() {
     if (seat.connected) continue;
     seat.connected = true;
     // The rest of a set may come a while later.
-    if (seats_.size() > 1 && one_in(4)) {
+    if (!std::ranges::all_of(seats_, &Seat::connected) && one_in(3)) {
       check_standing_pass();
       return plan(Step::kFit, between(0s, 4s));
     }
@@ -200,7 +200,8 @@ void Fixture::show_record(const Unit& unit) {
   if (touched > 0 && !unit.report.flash_changed)
     break_rule("a record denies a change of the flash");
 
-  seat.image_of_pass.reset();
+  // A unit that has passed may come back after its seat was found empty.
+  if (unit.baud > 0) seat.image_of_pass.reset();
   if (!unit.error)
     seat.image_of_pass = setup_.image_for(unit.serial ? unit.serial->count : std::nullopt);
   if (!seat.connected) return;
