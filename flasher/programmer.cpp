@@ -21,7 +21,7 @@ constexpr int kMostPasses = 4;
 bool may_have_timed_macros(const Upload& upload) {
   if (!upload.image) return true;
   // Macros reach the data area only when the system area is about full.
-  const bool overflows = 2 * upload.image->system.size() > upload.device->scheme->system_capacity;
+  const bool overflows = 2 * upload.image->system.size() > upload.layout.system_capacity;
   for (const auto& [letters, spec] : upload.device->commands) {
     if (spec->op < Op::kCallLater || spec->op > Op::kCallPingPong) continue;
     const std::string command = '\033' + std::string(letters);
@@ -48,10 +48,12 @@ void give_back(Connection& connection, Bytes replies) try {
 
 void require_fit(const Identity& identity, const Upload& upload) {
   const Device& device = *identity.device;
-  if (!device.scheme)
+  if (!device.layout)
     throw LinkError(fmt::format("the {} has no flash", device.name),
                     "draw on it with `edipc send`");
-  if (upload.device != nullptr ? upload.device != &device : !device.scheme->is_guess()) {
+  // A file that names no display can only be for one whose files edipc does not know.
+  const bool fits = upload.device != nullptr ? upload.device == &device : !device.layout->is_real();
+  if (!fits) {
     throw LinkError(
         fmt::format(
             "wrong model: the display is an {}, but the file is for {}", device.name,
@@ -59,9 +61,7 @@ void require_fit(const Identity& identity, const Upload& upload) {
         "connect the right display, or change the source's first line");
   }
   if (!upload.image || !identity.flash_bytes) return;
-  const FlashImage& image = *upload.image;
-  const std::size_t needed =
-      image.data.empty() ? image.size() : device.scheme->system_capacity + image.data.size();
+  const std::size_t needed = upload.image->end_address(upload.layout);
   if (needed > *identity.flash_bytes) {
     throw LinkError(fmt::format("the image needs {} bytes of flash, but the display has {}",
                                 with_thousands(needed), with_thousands(*identity.flash_bytes)),

@@ -89,7 +89,7 @@ Picture ask_strip(Connection& connection, const Identity& identity, const Rect& 
 } catch (const InputError& error) {
   throw UnreadableHardcopy(
       fmt::format("cannot read the display's hardcopy: {}", error.what()),
-      identity.device->scheme->is_guess() ? "`edipc calibrate --port` keeps the raw reply" : "");
+      !identity.device->layout->is_real() ? "`edipc calibrate --port` keeps the raw reply" : "");
 }
 
 }  // namespace

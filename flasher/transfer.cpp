@@ -33,12 +33,11 @@ void Transfer::add(ByteView file, const Section& section) {
 
 // A large block is cut down to the kilobytes from its first change to its last.
 void Transfer::add_changes(const Upload& upload, const UploadBlock& block, const FlashImage& held) {
-  const ImageScheme& scheme = *upload.device->scheme;
-  const std::size_t address = offset_of(block.address);
-  const bool in_data = address >= scheme.system_capacity;
+  const bool in_data = upload.layout.is_in_data_area(block.address);
+  const std::size_t area_start = in_data ? upload.layout.system_capacity : 0;
   const std::string_view area = as_text(in_data ? held.data : held.system);
   const std::string_view old =
-      area.substr(std::min(area.size(), address - (in_data ? scheme.system_capacity : 0)));
+      area.substr(std::min(area.size(), offset_of(block.address) - area_start));
   const std::string_view wanted =
       as_text(upload.bytes).substr(block.payload, block.end - block.payload);
   const std::size_t grain = in_data ? kGrain : wanted.size();
@@ -50,10 +49,8 @@ void Transfer::add_changes(const Upload& upload, const UploadBlock& block, const
     end = std::min(at + grain, wanted.size());
   }
   if (end == 0) return;
-  Bytes part = to_bytes(ByteView(upload.bytes).subspan(block.begin, block.payload - block.begin));
+  Bytes part = upload.header_for_part(block, begin, end - begin);
   const std::size_t header = part.size();
-  store_le(part, header - 1 - 2 * scheme.field_bytes, address + begin, scheme.field_bytes);
-  store_le(part, header - 1 - scheme.field_bytes, end - begin, scheme.field_bytes);
   append(part, wanted.substr(begin, end - begin));
   add(part, {0, header, part.size()});
 }

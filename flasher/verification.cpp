@@ -10,7 +10,7 @@ namespace {
 
 /// The image's own CRC where the image is known, and else the preamble's.
 std::uint16_t crc_of(const Upload& upload) {
-  if (upload.image) return upload.image->stored_crc(*upload.device->scheme);
+  if (upload.image) return upload.stored_crc();
   return upload.figures.value_or(ImageFigures()).crc;
 }
 
@@ -29,7 +29,7 @@ Agreement compare(const Identity& identity, const Upload& upload) {
 
   const bool is_own_crc = upload.image && crc == crc_of(upload);
   const bool is_preamble_crc = crc == upload.figures->crc;
-  const bool preamble_proves = !upload.device->scheme->has_closing_crc;
+  const bool preamble_proves = !upload.layout.has_closing_checksum();
   const bool crc_proves = is_preamble_crc ? preamble_proves : is_own_crc;
   if (used != upload.figures->size) {
     if (!crc_proves) return {};
@@ -41,6 +41,8 @@ Agreement compare(const Identity& identity, const Upload& upload) {
   if (crc_proves) return {Agreement::Kind::kProved};
   // Where the image is unknown, so is the CRC that a good flash gives.
   if (!upload.image) return weak(kUnknownImage);
+  if (!is_preamble_crc && upload.layout.origin == LayoutOrigin::kLearnt)
+    return weak("the display reports the image's length, but what its CRC covers is unknown");
   if (!is_preamble_crc) return {};
   return weak("the display reports the preamble's CRC, which has only 256 values");
 }

@@ -11,11 +11,11 @@ namespace edipc {
 namespace {
 
 void require_flashable(const Project& project, const Path& file, const BuildOptions& options) {
-  if (project.device != nullptr && !project.device->scheme) {
+  if (project.device != nullptr && !project.device->layout) {
     throw InputError(fmt::format("the {} has no flash", project.device->name),
                      "send a macro with `edipc send --macro`");
   }
-  if (project.device != nullptr && project.device->scheme->preview_only &&
+  if (project.device != nullptr && !project.device->layout->may_be_written() &&
       (!project.upload || project.upload->assumed_layout)) {
     throw InputError(fmt::format("{}: the {}'s .EEP layout is unknown, so edipc writes none",
                                  file.string(), project.device->name),

@@ -82,7 +82,7 @@ class Calibrate final : public Subcommand {
   ExitStatus from_display() {
     with_display(link_, [&](Connection& connection) {
       const Device& device = *identify(connection).device;
-      if (device.scheme && device.scheme->upload == UploadStyle::kTft) require_consent(device);
+      if (device.layout && device.layout->can_be_calibrated()) require_consent(device);
       take_survey(connection);
     });
     const Device& device = *survey_.identity.device;
@@ -95,7 +95,7 @@ class Calibrate final : public Subcommand {
       print(fmt::format("the raw hardcopy is in {}\n", output.string()));
     } else if (survey_.directories.findings.empty()) {
       print(fmt::format("the {} has no directory numbers to settle{}\n", device.name,
-                        device.scheme && !device.scheme->is_guess() && !agreed_
+                        device.layout && device.layout->is_real() && !agreed_
                             ? "; --yes overwrites its flash to settle the rest"
                             : ""));
     } else if (!write_layout(device, survey_.directories.findings, witness_of(survey_.identity),

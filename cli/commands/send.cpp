@@ -14,9 +14,10 @@ namespace {
 class Send final : public Subcommand {
  public:
   void declare(Options& options) override {
-    options.value("WHAT", "TEXT", host_.items,
-                  "A KMC line such as '#DL', a .kmi or .txt file of them, - for standard input, or "
-                  "a picture");
+    options.value(
+        "WHAT", "TEXT", host_.items,
+        "A KMC line such as \"#DL\", a .kmi or .txt file of them, - for standard input, or "
+        "a picture");
     link_.declare(options);
     options.add({"--at", "X,Y", "Where a picture goes (0,0)", [this](const std::string& text) {
                    std::tie(host_.corner.x, host_.corner.y) =

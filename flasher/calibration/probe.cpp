@@ -90,7 +90,7 @@ Finding locate(Programmer& programmer, ObjectKind kind) try {
     return {{}, fmt::format("strings need firmware {}", to_string(strings->second))};
   }
   const std::optional<int> signal = signal_of(programmer, {kind, probe_images::locator_of(kind)});
-  if (signal && *signal < device.scheme->directory_count) return {signal};
+  if (signal && *signal < std::ssize(device.layout->directories)) return {signal};
   if (is_macro(kind)) return {{}, "its probe macro did not answer"};
   return {{}, "the hardcopy does not show its probe"};
 } catch (const UnreadableHardcopy& error) {
@@ -131,11 +131,11 @@ ProbeResult probe_directories(Programmer& programmer) {
 
   const Upload locator = probe_images::locator(device, address);
   programmer.write_probe(locator);
-  for (const auto& [kind, entry] : device.scheme->layout.entries) {
+  for (const auto& [kind, entry] : device.layout->entries) {
     if (entry.evidence == Evidence::kAssumed) result.findings[kind] = locate(programmer, kind);
   }
   programmer.require_same_unit(locator);
-  const Layout layout = layout_from(*device.scheme, result.findings);
+  const Layout layout = layout_from(*device.layout, result.findings);
   std::vector<ObjectKind> kinds;
   for (const auto& [kind, finding] : result.findings) {
     if (!finding.directory) continue;
@@ -154,8 +154,8 @@ ProbeResult probe_directories(Programmer& programmer) {
 
 void clear_probe(Programmer& programmer) {
   const Device& device = *programmer.identity().device;
-  programmer.write_probe(probe_images::sampler(device, device.scheme->layout, {},
-                                               software_address(programmer.connection())));
+  programmer.write_probe(
+      probe_images::sampler(device, *device.layout, {}, software_address(programmer.connection())));
 }
 
 void prefer_directories(Layout& layout, const std::map<ObjectKind, int>& guesses) {

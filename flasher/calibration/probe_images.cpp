@@ -54,26 +54,27 @@ Program bare_program(const Device& device, std::optional<int> address) {
 ///     as other    1       2            3         4   5
 void add_locator_table(FlashImage& image, const Device& device, int directory) {
   constexpr int kLastNumber = 5;
-  const ImageScheme& scheme = *device.scheme;
+  const Layout& layout = *device.layout;
+  const std::size_t width = layout.entry.macro_address_bytes;
   Bytes table;
   const Bytes macro = object_with_signal(device, ObjectKind::kMacro, directory);
-  append_le(table, image.system.size(), scheme.field_bytes);
-  append_le(table, macro.size(), scheme.field_bytes);
+  append_le(table, image.system.size(), width);
+  append_le(table, macro.size(), width);
   append(image.system, macro);
 
-  append_le(table, scheme.system_capacity + image.data.size(), scheme.field_bytes);
-  append_le(table, 0, scheme.field_bytes);
+  append_le(table, layout.system_capacity + image.data.size(), width);
+  append_le(table, 0, width);
   append(image.data, object_with_signal(device, ObjectKind::kPicture, directory));
 
-  append_le(table, image.system.size(), scheme.field_bytes);
-  append_le(table, 0, scheme.field_bytes);
+  append_le(table, image.system.size(), width);
+  append_le(table, 0, width);
   append(image.system, object_with_signal(device, ObjectKind::kString, directory));
-  table.resize(kLastNumber * scheme.entry_bytes(ObjectKind::kMacro), ImageScheme::kUnused);
+  table.resize(kLastNumber * layout.entry.entry_bytes(ObjectKind::kMacro), layout.filler);
 
-  const std::size_t page_entry = scheme.page_entry_offset(directory, Page{});
-  store_le(image.system, page_entry, 1, 1);
-  store_le(image.system, page_entry + 1, kLastNumber, 1);
-  store_le(image.system, page_entry + 2, image.system.size(), scheme.field_bytes);
+  const std::size_t slot = layout.directories[directory].slot_offset(0);
+  store_le(image.system, slot, 1, 1);
+  store_le(image.system, slot + 1, kLastNumber, 1);
+  store_le(image.system, slot + 2, image.system.size(), layout.entry.slot_address_bytes);
   append(image.system, table);
 }
 
@@ -88,7 +89,7 @@ Object object_of(const Device& device, const Sample& sample) {
 
 /// It does not fit the system area, so the linker puts it and all after it into the data area.
 Object ballast_of(const Device& device, ObjectKind kind) {
-  const std::size_t size = device.scheme->system_capacity;
+  const std::size_t size = device.layout->system_capacity;
   if (is_macro(kind)) return {{kind, kBallastNumber}, idle_commands(device, size)};
   return {{kind, kBallastNumber}, object_with_signal(device, kind, static_cast<int>(size))};
 }
@@ -101,18 +102,18 @@ int locator_of(ObjectKind kind) {
 }
 
 Upload locator(const Device& device, std::optional<int> address) {
-  const ImageScheme& scheme = *device.scheme;
+  const Layout& layout = *device.layout;
   Program program = bare_program(device, address);
-  FlashImage image = link_program(program, scheme.layout);
+  FlashImage image = link_program(program, layout);
   std::set<int> proved;
-  for (const auto& [kind, entry] : scheme.layout.entries) {
+  for (const auto& [kind, entry] : layout.entries) {
     if (entry.evidence == Evidence::kProved) proved.insert(entry.directory);
   }
-  for (int directory = 0; directory < scheme.directory_count; ++directory) {
+  for (int directory = 0; directory < std::ssize(layout.directories); ++directory) {
     if (!proved.contains(directory)) add_locator_table(image, device, directory);
   }
-  image.seal(scheme);
-  return read_upload(write_upload(device, program.title, image));
+  image.seal(layout);
+  return read_upload(write_upload(layout, program.title, image));
 }
 
 std::vector<Sample> samples_of(const Device& device, ObjectKind kind) {

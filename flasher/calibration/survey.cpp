@@ -13,7 +13,7 @@ namespace {
 
 std::string which_crc(const Identity& identity, const Upload& upload) {
   if (!identity.flash) return "none";
-  const std::uint16_t own = upload.image->stored_crc(*upload.device->scheme);
+  const std::uint16_t own = upload.stored_crc();
   if (identity.flash->crc == own) return "the image's own";
   if (identity.flash->crc == upload.figures->crc) return "the preamble's";
   return fmt::format("neither: ${:04X}, where the image has ${:04X} and the preamble ${:04X}",
@@ -47,7 +47,7 @@ FlashImage ask_about_flash(Connection& connection, Survey& survey) {
   std::array<Upload, 2> editions;
   for (const int edition : {0, 1}) {
     Program program = test_card_program(device, edition, software_address(connection));
-    editions[edition] = link_upload(program, device.scheme->layout);
+    editions[edition] = link_upload(program, *device.layout);
   }
   const FlashReport whole = write_card(connection, editions[0], nullptr);
   survey.answers.push_back({"the CRC that #SI reports", which_crc(whole.identity, editions[0])});
@@ -97,10 +97,10 @@ void survey_display(Connection& connection, FlashUse use, const Previewer& previ
   };
   survey.identity = identify(connection);
   const Device& device = *survey.identity.device;
-  if (!device.scheme) return;
-  if (device.scheme->is_guess() && !device.scheme->preview_only)
+  if (!device.layout) return;
+  if (!device.layout->is_real() && device.layout->may_be_written())
     survey.hardcopy = check_hardcopy_format(connection, device);
-  if (device.scheme->is_guess() || use == FlashUse::kLeaveAlone) return;
+  if (!device.layout->is_real() || use == FlashUse::kLeaveAlone) return;
 
   const FlashImage image = ask_about_flash(connection, survey);
   for (const TestFigure& figure : test_figures(device)) {
@@ -108,7 +108,7 @@ void survey_display(Connection& connection, FlashUse use, const Previewer& previ
         compare_figure(connection, survey.identity, figure,
                        preview(device, image, figure.commands, kTestFigureArea)));
   }
-  if (device.scheme->upload == UploadStyle::kTft) survey.directories = probe_and_clear(connection);
+  if (device.layout->can_be_calibrated()) survey.directories = probe_and_clear(connection);
 }
 
 std::string describe_answers(const Survey& survey) {

@@ -17,7 +17,7 @@ std::string kinds_in_words(const std::vector<ObjectKind>& kinds) {
 
 /// What the project uses, but no real display has shown.
 std::vector<ObjectKind> unsettled_kinds(const Payload& load) {
-  if (!load.program || load.program->device->scheme->upload != UploadStyle::kTft) return {};
+  if (!load.program || !load.layout.can_be_calibrated()) return {};
   return assumed_kinds(*load.program, load.layout);
 }
 

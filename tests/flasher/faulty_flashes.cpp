@@ -11,7 +11,7 @@ Upload noise_upload(const Device& device, std::mt19937& random) {
   Program program{
       &device, to_bytes("noise"), {{{ObjectKind::kFont, 1}, Bytes(500 + random() % 3000)}}};
   for (std::uint8_t& byte : program.objects[0].bytes) byte = static_cast<std::uint8_t>(random());
-  return link_upload(program, device.scheme->layout);
+  return link_upload(program, *device.layout);
 }
 
 }  // namespace
@@ -20,7 +20,7 @@ FaultTally run_faulty_flashes(unsigned count) {
   constexpr std::array kRates = {0.01, 0.03, 0.1, 0.25};
   std::vector<const Device*> devices;
   for (const Device& device : all_devices()) {
-    if (device.scheme && !device.scheme->preview_only) devices.push_back(&device);
+    if (device.layout && device.layout->may_be_written()) devices.push_back(&device);
   }
   FaultTally tally;
   for (unsigned seed = 0; seed < count; ++seed) {

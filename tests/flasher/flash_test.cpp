@@ -23,7 +23,7 @@ class Flash : public testing::Test {
 
 TEST_F(Flash, WorksOnEveryDisplayThatHasFlash) {
   for (const Device& device : all_devices()) {
-    if (!device.scheme || device.scheme->preview_only) continue;
+    if (!device.layout || !device.layout->may_be_written()) continue;
     upload = upload_of(filler_program(device.name, 5000));
     Bench bench(device.name);
     const bool kit = device.link.bare_replies;
@@ -182,7 +182,7 @@ TEST(Screenshot, GivesWhatIsDrawnOnEveryDisplayThatCanAnswer) {
 Layout shuffled_layout(unsigned seed) {
   std::vector free{3, 4, 5, 7, 8, 9, 10, 11, 12, 13, 14, 15};
   std::shuffle(free.begin(), free.end(), std::mt19937(seed));
-  Layout layout = require_device("eDIPTFT43").scheme->layout;
+  Layout layout = *require_device("eDIPTFT43").layout;
   auto next = free.begin();
   for (auto& [kind, entry] : layout.entries) {
     if (entry.evidence == Evidence::kAssumed) entry.directory = *next++;
@@ -201,7 +201,7 @@ TEST(Calibration, RecoversShuffledNumbersFromADisplayAndFromAFile) {
     programmer.meet();
     for (Findings findings : {probe_directories(programmer).findings,
                               find_directories(program, *upload_of(program, &truth).image)}) {
-      for (const auto& [kind, entry] : layout_from(*program.device->scheme, findings).entries) {
+      for (const auto& [kind, entry] : layout_from(*program.device->layout, findings).entries) {
         EXPECT_EQ(entry.directory, truth.entries.at(kind).directory) << seed << names_of(kind).noun;
         EXPECT_NE(entry.evidence, Evidence::kAssumed);
       }

@@ -45,7 +45,7 @@ class Line : public testing::Test, public LineObserver {
     plan.layout_file = dir_ / "layout.json";
     Payload load{.program = program_,
                  .layout = dir_.has("layout.json") ? load_layout(plan.layout_file, device_)
-                                                   : device_.scheme->layout};
+                                                   : *device_.layout};
     load.upload = link_upload(*load.program, load.layout);
     ProductionLine(plan, *this).run(load);
     return testing::PrintToString(last_.report.notes);
@@ -53,7 +53,7 @@ class Line : public testing::Test, public LineObserver {
 
   [[nodiscard]] Layout rotated(int by) const {
     const std::vector free{3, 4, 5, 7, 8, 9, 10, 11, 12, 13, 14, 15};
-    Layout layout = device_.scheme->layout;
+    Layout layout = *device_.layout;
     for (auto& [kind, entry] : layout.entries) {
       if (entry.evidence == Evidence::kAssumed) entry.directory = free[by++ % free.size()];
     }

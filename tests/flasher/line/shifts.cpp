@@ -60,7 +60,7 @@ class Shift final : public LineObserver {
   /// Gives the first rule that it breaks, if any.
   std::optional<std::string> run(ShiftTally& tally) {
     Program program = program_for(std::nullopt);
-    const Layout& layout = setup_.device->scheme->layout;
+    const Layout& layout = *setup_.device->layout;
     const Payload load{link_upload(program, layout), program, layout};
     ProductionLine(make_plan(), *this).run(load);
 
@@ -112,7 +112,7 @@ class Shift final : public LineObserver {
   }
 
   [[nodiscard]] FlashImage image_of(Program program) const {
-    return link_program(program, setup_.device->scheme->layout);
+    return link_program(program, *setup_.device->layout);
   }
 
   LinePlan make_plan() {
