@@ -12,7 +12,7 @@ enum { REQUEST_TRIES = 4, MOST_NOISE = 300, ALWAYS_SELECTED = 7 };
 
 void edip_init(edip_display* display, const edip_port* port, uint8_t packet_size) {
   uint8_t* const bytes = (uint8_t*)display;
-  for (size_t i = 0; i < sizeof *display; ++i) bytes[i] = 0;
+  for (size_t i = 0; i < offsetof(edip_display, port); ++i) bytes[i] = 0;
   display->port = *port;
   display->address = EDIP_NO_ADDRESS;
   display->packet_size = packet_size < port->packet_limit ? packet_size : port->packet_limit;
@@ -196,9 +196,10 @@ edip_result edip_deliver(edip_display* display, edip_producer* produce, const vo
   if (result == EDIP_OK) {
     set_source(display, produce, source);
     result = send_packets(display, length);
-    edip_address(display, 'D');
   }
   if (result != EDIP_OK) display->has_lost = 1;
+  /* Even after silence it may be selected, and would run what is meant for another display. */
+  edip_address(display, 'D');
   return result;
 }
 
@@ -242,10 +243,8 @@ static void empty_inbox(edip_display* display) {
 static edip_result look_for_restart(edip_display* display) {
   if (display->contact == EDIP_CONTACT_UNWATCHED) return ask(display, 'I');
   const edip_result result = ask(display, 'P');
-  if (result == EDIP_REFUSED && display->may_lack_settings) {
+  if (result == EDIP_REFUSED && display->may_lack_settings)
     display->contact = EDIP_CONTACT_UNWATCHED;
-    return ask(display, 'I');
-  }
   if (result != EDIP_OK || display->inbox[display->used + 1] == EDIP_FETCH_BYTES) return result;
   display->has_restarted = 1;
   display->contact = EDIP_CONTACT_NONE;
@@ -286,8 +285,7 @@ edip_result edip_fetch(edip_display* display) {
     return EDIP_OK;
   }
   edip_result result = begin_call(display);
-  if (result != EDIP_OK) return result;
-  result = look_for_restart(display);
+  if (result == EDIP_OK) result = look_for_restart(display);
   if (result == EDIP_OK) result = take_send_buffer(display);
   edip_address(display, 'D');
   return result;
