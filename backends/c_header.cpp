@@ -105,8 +105,10 @@ void define_characters(Bundle& bundle, const Program& program) {
     for (const char32_t c : characters)
       name += fmt::format("_{:04X}", static_cast<std::uint32_t>(c));
     bundle.define(name, code);
-    if (characters.size() == 1)
-      table += fmt::format("{} \\\n  {{0x{}, {}}}", table.empty() ? "" : ",", name.substr(5), code);
+    if (characters.size() > 1) continue;
+    if (!table.empty()) table += ',';
+    const auto character = static_cast<std::uint32_t>(characters[0]);
+    table += fmt::format(" \\\n  {{0x{:04X}, {}}}", character, code);
   }
   if (!table.empty()) bundle.define("CHARACTERS", '{' + table + '}');
 }
@@ -114,8 +116,7 @@ void define_characters(Bundle& bundle, const Program& program) {
 void define_figures(Bundle& bundle, const Upload& upload) {
   bundle.paragraph();
   bundle.define("IMAGE_SIZE", fmt::format("{}UL", upload.figures->size));
-  bundle.define("IMAGE_CRC",
-                fmt::format("0x{:04X}U", upload.image->stored_crc(*upload.device->scheme)));
+  bundle.define("IMAGE_CRC", fmt::format("0x{:04X}U", upload.stored_crc()));
   bundle.define("UPLOAD_CRC", fmt::format("0x{:04X}U", upload.figures->crc));
 }
 
@@ -164,7 +165,7 @@ std::string c_initialiser(ByteView bytes) {
   std::string text = "{";
   for (std::size_t i = 0; i < bytes.size(); ++i) {
     if (i > 0) text += ',';
-    text += i % kPerLine == 0 ? "\n  " : "";
+    if (i % kPerLine == 0) text += "\n  ";
     text += std::to_string(bytes[i]);
   }
   return text + "\n};\n";

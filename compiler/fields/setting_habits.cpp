@@ -42,7 +42,7 @@ class HabitFinder {
     for (const auto& [id, macro] : definitions_.by_id()) {
       const MacroEffect& effect = effects_.at(macro);
       const bool follows_reset =
-          is_system_macro(id.kind) || (device_.scheme && id == device_.power_on_macro);
+          is_system_macro(id.kind) || (device_.layout && id == device_.power_on_macro);
       if (follows_reset || id == device_.power_on_macro)
         habit_.at_rest.insert(effect.leaves.value_or(habit_.after_reset));
       // One that others call is taken for a part of those.
