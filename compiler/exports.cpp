@@ -41,8 +41,9 @@ void export_macro(const Definition& macro, std::map<std::string, Bytes>& files) 
     append(files[stem + ".h"], write_macro_header(own, settings.c_type, macro.object.bytes));
   }
   if ((settings.macros & ExportSettings::kBinary) != 0) {
-    files[files.contains(stem + ".bin") ? fmt::format("{}_{}.bin", stem, own) : stem + ".bin"] =
-        macro.object.bytes;
+    std::string name = stem + ".bin";
+    if (files.contains(name)) name = fmt::format("{}_{}.bin", stem, own);
+    files[name] = macro.object.bytes;
   }
 }
 
@@ -53,11 +54,12 @@ std::string width_table(const Definition& font, const Sprite& glyphs) {
                   font.converted->asset.record.size());
   int column = 0;
   for (int code = glyphs.first; code <= glyphs.last(); ++code) {
-    if (glyphs.find(code) == nullptr) continue;
-    text += fmt::format("  {:3}:'{}'={:3}", code,
-                        code >= ' ' && code <= '~' ? static_cast<char>(code) : '.',
-                        glyphs.find(code)->size.width);
-    if (++column % font.exports.width_columns == 0) text += '\n';
+    const Frame* glyph = glyphs.find(code);
+    if (glyph == nullptr) continue;
+    const char shown = code >= ' ' && code <= '~' ? static_cast<char>(code) : '.';
+    text += fmt::format("  {:3}:'{}'={:3}", code, shown, glyph->size.width);
+    ++column;
+    if (column % font.exports.width_columns == 0) text += '\n';
   }
   return text + (text.ends_with('\n') ? "\n" : "\n\n");
 }
@@ -66,8 +68,8 @@ void export_asset(const Device& device, const Definition& asset, Exports& result
   const ExportSettings& settings = asset.exports;
   const ObjectId id = asset.object.id;
   const bool font = id.kind == ObjectKind::kFont;
-  const bool sheet = (settings.overviews &
-                      (font ? ExportSettings::kFontSheets : ExportSettings::kAnimationSheets)) != 0;
+  const auto sheet_bit = font ? ExportSettings::kFontSheets : ExportSettings::kAnimationSheets;
+  const bool sheet = (settings.overviews & sheet_bit) != 0;
   const bool fxt = settings.win_fonts && asset.win_font && !asset.win_font->smooth;
   const bool widths = font && settings.width_columns > 0;
   if (!sheet && !fxt && !widths) return;

@@ -48,17 +48,20 @@ Bytes encode_host_items(const HostItems& host, const Device& device, const Proje
     append(bytes, macro->bytes);
   }
   HostLines lines(device, project != nullptr ? &project->compilation.scope : nullptr);
+  const auto collect = [&](ByteView command, const Diagnostic& /*place*/) {
+    append(bytes, command);
+  };
   const auto run = [&](const Path& name, ByteView content) {
-    std::ranges::copy(lines.run(name, content, {[&](ByteView command, const Diagnostic& /*place*/) {
-                                  append(bytes, command);
-                                }}),
-                      std::back_inserter(diagnostics));
+    const std::vector<Diagnostic> found = lines.run(name, content, {collect});
+    diagnostics.insert(diagnostics.end(), found.begin(), found.end());
   };
   for (const std::string& item : host.items) {
     if (is_line(item)) {
       run("<command line>", as_bytes(item));
-    } else if (item == "-" || holds_lines(item)) {
-      run(item, item == "-" ? host.standard_input() : read_file(item));
+    } else if (item == "-") {
+      run(item, host.standard_input());
+    } else if (holds_lines(item)) {
+      run(item, read_file(item));
     } else {
       append(bytes, draw_picture(host, device, item, diagnostics));
     }

@@ -22,9 +22,13 @@ const CommandSpec& read_letters(const Device& device, ByteReader& reader) {
                                printable(letters), to_hex(as_bytes(letters))));
 }
 
-void read_text(ByteReader& reader, bool line_ends_too, Bytes& text) {
-  for (std::uint8_t byte = 0; (byte = reader.u8()) != 0; text.push_back(byte)) {
-    if (line_ends_too && (byte == '\r' || byte == '\n')) return;
+Bytes read_text(const Device& device, ByteReader& reader, const DecodeRules& rules) {
+  const bool ends_with_line = rules.as_display && device.has_escape;
+  Bytes text;
+  for (;;) {
+    const std::uint8_t byte = reader.u8();
+    if (byte == 0 || (ends_with_line && (byte == '\r' || byte == '\n'))) return text;
+    text.push_back(byte);
   }
 }
 
@@ -59,7 +63,7 @@ Command read_parameters(const Device& device, ByteReader& reader, const DecodeRu
     ByteReader ahead = reader;
     switch (parameter.type) {
       case kText:
-        read_text(reader, rules.as_display && device.has_escape, command.tail);
+        command.tail = read_text(device, reader, rules);
         break;
       case kData:
         for (int n = read_number(1); n > 0; --n) append_le(command.tail, read_number(1), 1);
@@ -107,10 +111,11 @@ std::optional<int> Command::find(Role role) const {
 
 std::optional<Point> Command::point(int n) const {
   for (std::size_t i = 0; i < spec->fixed_count(); ++i) {
-    if (spec->parameters[i].type == kX && n-- == 0) {
+    if (spec->parameters[i].type != kX) continue;
+    if (n == 0)
       return Point{static_cast<std::int16_t>(numbers[i]),
                    static_cast<std::int16_t>(numbers[i + 1])};
-    }
+    --n;
   }
   return std::nullopt;
 }
