@@ -48,7 +48,7 @@ images_built() { ninja -C images | grep -c 'Building the display image' || true;
 [[ $(images_built) == 2 && $(images_built) == 0 ]]
 touch samples/timer/clock.png samples/keypad/keypad.uitest
 [[ $(images_built) == 0 ]]
-touch samples/keypad/frame.png
+touch samples/keypad/keypad.kmc
 [[ $(images_built) == 2 && $(images_built) == 0 ]]
 
 # One run brings the host program, the image and new files into step.
@@ -56,19 +56,31 @@ mkdir -p panel/art
 cp samples/timer/clock.png panel/art/1.png
 printf 'eDIPTFT43-A\nStart = 1\nAnimation: 1 <art\\?.png>\nMacro: Start\n#DL\n' >panel/panel.kmc
 printf '#include <cstdio>\n#include "panel.h"\nint main() { std::printf("%%d", PANEL_START); }\n' >panel/host.cpp
+cat >panel/driven.cpp <<'END'
+#include "panel_host.h"
+int main() {
+  edip_display display;
+  const edip_port port = edip_uart_port(nullptr, nullptr, nullptr);
+  panel_init(&display, &port);
+  return PANEL_START;
+}
+END
 cat >panel/CMakeLists.txt <<'END'
 cmake_minimum_required(VERSION 3.21)
 project(host CXX)
 find_package(edipc REQUIRED)
-edipc_add_image(panel SOURCE panel.kmc HEADER panel.h)
+edipc_add_image(panel SOURCE panel.kmc HEADER panel.h HOST)
 add_executable(host host.cpp)
 target_link_libraries(host PRIVATE panel_header)
+add_executable(driven driven.cpp)
+target_link_libraries(driven PRIVATE panel_host)
 END
 rm -r images
 cmake -G Ninja -S panel -B images -DCMAKE_PREFIX_PATH="$scratch/usr"
 [[ $(images_built) == 1 && $(images/host) == 1 ]]
 sed -i 's/Start = 1/Start = 2/' panel/panel.kmc
 [[ $(images_built) == 1 && $(images/host) == 2 && $(images_built) == 0 ]]
+[[ $(images/driven || echo $?) == 2 ]]
 cp panel/art/1.png panel/art/2.png
 [[ $(images_built) == 1 && $(images_built) == 0 ]]
 echo '{"format": 1, "confirmed": {"Macro": 15}}' >panel/edipc-layout.json
