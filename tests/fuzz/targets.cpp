@@ -9,7 +9,7 @@ std::span<const Target> all_targets() {
   static const std::vector<Target> targets = [] {
     std::vector<Target> joined;
     for (const auto table : {source_targets(), text_targets(), picture_targets(), image_targets(),
-                             link_targets(), preview_targets(), system_targets()})
+                             link_targets(), preview_targets(), system_targets(), host_targets()})
       joined.insert(joined.end(), table.begin(), table.end());
     return joined;
   }();

@@ -23,6 +23,7 @@ std::span<const Target> image_targets();
 std::span<const Target> link_targets();
 std::span<const Target> preview_targets();
 std::span<const Target> system_targets();
+std::span<const Target> host_targets();
 
 /// Refusing the input with an InputError is fine; anything else is a finding.
 void run_target(const Target& target, ByteView input);
