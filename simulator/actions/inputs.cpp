@@ -40,7 +40,13 @@ void write_port(Machine& m, const Command& c) {
   if (port == 0) outputs = c[1];
   if (port < 1 || port > 8) return;
   const int bit = 1 << (port - 1);
-  outputs = c[1] == 0 ? outputs & ~bit : c[1] == 1 ? outputs | bit : outputs ^ bit;
+  if (c[1] == 0) {
+    outputs &= ~bit;
+  } else if (c[1] == 1) {
+    outputs |= bit;
+  } else {
+    outputs ^= bit;
+  }
 }
 
 void update_gauges(Machine& m, int channel) {
@@ -74,7 +80,9 @@ void scan_channel(Machine& m, int index) {
 // Either input's move can make one the lower.
 void compare_channels(Machine& m, int index) {
   const bool below = m.millivolts[index] < m.millivolts[1 - index];
-  if (std::exchange(m.ram.analog[index].below_other, below) == false && below) {
+  const std::optional<bool> was_below = m.ram.analog[index].below_other;
+  m.ram.analog[index].below_other = below;
+  if (below && was_below == false) {
     raise(m, ObjectKind::kAnalogMacro, index * kEventsPerChannel + kBelowOther);
   }
 }
@@ -125,7 +133,11 @@ void change_inputs(Machine& m, int levels) {
       handled |= raise(m, ObjectKind::kBitMacro, port + (rose ? kFirstRisingEdge : 1));
   }
   handled |= trigger(m, ObjectKind::kPortMacro, levels_of(m));
-  handled ? m.ram.automatic.reset() : m.reply('P', {levels_of(m)});
+  if (handled) {
+    m.ram.automatic.reset();
+  } else {
+    m.reply('P', {levels_of(m)});
+  }
 }
 
 void press_matrix_key(Machine& m, int key) {

@@ -11,6 +11,7 @@ namespace edipc::sim {
 namespace {
 
 enum SpecialKey : std::uint8_t { kGapKey = 0, kLastKeyboard = 4, kShift, kCapsLock };
+enum class KeyState { kUp, kDown };
 constexpr std::size_t kMostKeyboardBytes = 512;
 
 std::vector<Bytes> rows_of(ByteView layout) {
@@ -41,7 +42,8 @@ Bytes label_of(const Keyboard& keyboard, std::uint8_t code) {
   return {'\\', static_cast<std::uint8_t>(capital ? code - 'a' + 'A' : code)};
 }
 
-void draw_keyboard_key(Machine& m, const KeyboardKey& key, bool selected) {
+void draw_keyboard_key(Machine& m, const KeyboardKey& key, KeyState state) {
+  const bool selected = state == KeyState::kDown;
   const Keyboard& keyboard = m.ram.keyboard;
   const ToolSettings& common = m.ram.settings[Tool::kKeyboard];
   const bool special = key.code < ' ';
@@ -50,12 +52,15 @@ void draw_keyboard_key(Machine& m, const KeyboardKey& key, bool selected) {
   m.draw_as(keyboard.origin);
   if (const SpritePointer border =
           m.load(ObjectKind::kBorder, common[special ? Role::kSpecialBorder : Role::kBorder])) {
-    draw_border(m, key.area, *border, 0, border_inks(m, look), selected);
+    BorderInks inks = border_inks(m, look);
+    inks.pressed = selected;
+    draw_border(m, key.area, *border, 0, inks);
   }
   const Bytes label = m.expand(label_of(keyboard, key.code));
   const bool word = label.size() > (!label.empty() && label[0] == '\\' ? 2 : 1);
-  look.set(Role::kFont, common[special ? (word ? Role::kSpecialStringFont : Role::kSpecialFont)
-                                       : (word ? Role::kStringFont : Role::kFont)]);
+  const Role usual_font = word ? Role::kStringFont : Role::kFont;
+  const Role special_font = word ? Role::kSpecialStringFont : Role::kSpecialFont;
+  look.set(Role::kFont, common[special ? special_font : usual_font]);
   if (const SpritePointer font = font_of(m, look)) {
     draw_label_in(m, selected ? shifted_by_press(key.area, common) : key.area, Align::kCentre,
                   label, {*font, look});
@@ -81,9 +86,9 @@ void draw_keyboard(Machine& m) {
                       whole.top + start_of(y + 1, rows.size(), whole.height()) - keyboard.gap - 1};
       if (row[x] == kGapKey || area.empty()) continue;
       keyboard.keys.push_back({area, row[x]});
-      draw_keyboard_key(
-          m, keyboard.keys.back(),
-          (row[x] == kShift && keyboard.shift) || (row[x] == kCapsLock && keyboard.caps_lock));
+      const bool locked =
+          (row[x] == kShift && keyboard.shift) || (row[x] == kCapsLock && keyboard.caps_lock);
+      draw_keyboard_key(m, keyboard.keys.back(), locked ? KeyState::kDown : KeyState::kUp);
     }
   }
 }
@@ -96,7 +101,7 @@ void press_keyboard(Machine& m, Point point) {
       keyboard.keys, [&](const KeyboardKey& key) { return key.area.contains(point); });
   if (hit == keyboard.keys.end()) return;
   keyboard.held = *hit;
-  draw_keyboard_key(m, *hit, true);
+  draw_keyboard_key(m, *hit, KeyState::kDown);
 }
 
 void release_keyboard(Machine& m) {
@@ -104,7 +109,7 @@ void release_keyboard(Machine& m) {
   if (!keyboard.held) return;
   const std::uint8_t code = std::exchange(keyboard.held, std::nullopt)->code;
   if (code <= kLastKeyboard && keyboard.layouts.contains(code)) keyboard.shown = code;
-  keyboard.caps_lock ^= code == kCapsLock;
+  if (code == kCapsLock) keyboard.caps_lock = !keyboard.caps_lock;
   keyboard.shift = code == kShift && !keyboard.shift;
   draw_keyboard(m);
 }

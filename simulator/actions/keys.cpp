@@ -19,8 +19,14 @@ ByteView label_text(const Machine& m, const TouchArea& key) {
   return m.device.markup != Markup::kColoured && !text.empty() ? text.subspan(1) : text;
 }
 
-void draw_label(Machine& m, const TouchArea& key, bool selected) {
+/// A TFT has colours for a selected key; the others invert it, unless it has a second picture.
+bool takes_selected_colours(const Machine& m, const TouchArea& key) {
+  return key.on && m.device.colours == ColourModel::kHighColour;
+}
+
+void draw_label(Machine& m, const TouchArea& key) {
   if (!key.font) return;
+  const bool selected = takes_selected_colours(m, key);
   const KeyLabel label = parse_key_label(label_text(m, key), m.device.markup);
   ToolSettings look = selected ? as_selected(key.label) : key.label;
   // Inverting, so that it shows on a filled border too (assumed).
@@ -53,29 +59,43 @@ void define_key(Machine& m, const Command& c) {
     if (!key.artwork) return;
     key.area = covered_by(*c.point(), key.artwork->extent(), key.look);
   }
-  draw_key(m, key, false);
+  draw_key(m, key);
   add_touch_area(m, std::move(key));
-}
-
-template <typename Test>
-void remove_areas(Machine& m, bool erasing, const Test& test) {
-  for (const TouchArea& area : m.ram.touch_areas) {
-    if (erasing && test(area)) erase(m, area.area);
-  }
-  std::erase_if(m.ram.touch_areas, test);
 }
 
 bool has_code(const TouchArea& area, int code) {
   return code != 0 && (area.down == code || area.up == code);
 }
 
+/// The command names them by a code or by a point, and its last value says whether to erase them.
+void remove_areas(Machine& m, const Command& c) {
+  const auto is_named = [&](const TouchArea& area) {
+    if (c.spec->op == Op::kTouchDeleteAt) return area.area.contains(*c.point());
+    return c[0] == 0 || has_code(area, c[0]);
+  };
+  const bool erasing = c.numbers.back() != 0;
+  for (const TouchArea& area : m.ram.touch_areas) {
+    if (erasing && is_named(area)) erase(m, area.area);
+  }
+  std::erase_if(m.ram.touch_areas, is_named);
+}
+
 void act_on_key(Machine& m, const Command& c) {
   for (TouchArea& key : m.ram.touch_areas) {
     if (!has_code(key, c[0])) continue;
-    if (c.spec->op == Op::kKeyInvert) draw_key(m, key, key.on = !key.on);
-    if (key.kind != Op::kSwitch) continue;
-    if (c.spec->op == Op::kSwitchSet) set_switch(m, key, c[1] != 0);
-    if (c.spec->op == Op::kSwitchSend) return m.reply('X', {c[0], key.on ? 1 : 0});
+    if (c.spec->op == Op::kKeyInvert) {
+      key.on = !key.on;
+      draw_key(m, key);
+    } else if (key.kind != Op::kSwitch) {
+      continue;
+    } else if (c.spec->op == Op::kSwitchSend) {
+      m.reply('X', {c[0], key.on ? 1 : 0});
+      return;
+    } else if (c[1] != 0) {
+      turn_on(m, key);
+    } else {
+      turn_off(m, key);
+    }
   }
 }
 
@@ -103,49 +123,62 @@ Rect shifted_by_press(const Rect& key, const ToolSettings& look) {
                   key.size());
 }
 
-void draw_key(Machine& m, const TouchArea& key, bool selected) {
+void draw_key(Machine& m, const TouchArea& key) {
   m.draw_as(key.origin);
-  // A TFT has colours for a selected key; the others invert it, unless it has a second picture.
   const bool recolours = m.device.colours == ColourModel::kHighColour;
-  const ToolSettings look = selected && recolours ? as_selected(key.look) : key.look;
+  const ToolSettings look = takes_selected_colours(m, key) ? as_selected(key.look) : key.look;
   const bool by_picture = key.definition.spec->tool == Tool::kButton;
   const bool second_picture = by_picture && key.artwork->frames.size() > 1;
   if (by_picture) {
     draw_frame(m, {key.area.left, key.area.top}, *key.artwork,
-               key.artwork->frames[selected && second_picture ? 1 : 0], look);
+               key.artwork->frames[key.on && second_picture ? 1 : 0], look);
   } else if (key.artwork) {
-    draw_border(m, key.area, *key.artwork, look[Role::kAngle], border_inks(m, look), selected);
+    BorderInks inks = border_inks(m, look);
+    inks.pressed = key.on;
+    draw_border(m, key.area, *key.artwork, look[Role::kAngle], inks);
   } else if (!recolours) {
     erase(m, key.area);
   }
-  draw_label(m, key, selected && recolours);
-  if (!selected || recolours || second_picture) return;
-  if (by_picture || !key.artwork) return m.ram.canvas.paint(key.area, Ink::inverting());
+  draw_label(m, key);
+  if (!key.on || recolours || second_picture) return;
+  if (by_picture || !key.artwork) {
+    m.ram.canvas.paint(key.area, Ink::inverting());
+    return;
+  }
   // A pressed key keeps a clear dot inside its line, as the filled border after it does.
   // Photographs show a selected hollow switch without that gap.
   const int number = look[Role::kBorder];
   const bool solid =
       m.device.colours != ColourModel::kMonochrome || (key.kind == Op::kSwitch && number % 2 == 1);
-  if (solid) return draw_border(m, key.area, *key.artwork, 0, {.filling = Ink::inverting()});
-  if (const SpritePointer filled = m.load(ObjectKind::kBorder, number + number % 2))
+  if (solid) {
+    draw_border(m, key.area, *key.artwork, 0, {.filling = Ink::inverting()});
+  } else if (const SpritePointer filled = m.load(ObjectKind::kBorder, number + number % 2)) {
     draw_border(m, key.area, *filled, 0, {.inner = Ink::inverting()});
+  }
 }
 
-void set_switch(Machine& m, TouchArea& key, bool on) {
+void turn_on(Machine& m, TouchArea& key) {
   for (TouchArea& other : m.ram.touch_areas) {
-    if (on && key.group != 0 && other.group == key.group && other.on && &other != &key)
-      draw_key(m, other, other.on = false);
+    if (key.group != 0 && other.group == key.group && other.on && &other != &key)
+      turn_off(m, other);
   }
-  draw_key(m, key, key.on = on);
+  key.on = true;
+  draw_key(m, key);
+}
+
+void turn_off(Machine& m, TouchArea& key) {
+  key.on = false;
+  draw_key(m, key);
 }
 
 void add_touch_area(Machine& m, TouchArea area) {
   std::vector<TouchArea>& areas = m.ram.touch_areas;
   std::erase_if(areas, [&](const TouchArea& old) { return old.area == area.area; });
   if (areas.size() >= m.device.touch_areas) {
-    return m.problem(Severity::kWarning,
-                     fmt::format("the display holds only {} touch areas; forget old ones with #AL",
-                                 areas.size()));
+    m.problem(Severity::kWarning,
+              fmt::format("the display holds only {} touch areas; forget old ones with #AL",
+                          areas.size()));
+    return;
   }
   area.serial = ++m.ram.touch_serial;
   area.origin = m.ram.canvas.origin;
@@ -172,12 +205,8 @@ bool run_keys(Machine& m, const Command& c) {
       send_group(m, c[0]);
       break;
     case Op::kTouchDelete:
-      remove_areas(m, c[1] != 0,
-                   [&](const TouchArea& area) { return c[0] == 0 || has_code(area, c[0]); });
-      break;
     case Op::kTouchDeleteAt:
-      remove_areas(m, c[2] != 0,
-                   [&](const TouchArea& area) { return area.area.contains(*c.point()); });
+      remove_areas(m, c);
       break;
     default:
       return false;

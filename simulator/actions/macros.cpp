@@ -17,12 +17,13 @@ void set_disabled(Machine& m, const Command& c) {
   }
 }
 
+Sequence::Way way_of(int number) { return static_cast<Sequence::Way>(std::clamp(number, 0, 2)); }
+
 // That a series runs its first macro only after one pause is assumed.
-MacroSeries make_series(const Machine& m, int first, int last, int way, int pause) {
+MacroSeries make_series(const Machine& m, Sequence macros, int pause) {
   const Duration interval = tenths(std::max(pause, 1));
-  return {{first, last, static_cast<Sequence::Way>(std::clamp(way, 0, 2)), first},
-          interval,
-          m.now + interval};
+  macros.current = macros.first;
+  return {macros, interval, m.now + interval};
 }
 
 void set_interval(const Machine& m, MacroSeries& process, int pause) {
@@ -124,16 +125,20 @@ bool run_macros(Machine& m, const Command& c) {
       ram.settings[Tool::kGeneral].set(Role::kPage, ram.saved_page);
       break;
     case Op::kCallLater:
-      ram.automatic = make_series(m, c[0], c[0], 0, c[1]);
+      ram.automatic = make_series(m, {c[0], c[0], Sequence::Way::kOnce}, c[1]);
       break;
     case Op::kCallOnce:
+      ram.automatic = make_series(m, {c[0], c[1], Sequence::Way::kOnce}, c[2]);
+      break;
     case Op::kCallCyclic:
+      ram.automatic = make_series(m, {c[0], c[1], Sequence::Way::kCyclic}, c[2]);
+      break;
     case Op::kCallPingPong:
-      ram.automatic =
-          make_series(m, c[0], c[1], static_cast<int>(op) - static_cast<int>(Op::kCallOnce), c[2]);
+      ram.automatic = make_series(m, {c[0], c[1], Sequence::Way::kPingPong}, c[2]);
       break;
     case Op::kProcess:
-      set_interval(m, ram.processes[c[0]] = make_series(m, c[2], c[3], c[1] - 1, c[4]), c[4]);
+      ram.processes[c[0]] = make_series(m, {c[2], c[3], way_of(c[1] - 1)}, c[4]);
+      set_interval(m, ram.processes[c[0]], c[4]);
       break;
     case Op::kProcessInterval:
       if (ram.processes.contains(c[0])) set_interval(m, ram.processes[c[0]], c[1]);

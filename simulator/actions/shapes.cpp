@@ -33,9 +33,8 @@ void draw_graph(Machine& m, const Command& c) {
 void fill_with_pattern(Machine& m, const Command& c, const Rect& area) {
   const bool box = c.spec->op == Op::kBox;
   const Settings& settings = m.ram.settings;
-  ToolSettings tool = settings[box                           ? Tool::kBox
-                               : c.spec->tool == Tool::kLine ? Tool::kLine
-                                                             : Tool::kDisplay];
+  const Tool area_tool = c.spec->tool == Tool::kLine ? Tool::kLine : Tool::kDisplay;
+  ToolSettings tool = settings[box ? Tool::kBox : area_tool];
   Ink frame = ink_of(m, tool, Role::kOuter);
   if (m.device.colours == ColourModel::kHighColour) {
     tool = settings[Tool::kPattern];

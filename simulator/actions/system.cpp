@@ -9,6 +9,18 @@ namespace {
 constexpr int kKeepBrightness = 250;
 constexpr int kOffAtOnce = 254;
 
+struct FlashCrcs {
+  int computed;
+  int stored;
+};
+
+FlashCrcs crcs_of(const Machine& m, const FlashImage& image) {
+  if (image.size() == 0) return {0, 0xFFFF};
+  if (m.options.reports_whole_crc) return {image.whole_crc(), image.whole_crc()};
+  const ImageScheme& scheme = *m.device.scheme;
+  return {image.computed_crc(scheme), image.stored_crc(scheme)};
+}
+
 void send_info(Machine& m) {
   const ImageScheme& scheme = *m.device.scheme;
   const Size screen = m.ram.canvas.size();
@@ -21,10 +33,9 @@ void send_info(Machine& m) {
   if (m.firmware() >= m.device.link.first_flash_crc) {
     const FlashImage image = m.flash.image();
     m.ram.canvas.work += image.size();
-    const bool blank = image.size() == 0;
-    const bool whole = m.options.reports_whole_crc;
-    append_le(info, blank ? 0 : whole ? image.whole_crc() : image.computed_crc(scheme), 2);
-    append_le(info, blank ? 0xFFFF : whole ? image.whole_crc() : image.stored_crc(scheme), 2);
+    const FlashCrcs crcs = crcs_of(m, image);
+    append_le(info, crcs.computed, 2);
+    append_le(info, crcs.stored, 2);
     append_le(info, image.size(), 3);
   }
   m.reply('I', info);
@@ -32,7 +43,11 @@ void send_info(Machine& m) {
 
 void send_version(Machine& m) {
   const std::string version = version_text(m);
-  m.device.link.bare_replies ? m.send(as_bytes(version + '\0')) : m.reply('V', as_bytes(version));
+  if (m.device.link.bare_replies) {
+    m.send(as_bytes(version + '\0'));
+  } else {
+    m.reply('V', as_bytes(version));
+  }
 }
 
 void switch_backlight(Machine& m, int state) {
@@ -45,15 +60,21 @@ void switch_backlight(Machine& m, int state) {
   until = state == 1 ? Duration::max() : m.now + tenths(state);
 }
 
-void use_eeprom(Machine& m, const Command& c) {
-  Bytes data = c.tail;
-  const bool reads = c.spec->op == Op::kReadEeprom;
-  if (reads) data.resize(c[1]);
-  for (std::size_t i = 0; i < data.size(); ++i) {
-    std::uint8_t& stored = m.user_eeprom[(c[0] + i) % m.user_eeprom.size()];
-    (reads ? data[i] : stored) = reads ? stored : data[i];
-  }
-  if (reads) m.reply('E', data);
+void read_eeprom(Machine& m, const Command& c) {
+  Bytes data(c[1]);
+  for (std::size_t i = 0; i < data.size(); ++i)
+    data[i] = m.user_eeprom[(c[0] + i) % m.user_eeprom.size()];
+  m.reply('E', data);
+}
+
+void write_eeprom(Machine& m, const Command& c) {
+  for (std::size_t i = 0; i < c.tail.size(); ++i)
+    m.user_eeprom[(c[0] + i) % m.user_eeprom.size()] = c.tail[i];
+}
+
+Sleep sleep_for(const Command& c) {
+  if (!c.find(Role::kMode)) return {.wakes_on_touch = (c[0] & 2) != 0};
+  return {.wakes_on_touch = c[1] != 0, .keeps_picture = c[0] >= 1, .keeps_light = c[0] >= 2};
 }
 
 }  // namespace
@@ -103,16 +124,17 @@ bool run_system(Machine& m, const Command& c) {
       send_info(m);
       break;
     case Op::kReadEeprom:
+      read_eeprom(m, c);
+      break;
     case Op::kWriteEeprom:
-      use_eeprom(m, c);
+      write_eeprom(m, c);
       break;
     case Op::kReadI2c:
       // Nothing is on the virtual bus, which therefore reads high.
       m.reply('I', Bytes(c[1], 0xFF));
       break;
     case Op::kPowerDown:
-      ram.asleep =
-          c.find(Role::kMode) ? Sleep{c[1] != 0, c[0] >= 1, c[0] >= 2} : Sleep{(c[0] & 2) != 0};
+      ram.asleep = sleep_for(c);
       break;
     case Op::kRestart:
       m.restart_wanted = true;

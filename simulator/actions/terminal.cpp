@@ -15,9 +15,8 @@ bool has_own_font(const Machine& m) { return m.device.find_command(Op::kTerminal
 
 const Sprite& terminal_font(const Machine& m) {
   const NamedFont* chosen = m.device.rom_font(m.ram.settings[Tool::kTerminal][Role::kFont]);
-  return standins::font(chosen != nullptr          ? chosen->standin
-                        : m.ram.terminal.tall_font ? "8x16"
-                                                   : "8x8");
+  if (chosen != nullptr) return standins::font(chosen->standin);
+  return standins::font(m.ram.terminal.tall_font ? "8x16" : "8x8");
 }
 
 /// The window as a grid of characters.

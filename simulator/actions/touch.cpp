@@ -30,6 +30,14 @@ TouchArea* live(Machine& m) {
   return found != m.ram.touch_areas.end() ? &*found : nullptr;
 }
 
+void send_touch(Machine& m, Event event, Point point) {
+  if (m.device.link.short_touch_replies) {
+    m.reply('H', {event, point.x, point.y});
+  } else {
+    m.reply('H', {event, point.x, point.x >> 8, point.y, point.y >> 8});
+  }
+}
+
 void follow(Machine& m, const TouchArea& area, Event event, Point from, Point to) {
   const auto inside = [&](Point p) {
     return Point{std::clamp(p.x, area.area.left, area.area.right),
@@ -37,10 +45,7 @@ void follow(Machine& m, const TouchArea& area, Event event, Point from, Point to
   };
   to = inside(to);
   m.draw_as(area.origin);
-  if (area.kind == Op::kFreeArea) {
-    m.device.link.short_touch_replies ? m.reply('H', {event, to.x, to.y})
-                                      : m.reply('H', {event, to.x, to.x >> 8, to.y, to.y >> 8});
-  }
+  if (area.kind == Op::kFreeArea) send_touch(m, event, to);
   if (area.kind == Op::kDrawingArea && event != kRelease) {
     ToolSettings pen = m.ram.settings[Tool::kLine];
     pen.set(Role::kForeground, area.definition.get(Role::kForeground, pen[Role::kForeground]));
@@ -53,22 +58,30 @@ void follow(Machine& m, const TouchArea& area, Event event, Point from, Point to
   const int before = m.ram.gauges[area.gauge].value;
   if (event != kRelease) touch_gauge(m, area.gauge, to);
   const int when = m.ram.settings[Role::kGaugeReport];
-  if (when == kAlways ? m.ram.gauges[area.gauge].value != before
-                      : when == kOnRelease && event == kRelease) {
+  const bool changed = m.ram.gauges[area.gauge].value != before;
+  if ((when == kAlways && changed) || (when == kOnRelease && event == kRelease))
     send_gauge(m, area.gauge);
-  }
 }
 
 void press(Machine& m, TouchArea& key) {
   if (key.kind == Op::kSwitch) {
-    set_switch(m, key, key.group != 0 || !key.on);
-    return report(m, ObjectKind::kTouchMacro, key.on ? key.down : key.up);
+    if (key.group != 0 || !key.on) {
+      turn_on(m, key);
+    } else {
+      turn_off(m, key);
+    }
+    report(m, ObjectKind::kTouchMacro, key.on ? key.down : key.up);
+    return;
   }
   if (key.kind != Op::kKey && key.kind != Op::kMenuKey) return;
-  if (m.ram.settings[Role::kAutoInvert] != 0) draw_key(m, key, key.on = true);
+  if (m.ram.settings[Role::kAutoInvert] != 0) turn_on(m, key);
   report(m, ObjectKind::kTouchMacro, key.down);
   if (key.kind != Op::kMenuKey) return;
-  m.ram.menus_ask_first ? m.reply('T', ByteView()) : open_key_menu(m, key);
+  if (m.ram.menus_ask_first) {
+    m.reply('T', ByteView());
+  } else {
+    open_key_menu(m, key);
+  }
 }
 
 std::string_view name_of_kind(const TouchArea& area) {
@@ -135,12 +148,12 @@ void release(Machine& m) {
   if (key == nullptr) return;
   follow(m, held, kRelease, *point, *point);
   if (held.kind != Op::kKey && held.kind != Op::kMenuKey) return;
-  if (m.ram.settings[Role::kAutoInvert] != 0 && std::exchange(key->on, false))
-    draw_key(m, *key, false);
-  if (item > 0)
-    return report(m, ObjectKind::kMenuMacro,
-                  (held.definition.get(Role::kMenuCode) + item - 1) & 0xFF);
-  report(m, ObjectKind::kTouchMacro, held.up);
+  if (m.ram.settings[Role::kAutoInvert] != 0 && key->on) turn_off(m, *key);
+  if (item > 0) {
+    report(m, ObjectKind::kMenuMacro, (held.definition.get(Role::kMenuCode) + item - 1) & 0xFF);
+  } else {
+    report(m, ObjectKind::kTouchMacro, held.up);
+  }
 }
 
 }  // namespace edipc::sim

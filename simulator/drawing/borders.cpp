@@ -22,8 +22,8 @@ BorderInks border_inks(const Machine& m, const ToolSettings& tool) {
 }
 
 void draw_border(Machine& m, const Rect& area, const Sprite& border, int angle,
-                 const BorderInks& inks, bool pressed) {
-  const Frame& frame = pressed ? border.frames.back() : border.frames.front();
+                 const BorderInks& inks) {
+  const Frame& frame = inks.pressed ? border.frames.back() : border.frames.front();
   if (area.empty() || frame.size != Size{3 * kTile, 3 * kTile}) return;
   const auto ink_for = [&](Pixel dot) {
     if (border.depth == 1) return dot != 0 ? inks.outer : inks.filling;

@@ -10,9 +10,11 @@ struct BorderInks {
   Ink inner{};
   Ink filling{};
   Ink edge{};
+  /// Takes the border's second picture, if it has one.
+  bool pressed = false;
 };
 BorderInks border_inks(const Machine& m, const ToolSettings& tool);
 void draw_border(Machine& m, const Rect& area, const Sprite& border, int angle,
-                 const BorderInks& inks, bool pressed = false);
+                 const BorderInks& inks);
 
 }  // namespace edipc::sim

@@ -28,8 +28,11 @@ void draw_monochrome(Machine& m, Point corner, const Frame& frame, const ToolSet
   SpritePointer pattern;
   const Brush brush = brush_of(m, look, look[Role::kPattern], pattern);
   for_each_dot(m, corner, frame.size, look, [&](const Rect& dot, int x, int y) {
-    frame.at(x, y) != 0 ? m.ram.canvas.paint(dot, brush)
-                        : m.ram.canvas.paint(dot, brush.background);
+    if (frame.at(x, y) != 0) {
+      m.ram.canvas.paint(dot, brush);
+    } else {
+      m.ram.canvas.paint(dot, brush.background);
+    }
   });
 }
 

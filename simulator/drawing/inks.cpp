@@ -20,7 +20,8 @@ Brush monochrome_brush(const ToolSettings& tool, bool two_phases) {
   if (Cell& cell = brush.foreground.cell; off_then_on)
     cell = {cell.other, cell.attribute, static_cast<std::uint8_t>(cell.value)};
   if (tool[Role::kBlink] == 2) {
-    brush.foreground.cell.attribute = brush.background.cell.attribute = Attribute::kBlinkInverted;
+    brush.foreground.cell.attribute = Attribute::kBlinkInverted;
+    brush.background.cell.attribute = Attribute::kBlinkInverted;
   }
   return brush;
 }

@@ -20,7 +20,8 @@ void apply_escapes(std::string_view escapes, ToolSettings& look, Role& target) {
 
 ToolSettings blinking(ToolSettings look, char mark) {
   if (mark == 0) return look;
-  look.set(Role::kBlink, mark == '~' ? 1 : mark == '@' ? 2 : 3);
+  // The marks stand for the blink modes 1 to 3.
+  look.set(Role::kBlink, 1 + static_cast<int>(std::string_view("~@&").find(mark)));
   for (const Role role : {Role::kForeground, Role::kBackground}) {
     look.set(role, (look[role] & ~48) | (mark == '~' ? 48 : 32));
   }

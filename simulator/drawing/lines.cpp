@@ -11,7 +11,9 @@ class Stroke {
   void line(Point from, Point to) {
     const int dx = std::abs(to.x - from.x);
     const int dy = -std::abs(to.y - from.y);
-    for (int error = dx + dy; dot(from), from != to;) {
+    int error = dx + dy;
+    dot(from);
+    while (from != to) {
       const int twice = 2 * error;
       if (twice >= dy) {
         error += dy;
@@ -21,6 +23,7 @@ class Stroke {
         error += dx;
         from.y += to.y > from.y ? 1 : -1;
       }
+      dot(from);
     }
   }
 
