@@ -13,6 +13,8 @@ const Scope* scope_of(const Project* project) {
 
 std::string key_name(const Project* project, int code) {
   if (project == nullptr) return "";
+  const auto name = project->compilation.key_names.find(code);
+  if (name != project->compilation.key_names.end()) return name->second;
   return object_name(project, {ObjectKind::kTouchMacro, code});
 }
 

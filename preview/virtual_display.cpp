@@ -15,7 +15,14 @@ std::unique_ptr<sim::Display> make_display(const Project& project, sim::DisplayO
   return display;
 }
 
-void show_field_samples(sim::Display& /*display*/, const Project& /*project*/) {}
+void show_field_samples(sim::Display& display, const Project& project) {
+  std::vector<sim::Sample> samples;
+  for (const Field& field : project.compilation.fields) {
+    for (const FieldShowing& showing : field.showings)
+      samples.push_back({showing.macro, showing.offset, showing.sample});
+  }
+  display.show_samples(std::move(samples));
+}
 
 Program program_in(const sim::Display& display) {
   const Device& device = display.device();

@@ -7,6 +7,27 @@
 #include "support/error.h"
 
 namespace edipc {
+namespace {
+
+/// All of a build that shows on the display or the page.
+Bytes fingerprint_of(const ProjectWatcher::Result& result) {
+  Bytes bytes;
+  for (const Diagnostic& diagnostic : result.diagnostics)
+    append(bytes, format_diagnostic(diagnostic));
+  if (!result.project) return bytes;
+  const Project& project = *result.project;
+  if (project.upload) append(bytes, project.upload->bytes);
+  for (const Object& object : project.program.objects) {
+    append(bytes, describe(object.id));
+    append(bytes, object.bytes);
+  }
+  for (const Field& field : project.compilation.fields) {
+    for (const FieldShowing& showing : field.showings) append(bytes, showing.sample);
+  }
+  return bytes;
+}
+
+}  // namespace
 
 ProjectWatcher::ProjectWatcher(Path file, BuildOptions flags)
     : file_(std::move(file)), flags_(std::move(flags)), watched_{file_} {
@@ -50,16 +71,9 @@ std::optional<ProjectWatcher::Result> ProjectWatcher::poll() {
   retry_at_ = result.project ? std::nullopt : std::optional(steady_now() + 1s);
 
   // The display keeps its state unless the project has really changed.
-  Bytes output;
-  if (result.project && result.project->upload) output = result.project->upload->bytes;
-  for (const Object& object :
-       result.project ? result.project->program.objects : std::vector<Object>()) {
-    append(output, describe(object.id));
-    append(output, object.bytes);
-  }
-  for (const Diagnostic& diagnostic : result.diagnostics)
-    append(output, format_diagnostic(diagnostic));
-  result.changes_display = output.empty() || std::exchange(last_output_, output) != output;
+  const Bytes output = fingerprint_of(result);
+  result.changes_display = output.empty() || output != last_output_;
+  last_output_ = output;
   if (!result.changes_display && !result.project) return std::nullopt;
   return result;
 }

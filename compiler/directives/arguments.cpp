@@ -8,6 +8,7 @@
 #include "compiler/commands.h"
 #include "support/encoding.h"
 #include "support/text.h"
+#include "support/unicode.h"
 
 namespace edipc {
 
@@ -47,6 +48,25 @@ std::string Arguments::text(std::string_view what) {
   if (expression.kind == Kind::kStringName)
     return from_windows_1252(values_.flatten_to_bytes({&expression, 1}));
   throw SourceError(expression.span, fmt::format("{} must be in quotes", what), usage_);
+}
+
+std::u32string Arguments::characters() {
+  std::u32string text;
+  for (const Expression& argument : rest()) {
+    const Expression& expression = values_.chosen(argument);
+    if (expression.kind == Expression::Kind::kText) {
+      text += to_utf32(expression.text);
+      continue;
+    }
+    Values codes;
+    TypedText typed;
+    values_.flatten(expression, codes, &typed);
+    for (std::size_t i = 0; i < codes.size(); ++i) {
+      const bool was_typed = i < typed.size() && typed[i].character != 0;
+      text += was_typed ? typed[i].character : static_cast<char32_t>(codes[i]);
+    }
+  }
+  return text;
 }
 
 const Expression& Arguments::file() {

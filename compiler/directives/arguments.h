@@ -33,6 +33,8 @@ class Arguments {
   Bytes bytes() { return values_.flatten_to_bytes(rest()); }
   /// A quoted text or a string constant, untouched by any code table.
   std::string text(std::string_view what);
+  /// All that is left, as the characters that were typed, whether or not they have codes.
+  std::u32string characters();
   const Expression& file();
   /// `nr[page]`, checked against the device. `label` gets the constant that numbers it.
   /// With AutoNumber, a new name gets a free number.

@@ -102,10 +102,10 @@ Path read_screen_file(Arguments& a, Sources& sources) {
 }
 
 std::u32string read_wanted_text(Arguments& a) {
-  std::u32string text = with_plain_blanks(to_utf32(a.text("the text")));
-  if (text.empty()) {
-    throw SourceError(a.statement.span, "a text with nothing but blanks cannot be seen",
-                      R"(to check that a text has gone, write: expect no text "Alarm")");
+  std::u32string text = with_plain_blanks(a.characters());
+  if (text.empty() || std::ranges::any_of(text, is_control)) {
+    throw SourceError(a.statement.span, "a text that can be seen is needed here, in quotes",
+                      R"(as in: expect text "62.5", or: expect no text "Alarm")");
   }
   return text;
 }
@@ -212,15 +212,8 @@ UiScript::UiScript(const Path& name, ByteView content, const Device& device, Tes
     if (form != nullptr) steps_.push_back({form->read(a, sources), place});
     return form != nullptr;
   };
-  HostLines lines(device, scope_of(options_.project));
-  for (Diagnostic& diagnostic : lines.run(name, content, handlers)) {
-    const std::optional<Severity> severity = diagnostic.severity == Severity::kWarning
-                                                 ? options_.warnings.severity(diagnostic.name)
-                                                 : diagnostic.severity;
-    if (!severity) continue;
-    diagnostic.severity = *severity;
-    diagnostics_.push_back(std::move(diagnostic));
-  }
+  HostLines lines(device, scope_of(options_.project), options_.warnings);
+  diagnostics_ = lines.run(name, content, handlers);
 }
 
 UiScript::Outcome UiScript::run(sim::Display& display) const {
