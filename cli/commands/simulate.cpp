@@ -13,6 +13,19 @@
 namespace edipc::cli {
 namespace {
 
+double read_fault_rate(const std::string& percent) {
+  char* end = nullptr;
+  const double rate = std::strtod(percent.c_str(), &end) / 100;
+  if (*end != 0 || !(rate >= 0 && rate <= 1))
+    throw UsageError("--faults takes 0 to 100, as in 0.5");
+  return rate;
+}
+
+void print_observations(const Observations& seen) {
+  for (const TraceLine& line : seen.trace) print_error(line.text + '\n');
+  report(seen.findings);
+}
+
 class Simulate final : public Subcommand {
  public:
   void declare(Options& options) override {
@@ -34,62 +47,56 @@ class Simulate final : public Subcommand {
     options.flag("--write-protect", display_.write_protected,
                  "Take flash writes and change nothing");
     options.add({"--faults", "PERCENT", "Damage, lose or refuse so many packets",
-                 [this](const std::string& text) {
-                   char* end = nullptr;
-                   line_.fault_rate = std::strtod(text.c_str(), &end) / 100;
-                   if (*end != 0 || !(line_.fault_rate >= 0 && line_.fault_rate <= 1))
-                     throw UsageError("--faults takes 0 to 100, as in 0.5");
-                 }});
+                 [this](const std::string& text) { line_.fault_rate = read_fault_rate(text); }});
     options.number("--seed", {0, INT32_MAX}, line_.seed, "Picks the faults (1)");
+    options.flag("--trace", trace_, "Show and check the host's commands, and show the replies");
     declare_hardships(options);
     options.value("--dump", "FILE", dump_, "Write the flash's image to a file after each restart");
     declare_build_flags(options, flags_);
   }
 
   ExitStatus run() override {
-    web_ |= web_port_.has_value();
-    if (pty_ && listen_) throw UsageError("give --pty or --listen, not both");
-    if (!pty_ && !listen_ && !web_)
-      throw UsageError(kOnWindows ? "give --listen PORT or --web"
-                                  : "give --pty LINK, --listen PORT or --web");
-    if (telnet_ && !listen_) throw UsageError("--telnet needs --listen");
-    if (!addresses_.empty()) line_.address = addresses_[0];
+    if (web_port_) web_ = true;
+    check_usage();
     stop_requested();
+    if (!addresses_.empty()) line_.address = addresses_[0];
     display_.firmware = flags_.compile.firmware;
-    display_.tracks_origins = web_;
     // With the page, a source that has errors is served too, and shows them.
-    const bool watched = web_ && file_;
-    if (watched) read_file(*file_);
-    std::unique_ptr<sim::Display> display = file_ && !watched ? holding_file() : blank();
-    display->power_on();
-    std::unique_ptr<sim::HostSocket> socket = pty_      ? sim::open_pty(*pty_)
-                                              : listen_ ? sim::listen_on(*listen_)
-                                                        : nullptr;
-    if (telnet_) socket = sim::behind_telnet(std::move(socket));
+    if (file_ && web_) read_file(*file_);
+    if (file_ && (!web_ || addresses_.size() > 1)) open_file(*file_);
+
+    std::unique_ptr<sim::Display> display = powered_display(watched_options());
+    std::unique_ptr<sim::HostSocket> socket = open_socket();
     const std::string port = socket ? socket->name() : "";
     sim::LiveDisplay live(std::move(display), std::move(socket), line_, cable_);
-    for (std::size_t i = 1; i < addresses_.size(); ++i) {
-      std::unique_ptr<sim::Display> neighbour = file_ ? holding_file() : blank();
-      neighbour->power_on();
-      live.add_neighbour(std::move(neighbour), addresses_[i]);
-    }
+    for (std::size_t i = 1; i < addresses_.size(); ++i)
+      live.add_neighbour(powered_display(display_), addresses_[i]);
     std::optional<LivePreview> preview;
-    if (web_)
-      preview.emplace(live, file_, flags_, display_, web_port_.value_or(0),
-                      [](const auto& diagnostics) { report(diagnostics); });
+    if (web_) preview.emplace(live, page_options());
 
     const std::string_view model = live.use([](sim::Display& d) { return d.device().name; });
     if (!port.empty()) print(fmt::format("a virtual {} is at {}\n", model, port));
     if (preview)
       print(fmt::format("a virtual {} is at http://127.0.0.1:{}/\n", model, preview->port()));
+    Monitor monitor(project_ ? &*project_ : nullptr, flags_.compile.warnings);
     while (!stop_requested()) {
       live.serve();
-      live.use([&](sim::Display& d) { attend_to(d); });
+      // The page has a monitor of its own.
+      if (!web_) print_observations(live.use([&](sim::Display& d) { return monitor.look_at(d); }));
+      if (dump_) live.use([&](sim::Display& d) { dump_after_restart(d, *dump_); });
     }
     return ExitStatus::kDone;
   }
 
  private:
+  void check_usage() const {
+    if (pty_ && listen_) throw UsageError("give --pty or --listen, not both");
+    if (!pty_ && !listen_ && !web_)
+      throw UsageError(kOnWindows ? "give --listen PORT or --web"
+                                  : "give --pty LINK, --listen PORT or --web");
+    if (telnet_ && !listen_) throw UsageError("--telnet needs --listen");
+  }
+
   void declare_hardships(Options& options) {
     options.milliseconds("--latency", {0, 60'000}, cable_.latency,
                          "Delay each answer, as a slow bridge does");
@@ -112,27 +119,58 @@ class Simulate final : public Subcommand {
     options.flag("--telnet", telnet_, "Serve --listen as a serial server in telnet mode does");
   }
 
-  std::unique_ptr<sim::Display> holding_file() {
-    const Project project = open_for_simulation(*file_, flags_);
+  void open_file(const Path& file) {
+    const Project& project = project_.emplace(open_for_simulation(file, flags_));
     if (device_ != nullptr && device_ != project.device) {
-      throw InputError(fmt::format("{} is for the {}, not the {}", file_->string(),
+      throw InputError(fmt::format("{} is for the {}, not the {}", file.string(),
                                    project.device->name, device_->name));
     }
-    return make_display(project, display_);
   }
 
-  std::unique_ptr<sim::Display> blank() {
-    const Device& device = device_ != nullptr ? *device_ : require_device("eDIPTFT43-A");
-    if (flags_.layout) display_.layout = load_layout(*flags_.layout, device);
-    return std::make_unique<sim::Display>(device, display_);
+  /// For the first display on the line, which the page and the trace show.
+  [[nodiscard]] sim::DisplayOptions watched_options() const {
+    sim::DisplayOptions options = display_;
+    options.tracks_origins = web_;
+    options.tracks_text = web_ || trace_;
+    options.tracks_traffic = web_ || trace_;
+    return options;
   }
 
-  void attend_to(sim::Display& display) {
-    if (!web_) report(display.take_problems());
-    if (std::exchange(restarts_, display.restarts()) == restarts_ || !dump_) return;
+  [[nodiscard]] std::unique_ptr<sim::Display> powered_display(sim::DisplayOptions options) const {
+    std::unique_ptr<sim::Display> display;
+    if (project_) {
+      display = make_display(*project_, options);
+    } else {
+      const Device& device = device_ != nullptr ? *device_ : require_device("eDIPTFT43-A");
+      if (flags_.layout) options.layout = load_layout(*flags_.layout, device);
+      display = std::make_unique<sim::Display>(device, options);
+    }
+    display->power_on();
+    return display;
+  }
+
+  /// Null if there is only the page.
+  [[nodiscard]] std::unique_ptr<sim::HostSocket> open_socket() const {
+    if (pty_) return sim::open_pty(*pty_);
+    if (!listen_) return nullptr;
+    std::unique_ptr<sim::HostSocket> socket = sim::listen_on(*listen_);
+    if (telnet_) return sim::behind_telnet(std::move(socket));
+    return socket;
+  }
+
+  [[nodiscard]] LiveOptions page_options() const {
+    LiveOptions options{file_, flags_, watched_options(), web_port_.value_or(0)};
+    options.on_build = [](const std::vector<Diagnostic>& diagnostics) { report(diagnostics); };
+    if (trace_) options.on_traffic = print_observations;
+    return options;
+  }
+
+  void dump_after_restart(const sim::Display& display, const Path& file) {
+    if (display.restarts() == restarts_) return;
+    restarts_ = display.restarts();
     FlashImage image = display.flash_image();
     append(image.system, image.data);
-    write_file(*dump_, image.system);
+    write_file(file, image.system, Writing::kRepeatedly);
   }
 
   std::optional<Path> file_;
@@ -147,7 +185,10 @@ class Simulate final : public Subcommand {
   sim::LineOptions line_;
   sim::DisplayOptions display_;
   std::optional<Path> dump_;
+  bool trace_ = false;
   BuildOptions flags_;
+  /// Nothing where the page alone builds it.
+  std::optional<Project> project_;
   unsigned restarts_ = 0;
 };
 

@@ -8,8 +8,9 @@
 
 #include "assets/pictures/files/picture_files.h"
 #include "backends/commands/replies.h"
-#include "preview/recording.h"
+#include "preview/names.h"
 #include "preview/virtual_display.h"
+#include "preview/web/live_session.h"
 #include "preview/web/page_events.h"
 #include "preview/web/web_server.h"
 #include "project/project_watcher.h"
@@ -24,19 +25,31 @@ namespace {
 constexpr Duration kRefresh = 20ms;
 constexpr Duration kLongestWait = 5s;
 constexpr std::size_t kMostLogLines = 100;
+constexpr std::size_t kMostTraceLines = 200;
 
-Json touch_areas_json(const sim::Display& display) {
+Json touch_areas_json(const sim::Display& display, const Project* project) {
   Json areas = Json::array();
-  for (const auto& [area, kind, down, up] : display.touch_areas()) {
-    areas.push_back({{"x", area.left},
-                     {"y", area.top},
-                     {"width", area.width()},
-                     {"height", area.height()},
-                     {"kind", kind},
-                     {"down", down},
-                     {"up", up}});
+  for (const sim::TouchAreaView& view : display.touch_areas()) {
+    areas.push_back({{"x", view.area.left},
+                     {"y", view.area.top},
+                     {"width", view.area.width()},
+                     {"height", view.area.height()},
+                     {"kind", view.kind},
+                     {"down", view.down},
+                     {"up", view.up},
+                     {"name", describe_area(project, view)}});
   }
   return areas;
+}
+
+void keep_last(Json& list, std::size_t count) {
+  if (list.size() > count)
+    list.erase(list.begin(), list.end() - static_cast<std::ptrdiff_t>(count));
+}
+
+std::string describe_with_name(const Device& device, const Reply& reply, const Project* project) {
+  const std::string name = reply.kind == 'A' ? key_name(project, reply.data[0]) : "";
+  return describe(device, reply) + (name.empty() ? "" : " (" + name + ')');
 }
 
 Json memory_json(const Device& device, const Program& program, std::size_t used) {
@@ -60,20 +73,21 @@ Json memory_json(const Device& device, const Program& program, std::size_t used)
 
 class LivePreview::Core {
  public:
-  Core(sim::LiveDisplay& live, const std::optional<Path>& file, const BuildOptions& flags,
-       sim::DisplayOptions display_options, int port, BuildListener on_build)
-      : live_(live), on_build_(std::move(on_build)), display_options_(std::move(display_options)) {
-    BuildOptions options = for_simulation(flags);
-    options.compile.map_commands = true;
-    if (file) watcher_.emplace(file_ = *file, options);
+  Core(sim::LiveDisplay& live, LiveOptions options)
+      : live_(live),
+        options_(std::move(options)),
+        session_(options_.file.value_or(Path()), options_.build.compile.warnings) {
+    BuildOptions build = for_simulation(options_.build);
+    build.compile.map_commands = true;
+    if (options_.file) watcher_.emplace(*options_.file, build);
     refresh();
-    server_ = start_web_server(
-        port, {std::string(web_page()), [this](const WebParameters& p) { return await_state(p); },
-               [this](const WebParameters& p) { return take_event(p); },
-               [this](const WebParameters& p) { return describe_dot(p); }});
-    thread_ = std::jthread([this](const std::stop_token& stop) {
-      for (; !stop.stop_requested(); std::this_thread::sleep_for(kRefresh)) refresh();
-    });
+    WebContent content;
+    content.page = web_page();
+    content.state = [this](const WebParameters& parameters) { return await_state(parameters); };
+    content.event = [this](const WebParameters& parameters) { return take_event(parameters); };
+    content.dot = [this](const WebParameters& parameters) { return describe_dot(parameters); };
+    server_ = start_web_server(options_.port, content);
+    thread_ = std::jthread([this](const std::stop_token& stop) { keep_refreshing(stop); });
   }
   ~Core() {
     const std::lock_guard lock(mutex_);
@@ -93,105 +107,88 @@ class LivePreview::Core {
     return published_;
   }
 
-  std::optional<std::string> take_event(const WebParameters& event) try {
-    const std::string type = text_parameter(event, "type");
-    const std::lock_guard lock(project_mutex_);
-    const std::string message = type == "record" ? start_recording()
-                                : type == "save" ? save_recording()
-                                                 : carry_out(event);
-    return to_text({{"message", message}}, -1);
-  } catch (const UsageError&) {
-    return std::nullopt;
+  WebAnswer take_event(const WebParameters& parameters) try {
+    const std::lock_guard lock(session_mutex_);
+    return {to_text({{"message", carry_out(parameters)}}, -1)};
+  } catch (const UsageError& error) {
+    return {.text = error.what(), .refused = true};
   } catch (const InputError& error) {
-    return to_text({{"message", fmt::format("{}{}{}", error.what(),
-                                            error.remedy().empty() ? "" : "; ", error.remedy())},
-                    {"failed", true}},
-                   -1);
+    std::string message = error.what();
+    if (!error.remedy().empty()) message += "; " + error.remedy();
+    return {to_text({{"message", message}, {"failed", true}}, -1)};
   }
 
-  std::string carry_out(const WebParameters& event) {
+  /// Gives what there is to tell the user.
+  std::string carry_out(const WebParameters& parameters) {
+    const std::string type = text_parameter(parameters, "type");
+    if (type == "record") {
+      live_.use([&](sim::Display& display) { session_.start_recording(display); });
+      return "Recording from power-on";
+    }
+    if (type == "save") {
+      // Saving takes a while, in which the display must go on serving its host.
+      const Recording recording =
+          live_.use([&](sim::Display& display) { return session_.recorded(display); });
+      return session_.save(recording);
+    }
     live_.use([&](sim::Display& display) {
-      const Duration now = display.now();
-      std::string step = apply_event(display, event, project_ ? &*project_ : nullptr, file_);
-      if (recording_) recording_->add(std::move(step), now);
+      session_.act(read_event(parameters, display.device()), display);
     });
     return {};
   }
 
-  // A UI test starts at power-on, with nothing on the inputs.
-  std::string start_recording() {
-    if (!project_) throw InputError("there is no project to record a test of");
-    live_.use([&](sim::Display& display) {
-      display.set_inputs(0xFF);
-      for (const int channel : {1, 2}) display.set_analog(channel, 0);
-      display.power_on();
-      recording_.emplace(display.now());
-    });
-    return "Recording from power-on";
-  }
-
-  std::string save_recording() {
-    if (!recording_) throw InputError("nothing is being recorded");
-    const Path script = recording_->save(
-        file_, *project_, live_.use([](sim::Display& display) { return display.now(); }));
-    recording_.reset();
-    return "Saved " + script.string();
-  }
-
-  std::optional<std::string> describe_dot(const WebParameters& parameters) try {
+  WebAnswer describe_dot(const WebParameters& parameters) try {
     const Point point{number_parameter(parameters, "x", {0, 9999}),
                       number_parameter(parameters, "y", {0, 9999})};
-    const std::lock_guard lock(project_mutex_);
-    // After a host has flashed the display, the source's lines no longer tell.
-    const auto [origin, flashed] = live_.use([&](sim::Display& display) {
-      return std::pair(display.origin_of(point),
-                       display.restarts() > 0 && project_ && project_->upload &&
-                           display.flash_image() != project_->upload->image);
-    });
-    const auto [place, text] = describe_origin(origin, project_ && !flashed ? &*project_ : nullptr);
-    return to_text({{"place", place}, {"text", text}}, -1);
-  } catch (const UsageError&) {
-    return std::nullopt;
+    const std::lock_guard lock(session_mutex_);
+    const sim::Origin origin =
+        live_.use([&](sim::Display& display) { return display.origin_of(point); });
+    const auto [place, text] = session_.describe(origin);
+    return {to_text({{"place", place}, {"text", text}}, -1)};
+  } catch (const UsageError& error) {
+    return {.text = error.what(), .refused = true};
   }
 
-  void rebuild() {
-    std::optional<ProjectWatcher::Result> result = watcher_->poll();
-    if (!result) return;
-    if (result->changes_display) on_build_(result->diagnostics);
-    if (result->changes_display) state_["diagnostics"] = Json::array();
-    for (const Diagnostic& diagnostic : result->diagnostics) add_diagnostic(diagnostic);
-    state_["stale"] = !result->project;
-    if (!result->project) return;
-    const std::lock_guard lock(project_mutex_);
-    const Project& project = project_.emplace(std::move(*result->project));
-    if (!result->changes_display) return;
-    if (std::exchange(recording_, std::nullopt))
-      add_diagnostic(
-          {Severity::kNote, "the project has changed, which ends the recording unsaved"});
-    const int page = live_.use([](sim::Display& display) { return display.status().page; });
-    std::unique_ptr<sim::Display> display = make_display(project, display_options_);
-    display->power_on(page > 0 && page < project.device->pages
-                          ? std::optional(static_cast<Page>(page))
-                          : std::nullopt);
-    display_options_.layout = project.layout;
-    restarts_ = 0;
-    const std::size_t used = project.upload ? project.upload->image->size() : 0;
-    state_["memory"] = project.program.device != nullptr
+  void keep_refreshing(const std::stop_token& stop) {
+    while (!stop.stop_requested()) {
+      refresh();
+      std::this_thread::sleep_for(kRefresh);
+    }
+  }
+
+  void take_build(ProjectWatcher::Result result) {
+    if (result.changes_display) {
+      options_.on_build(result.diagnostics);
+      state_["diagnostics"] = Json::array();
+    }
+    for (const Diagnostic& diagnostic : result.diagnostics) add_diagnostic(diagnostic);
+    state_["stale"] = !result.project;
+    if (!result.project) return;
+    const std::lock_guard lock(session_mutex_);
+    if (result.changes_display) {
+      load(std::move(*result.project));
+    } else {
+      session_.update_lines(std::move(*result.project));
+    }
+  }
+
+  void load(Project project) {
+    std::unique_ptr<sim::Display> display = make_display(project, options_.display);
+    if (!live_.has_host_socket()) show_field_samples(*display, project);
+    const std::size_t used = display->flash_image().size();
+    state_["memory"] = scope_of(&project) != nullptr
                            ? memory_json(*project.device, project.program, used)
                            : memory_of(*display);
+    live_.use([&](sim::Display& old) { session_.leave(old); });
+    session_.arrive(std::move(project), *display);
+    restarts_ = display->restarts();
     live_.replace(std::move(display));
   }
 
-  [[nodiscard]] Json memory_of(const sim::Display& display) const try {
-    const Device& device = display.device();
-    const FlashImage image = display.flash_image();
-    if (image.size() == 0) return memory_json(device, {}, 0);
-    return memory_json(
-        device,
-        read_image(device, image, display_options_.layout.value_or(device.scheme->layout)).program,
-        image.size());
-  } catch (const InputError&) {
-    return memory_json(display.device(), {}, 0);
+  static Json memory_of(const sim::Display& display) {
+    const Program program = program_in(display);
+    const std::size_t used = program.objects.empty() ? 0 : display.flash_image().size();
+    return memory_json(display.device(), program, used);
   }
 
   void add_diagnostic(const Diagnostic& diagnostic) {
@@ -202,18 +199,29 @@ class LivePreview::Core {
       list.push_back(entry);
   }
 
-  Picture observe(sim::Display& display) {
+  void observe_traffic(sim::Display& display) {
+    const Observations seen = session_.observe(display);
+    if (options_.on_traffic) options_.on_traffic(seen);
+    for (const Diagnostic& finding : seen.findings) add_diagnostic(finding);
+    for (const TraceLine& line : seen.trace)
+      state_["trace"].push_back({{"text", line.text}, {"faulty", line.faulty}});
+    keep_last(state_["trace"], kMostTraceLines);
+
     const Device& device = display.device();
     if (!live_.has_host_socket()) display.take_replies();
-    Json& replies = state_["replies"];
     for (const Reply& reply : parse_replies(&device, display.take_reply_log()))
-      replies.push_back(describe(device, reply));
-    if (replies.size() > kMostLogLines)
-      replies.erase(replies.begin(), replies.end() - kMostLogLines);
-    for (const Diagnostic& problem : display.take_problems()) add_diagnostic(problem);
+      state_["replies"].push_back(describe_with_name(device, reply, session_.project()));
+    keep_last(state_["replies"], kMostLogLines);
+  }
+
+  Picture observe(sim::Display& display) {
+    observe_traffic(display);
+    const bool restarted = display.restarts() != restarts_;
+    restarts_ = display.restarts();
     // A host may have flashed it.
-    if (std::exchange(restarts_, display.restarts()) != restarts_ || !state_.contains("memory"))
+    if ((restarted && session_.project() == nullptr) || !state_.contains("memory"))
       state_["memory"] = memory_of(display);
+    const Device& device = display.device();
     const sim::DisplayStatus status = display.status();
     state_.update({{"device", device.name},
                    {"pages", device.pages},
@@ -224,17 +232,20 @@ class LivePreview::Core {
                    {"brightness", status.brightness},
                    {"millivolts", status.millivolts},
                    {"monochrome", device.colours == ColourModel::kMonochrome},
-                   {"touchAreas", touch_areas_json(display)}});
+                   {"recording", session_.recording()},
+                   {"touchAreas", touch_areas_json(display, session_.project())}});
     return display.screen();
   }
 
+  Picture observe() {
+    const std::lock_guard lock(session_mutex_);
+    return live_.use([&](sim::Display& display) { return observe(display); });
+  }
+
   void refresh() {
-    if (watcher_) rebuild();
-    {
-      const std::lock_guard lock(project_mutex_);
-      state_["recording"] = recording_.has_value();
-    }
-    Picture screen = live_.use([&](sim::Display& display) { return observe(display); });
+    std::optional<ProjectWatcher::Result> build = watcher_ ? watcher_->poll() : std::nullopt;
+    if (build) take_build(std::move(*build));
+    Picture screen = observe();
     screen.drop_palette();
     if (screen.pixels != screen_.pixels || screen.size != screen_.size) {
       screen_ = std::move(screen);
@@ -251,15 +262,15 @@ class LivePreview::Core {
   }
 
   sim::LiveDisplay& live_;
-  BuildListener on_build_;
-  sim::DisplayOptions display_options_;
-  Path file_;
+  LiveOptions options_;
   std::optional<ProjectWatcher> watcher_;
   /// Taken before the display's own lock.
-  std::mutex project_mutex_;
-  std::optional<Project> project_;
-  std::optional<Recording> recording_;
-  Json state_ = {{"diagnostics", Json::array()}, {"replies", Json::array()}, {"stale", false}};
+  std::mutex session_mutex_;
+  LiveSession session_;
+  Json state_ = {{"diagnostics", Json::array()},
+                 {"replies", Json::array()},
+                 {"trace", Json::array()},
+                 {"stale", false}};
   Json last_state_;
   Picture screen_;
   unsigned restarts_ = 0;
@@ -275,11 +286,8 @@ class LivePreview::Core {
   std::jthread thread_;
 };
 
-LivePreview::LivePreview(sim::LiveDisplay& live, const std::optional<Path>& file,
-                         const BuildOptions& flags, const sim::DisplayOptions& display_options,
-                         int port, BuildListener on_build)
-    : core_(std::make_unique<Core>(live, file, flags, display_options, port, std::move(on_build))) {
-}
+LivePreview::LivePreview(sim::LiveDisplay& live, LiveOptions options)
+    : core_(std::make_unique<Core>(live, std::move(options))) {}
 
 LivePreview::~LivePreview() = default;
 

@@ -4,12 +4,12 @@
  * @typedef {{name: string, label: string, kind: string, number: number, runs: boolean, address: number,
  *   bytes: number}} StoredObject
  * @typedef {{x: number, y: number, width: number, height: number, kind: string, down: number,
- *   up: number}} TouchArea
+ *   up: number, name: string}} TouchArea
  * @typedef {{title: string, used: number, capacity: number, objects: StoredObject[]}} Memory
  * @typedef {{version: number, device: string, screen: string, stale: boolean, pages: number,
  *   page: number, hasInputs: boolean, inputs: number, outputs: number, brightness: number,
  *   millivolts: number[], replies: string[], memory: Memory, monochrome: boolean,
- *   recording: boolean, touchAreas: TouchArea[],
+ *   recording: boolean, touchAreas: TouchArea[], trace: {text: string, faulty: boolean}[],
  *   diagnostics: {severity: string, text: string}[]}} State
  */
 
@@ -46,19 +46,66 @@ let pointer;
 /** @type {Promise<unknown>} */
 let lastEvent = Promise.resolve();
 
+/** Its message is edipc's own, and says what to do. */
+class Refusal extends Error {}
+
+/**
+ * @param {string} path
+ * @param {RequestInit} [options]
+ */
+async function ask(path, options) {
+  const response = await fetch(path, options);
+  if (!response.ok) throw new Refusal(await response.text());
+  return response.json();
+}
+
+/** @param {unknown} error */
+const explain = (error) => (error instanceof Refusal ? error.message : "edipc is not running");
+
+/** @param {{message: string, failed?: boolean}} answer */
+function showAnswer({ message, failed }) {
+  byId("answer").textContent = message;
+  byId("answer").className = failed ? "failed" : "";
+}
+
+/** @param {Record<string, string | number>} event */
+async function post(event) {
+  const body = new URLSearchParams(Object.entries(event).map(([key, value]) => [key, String(value)]));
+  try {
+    const answer = await ask("/event", { method: "POST", body });
+    if (answer.message || event.type === "command") showAnswer(answer);
+  } catch (error) {
+    if (error instanceof Refusal) showAnswer({ message: error.message, failed: true });
+  }
+}
+
 /**
  * Events go one after another, so that a release never overtakes its touch.
  * @param {Record<string, string | number>} event
  */
 function send(event) {
-  const body = new URLSearchParams(Object.entries(event).map(([key, value]) => [key, String(value)]));
-  lastEvent = lastEvent.then(async () => {
-    /** @type {{message: string, failed?: boolean}} */
-    const answer = await (await fetch("/event", { method: "POST", body })).json();
-    if (answer.message || event.type === "command") {
-      Object.assign(byId("answer"), { textContent: answer.message, className: answer.failed ? "failed" : "" });
-    }
-  }).catch(() => undefined);
+  lastEvent = lastEvent.then(() => post(event));
+}
+
+/** Each of the display's dots gets the same whole number of the monitor's. */
+function showZoom() {
+  const { naturalWidth, naturalHeight } = picture;
+  if (naturalWidth === 0) return;
+  const stage = byId("stage");
+  const frame = 12;
+  const roomAcross = (stage.clientWidth - frame) / naturalWidth;
+  const roomDown = (innerHeight - stage.offsetTop - frame) / naturalHeight;
+  const fitting = Math.floor(Math.min(roomAcross, roomDown) * devicePixelRatio);
+  const zoom = Number(field("zoom").value) || Math.max(1, fitting);
+  picture.style.width = `${(naturalWidth * zoom) / devicePixelRatio}px`;
+  picture.style.height = `${(naturalHeight * zoom) / devicePixelRatio}px`;
+}
+
+/** @param {{x: number, y: number}} dot */
+function areaAt({ x, y }) {
+  const holds = (/** @type {TouchArea} */ area) =>
+    x >= area.x && x < area.x + area.width && y >= area.y && y < area.y + area.height;
+  return shown?.touchAreas.filter(holds).pop();
 }
 
 /** @param {PointerEvent} event */
@@ -82,8 +129,9 @@ async function describePointer() {
   byId("place").textContent = `${dot.x},${dot.y}`;
   byId("swatch").style.background = `rgb(${red} ${green} ${blue})`;
   byId("colour").textContent = shown.monochrome ? (red === 0 ? "set" : "clear") : `RGB ${red},${green},${blue}`;
+  byId("key").textContent = areaAt(dot)?.name ?? "";
   /** @type {{place: string, text: string}} */
-  const origin = await (await fetch(`/dot?x=${dot.x}&y=${dot.y}`)).json();
+  const origin = await ask(`/dot?x=${dot.x}&y=${dot.y}`);
   if (dot !== pointer) return;
   byId("origin").textContent = origin.place && `drawn by ${origin.place}`;
   byId("line").textContent = origin.text;
@@ -95,23 +143,43 @@ function showLight() {
   // Even with the light off, enough stays to see what is there.
   const light = 0.15 + 0.0085 * shown.brightness;
   const [set, clear] = Object.values(panels)[/** @type {HTMLSelectElement} */ (byId("panel")).selectedIndex];
-  const rows = [0, 1, 2].map((channel) => {
-    const [slope, floor] = shown?.monochrome ? [(clear[channel] - set[channel]) / 255, set[channel] / 255] : [1, 0];
-    return [0, 1, 2, 3, 4].map((column) => light * (column === channel ? slope : column === 4 ? floor : 0));
-  });
+  const rows = [];
+  for (const channel of [0, 1, 2]) {
+    // A row of the matrix: the factors for red, green, blue and alpha, and what is added.
+    const row = [0, 0, 0, 0, 0];
+    row[channel] = shown.monochrome ? (light * (clear[channel] - set[channel])) / 255 : light;
+    row[4] = shown.monochrome ? (light * set[channel]) / 255 : 0;
+    rows.push(row);
+  }
   byId("matrix").setAttribute("values", [...rows, [0, 0, 0, 1, 0]].flat().join(" "));
+}
+
+/** @param {TouchArea} area */
+function outlineOf(area) {
+  const box = element("div", "");
+  box.append(element("span", area.name));
+  box.style.left = `${(100 * area.x) / picture.naturalWidth}%`;
+  box.style.width = `${(100 * area.width) / picture.naturalWidth}%`;
+  box.style.top = `${(100 * area.y) / picture.naturalHeight}%`;
+  box.style.height = `${(100 * area.height) / picture.naturalHeight}%`;
+  return box;
 }
 
 function showTouchAreas() {
   byId("areas").hidden = !field("outline").checked;
-  byId("areas").replaceChildren(...(shown?.touchAreas ?? []).map(({ x, y, width, height, kind, down, up }) => {
-    const box = element("div", "");
-    box.append(element("span", down || up ? `${kind} ${down}${up ? `/${up}` : ""}` : kind));
-    const [left, right] = [x, width].map((dots) => `${(100 * dots) / picture.naturalWidth}%`);
-    const [top, bottom] = [y, height].map((dots) => `${(100 * dots) / picture.naturalHeight}%`);
-    Object.assign(box.style, { left, top, width: right, height: bottom });
-    return box;
-  }));
+  byId("areas").replaceChildren(...(shown?.touchAreas ?? []).map(outlineOf));
+}
+
+/**
+ * It follows the newest line, and stands still while the user has scrolled back.
+ * @param {State["trace"]} lines
+ */
+function showTrace(lines) {
+  const pane = byId("trace");
+  const following = pane.scrollTop + pane.clientHeight >= pane.scrollHeight - 4;
+  if (!following) return;
+  pane.replaceChildren(...lines.map(({ text, faulty }) => element("div", text, faulty ? "faulty" : "")));
+  pane.scrollTop = pane.scrollHeight;
 }
 
 /** @param {StoredObject[]} objects */
@@ -139,9 +207,13 @@ function connectControls() {
     describePointer().catch(() => undefined);
   };
   picture.onload = () => {
+    showZoom();
     showTouchAreas();
     describePointer().catch(() => undefined);
   };
+  byId("zoom").onchange = showZoom;
+  addEventListener("resize", showZoom);
+  byId("trace").addEventListener("scrollend", () => showTrace(shown?.trace ?? []));
   byId("outline").onchange = showTouchAreas;
   byId("panel").append(...Object.keys(panels).map((name) => element("option", name)));
   byId("panel").onchange = showLight;
@@ -168,7 +240,8 @@ function connectControls() {
 
 /** @param {Memory} memory */
 function showMemory(memory) {
-  document.title = byId("title").textContent = memory.title || "edipc";
+  document.title = memory.title || "edipc";
+  byId("title").textContent = document.title;
   Object.assign(byId("meter"), { max: memory.capacity, value: memory.used });
   byId("used").textContent = `${memory.used.toLocaleString("en")} of ${memory.capacity.toLocaleString("en")} bytes`;
   byId("objects").replaceChildren(...memory.objects.map((object) => {
@@ -190,7 +263,7 @@ function showControls(state) {
   }
   field("page").value = String(state.page);
   byId("ports").hidden = !state.hasInputs;
-  inputBoxes.forEach((box, bit) => (box.checked = ((state.inputs >> bit) & 1) === 1));
+  for (const [bit, box] of inputBoxes.entries()) box.checked = ((state.inputs >> bit) & 1) === 1;
   state.millivolts.forEach((level, index) => {
     const slider = field(`analog${index + 1}`);
     if (document.activeElement !== slider) slider.value = String(level);
@@ -211,6 +284,7 @@ function show(state) {
   byId("diagnostics").replaceChildren(...state.diagnostics.map(({ severity, text }) => element("pre", text, severity)));
   byId("replies").textContent = state.replies.join("\n");
   byId("replies").scrollTop = byId("replies").scrollHeight;
+  showTrace(state.trace);
   showControls(state);
   showMemory(state.memory);
 }
@@ -219,11 +293,11 @@ connectControls();
 for (let seen = 0; ;) {
   try {
     /** @type {State} */
-    const state = await (await fetch(`/state?seen=${seen}`)).json();
+    const state = await ask(`/state?seen=${seen}`);
     if (state.version !== seen) show(state);
     seen = state.version;
-  } catch {
-    byId("status").textContent = "edipc is not running";
+  } catch (error) {
+    byId("status").textContent = explain(error);
     seen = 0;
     await new Promise((resolve) => setTimeout(resolve, 1000));
   }

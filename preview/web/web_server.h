@@ -4,23 +4,28 @@
 #include <functional>
 #include <map>
 #include <memory>
-#include <optional>
 #include <string>
 
 namespace edipc {
 
 using WebParameters = std::multimap<std::string, std::string>;
 
+struct WebAnswer {
+  /// JSON; or for a request that makes no sense, why not.
+  std::string text;
+  bool refused = false;
+};
+
 struct WebContent {
   std::string page;
   /// Gives JSON, and may wait until there is something new.
   std::function<std::string(const WebParameters&)> state;
-  /// These two give JSON too, or nothing if the request makes no sense.
-  std::function<std::optional<std::string>(const WebParameters&)> event;
-  std::function<std::optional<std::string>(const WebParameters&)> dot;
+  std::function<WebAnswer(const WebParameters&)> event;
+  std::function<WebAnswer(const WebParameters&)> dot;
 };
 
 /// Serves `/`, `/state`, `/dot` and `/event` on loopback, and nothing else, until it is destroyed.
+/// Each refusal says why, in plain text.
 class WebServer {
  public:
   virtual ~WebServer() = default;

@@ -4,6 +4,7 @@ import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
 import { request } from "node:http";
 import { join } from "node:path";
+import { text } from "node:stream/consumers";
 import { after, before, test } from "node:test";
 
 import { openLivePage } from "./live_page.js";
@@ -41,6 +42,11 @@ async function statusOf(path, options) {
   return response.statusCode;
 }
 
+async function bodyOf(path, options) {
+  const [response] = await once(request(live.url, { path, ...options }).end(), "response");
+  return text(response);
+}
+
 test("a click on a key changes the screen and shows the reply", async () => {
   await expectScreen("start.png");
   const start = await live.screen();
@@ -53,8 +59,8 @@ test("a click on a key changes the screen and shows the reply", async () => {
   assert.match(await live.page.textContent("#objects"), /Background/);
 });
 
-async function sendCommand(text) {
-  await live.page.fill("#command", text);
+async function sendCommand(line) {
+  await live.page.fill("#command", line);
   await live.page.press("#command", "Enter");
 }
 
@@ -132,6 +138,40 @@ test("a host on the pseudo-terminal draws on the same screen", async () => {
   await live.screenOtherThan(old);
 });
 
+test("the host's commands show decoded, and its mistakes are marked", async () => {
+  execFileSync(program, ["send", "--port", "tty", "#UI 0,0,99"], { cwd: live.folder });
+  await live.page.locator("#trace .faulty", { hasText: "> #UI 0,0,99" }).waitFor();
+  await live.page.locator("#diagnostics .warning", { hasText: "picture 99 is never defined" }).waitFor();
+});
+
+test("the zoom is a whole number in any window", async () => {
+  const width = (dots) => live.page.waitForFunction((wanted) => document.getElementById("screen").width === wanted, dots);
+  await live.page.setViewportSize({ width: 1700, height: 1000 });
+  await width(960);
+  await live.page.setViewportSize({ width: 1280, height: 720 });
+  await width(480);
+  await live.page.selectOption("#zoom", "3");
+  await width(1440);
+  await live.page.selectOption("#zoom", "0");
+  await width(480);
+});
+
+test("a saved file leaves the page on its screen and language, and keys have names", async () => {
+  await live.page.click("#restart");
+  await expectScreen("start.png");
+  await click(425, 22);
+  await expectScreen("german.png");
+  await live.page.locator("#key", { hasText: /^key [A-Z]/ }).waitFor();
+  await click(347, 100);
+  await live.page.waitForFunction(() => /18.*\s*$/.test(document.getElementById("replies").textContent));
+  const night = await live.screen();
+  live.edit("thermostat.kmc", '"Thermostat"', '"Saved"');
+  await live.page.locator("#title", { hasText: "Saved" }).waitFor();
+  assert.equal(await live.screen(), night);
+  live.edit("thermostat.kmc", '"Saved"', '"Thermostat"');
+  await live.page.locator("#title", { hasText: "Thermostat" }).waitFor();
+});
+
 test("an edit rebuilds, an error shows in place, and project text stays text", async () => {
   const old = await live.screen();
   live.edit("texts.csv", "Living room,Wohnzimmer", "Kitchen,Küche");
@@ -150,4 +190,15 @@ test("foreign hosts and origins are refused, and no file is served", async () =>
   assert.equal(await statusOf("/event?type=restart", { method: "POST", headers: { Origin: "http://example.test" } }), 403);
   assert.equal(await statusOf("/thermostat.kmc"), 404);
   assert.equal(await statusOf("/../texts.csv"), 404);
+});
+
+test("each refusal says why, and what to do", async () => {
+  const { port } = new URL(live.url);
+  assert.match(await bodyOf("/", { headers: { Host: "localhost:1" } }), new RegExp(`port 1, but .* port ${port}.*forwarded.*--web-port 1 `));
+  assert.match(await bodyOf("/", { headers: { Host: "example.test" } }), /'example.test'.*Open http:\/\/127/);
+  assert.match(await bodyOf("/event", { method: "POST", headers: { Origin: "http://example.test" } }), /page of 'http:\/\/example.test'/);
+  assert.match(await bodyOf("/event?type=dance", { method: "POST" }), /no event of the type 'dance'/);
+  assert.match(await bodyOf("/thermostat.kmc"), /no files/);
+  await sendCommand(`#ZL 0,0,"${"x".repeat(5000)}"`);
+  await live.page.locator("#answer.failed", { hasText: "longer than 4096 bytes" }).waitFor();
 });
