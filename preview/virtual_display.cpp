@@ -27,9 +27,9 @@ void show_field_samples(sim::Display& display, const Project& project) {
 Program program_in(const sim::Display& display) {
   const Device& device = display.device();
   const FlashImage image = display.flash_image();
-  if (!device.scheme || image.size() == 0) return {&device};
+  if (!device.layout || image.size() == 0) return {&device};
   try {
-    const Layout layout = display.options().layout.value_or(device.scheme->layout);
+    const Layout layout = display.options().layout.value_or(*device.layout);
     return read_image(device, image, layout).program;
   } catch (const InputError&) {
     return {&device};

@@ -46,7 +46,7 @@ HostChecks::HostChecks(const Program& program) : state_(std::make_unique<State>(
   const Device& device = *program.device;
   Definitions& definitions = state_->definitions;
   definitions.set_device(device);
-  if (!device.scheme || device.scheme->is_guess() || program.objects.empty())
+  if (!device.layout || !device.layout->is_real() || program.objects.empty())
     definitions.rely_on_preloaded_fonts();
   for (const Object& object : program.objects) {
     try {

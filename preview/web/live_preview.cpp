@@ -52,7 +52,14 @@ std::string describe_with_name(const Device& device, const Reply& reply, const P
   return describe(device, reply) + (name.empty() ? "" : " (" + name + ')');
 }
 
-Json memory_json(const Device& device, const Program& program, std::size_t used) {
+std::size_t capacity_of(const sim::Display& display) {
+  const std::optional<Layout>& given = display.options().layout;
+  const std::optional<Layout>& layout = given ? given : display.device().layout;
+  return layout ? layout->capacity() : 0;
+}
+
+Json memory_json(const sim::Display& display, const Program& program) {
+  const std::size_t used = program.objects.empty() ? 0 : display.flash_image().size();
   Json objects = Json::array();
   for (const Object& object : program.objects) {
     objects.push_back({{"name", describe(object.id)},
@@ -65,7 +72,7 @@ Json memory_json(const Device& device, const Program& program, std::size_t used)
   }
   return {{"title", from_windows_1252(program.title)},
           {"used", used},
-          {"capacity", device.scheme ? device.scheme->capacity() : 0},
+          {"capacity", capacity_of(display)},
           {"objects", objects}};
 }
 
@@ -175,10 +182,8 @@ class LivePreview::Core {
   void load(Project project) {
     std::unique_ptr<sim::Display> display = make_display(project, options_.display);
     if (!live_.has_host_socket()) show_field_samples(*display, project);
-    const std::size_t used = display->flash_image().size();
-    state_["memory"] = scope_of(&project) != nullptr
-                           ? memory_json(*project.device, project.program, used)
-                           : memory_of(*display);
+    state_["memory"] = scope_of(&project) != nullptr ? memory_json(*display, project.program)
+                                                     : memory_of(*display);
     live_.use([&](sim::Display& old) { session_.leave(old); });
     session_.arrive(std::move(project), *display);
     restarts_ = display->restarts();
@@ -186,9 +191,7 @@ class LivePreview::Core {
   }
 
   static Json memory_of(const sim::Display& display) {
-    const Program program = program_in(display);
-    const std::size_t used = program.objects.empty() ? 0 : display.flash_image().size();
-    return memory_json(display.device(), program, used);
+    return memory_json(display, program_in(display));
   }
 
   void add_diagnostic(const Diagnostic& diagnostic) {

@@ -17,17 +17,15 @@ struct FlashCrcs {
 FlashCrcs crcs_of(const Machine& m, const FlashImage& image) {
   if (image.size() == 0) return {0, 0xFFFF};
   if (m.options.reports_whole_crc) return {image.whole_crc(), image.whole_crc()};
-  const ImageScheme& scheme = *m.device.scheme;
-  return {image.computed_crc(scheme), image.stored_crc(scheme)};
+  return {m.flash.computed_crc(image), m.flash.stored_crc(image)};
 }
 
 void send_info(Machine& m) {
-  const ImageScheme& scheme = *m.device.scheme;
   const Size screen = m.ram.canvas.size();
   Bytes info;
-  for (const int field :
-       {screen.width, screen.height, static_cast<int>(m.firmware()) | 'A' << 8, '+' | '+' << 8,
-        m.options.rom_crc, m.options.rom_crc, static_cast<int>(scheme.capacity() / 1024)}) {
+  for (const int field : {screen.width, screen.height, static_cast<int>(m.firmware()) | 'A' << 8,
+                          '+' | '+' << 8, m.options.rom_crc, m.options.rom_crc,
+                          static_cast<int>(m.flash.layout().capacity() / 1024)}) {
     append_le(info, field, 2);
   }
   if (m.firmware() >= m.device.link.first_flash_crc) {

@@ -113,7 +113,7 @@ void print_info(Machine& m) {
   const FlashImage image = m.flash.image();
   print(m, as_bytes(fmt::format("{}\r\n{}\r\nCRC ${:04X}\r\n", version_text(m),
                                 as_text(m.flash.title()),
-                                image.size() > 0 ? image.computed_crc(*m.device.scheme) : 0xFFFF)));
+                                image.size() > 0 ? m.flash.computed_crc(image) : 0xFFFF)));
 }
 
 }  // namespace

@@ -43,7 +43,7 @@ SpritePointer from_rom(const Machine& m, ObjectKind kind, int number) {
 // they stay.
 SpritePointer preloaded(const Machine& m, ObjectKind kind, int number) {
   const Device& device = m.device;
-  if (!device.scheme || !(m.flash.blank() || device.scheme->is_guess())) return nullptr;
+  if (!device.layout || (!m.flash.blank() && m.flash.layout().is_real())) return nullptr;
   if (kind == ObjectKind::kFont && device.default_font(number) != nullptr)
     return shared_font(*device.default_font(number));
   if (device.colours != ColourModel::kHighColour) return nullptr;
@@ -61,7 +61,7 @@ bool notes_traffic(const Machine& m) {
 Machine::Machine(const Device& model, const DisplayOptions& display_options)
     : device(model),
       options(display_options),
-      flash(model, options.layout.value_or(model.scheme ? model.scheme->layout : Layout())),
+      flash(model, options.layout.value_or(model.layout.value_or(Layout()))),
       ram(model.screen) {}
 
 void Machine::reset(ObjectId macro) {

@@ -39,7 +39,7 @@ void commands(ByteView input) {
           {{kind, 1},
            encode_asset(support.format, {.depth = tft ? 16 : 1, .frames = {frame, frame}}).record});
     }
-    images[&device] = link_program(*built.program, device.scheme->layout);
+    images[&device] = link_program(*built.program, device.layout.value_or(Layout()));
   }
   sim::Display display(device, watched());
   if (images.contains(&device)) display.load(images[&device]);

@@ -75,7 +75,7 @@ std::map<ObjectId, Sprite> assets_for(const Device& device) {
 
 Program fixture_program(const Device& device) {
   Program program{&device, to_bytes("cases")};
-  if (!device.scheme) return program;
+  if (!device.layout) return program;
   for (const auto& [id, sprite] : assets_for(device))
     program.objects.push_back({id, encode_asset(device.format_of(id.kind), sprite).record});
   const std::map<ObjectId, std::uint8_t> answers = {
@@ -98,7 +98,8 @@ Program fixture_program(const Device& device) {
 
 std::unique_ptr<sim::Display> display_with(Program program, const sim::DisplayOptions& options) {
   auto display = std::make_unique<sim::Display>(*program.device, options);
-  if (program.device->scheme) display->load(link_program(program, program.device->scheme->layout));
+  const std::optional<Layout>& layout = program.device->layout;
+  if (layout) display->load(link_program(program, *layout));
   display->power_on();
   return display;
 }
