@@ -69,6 +69,7 @@ class Display::Core {
   std::vector<Sample> samples;
   bool restarting = false;
   unsigned restarts = 0;
+  unsigned power_ons = 0;
 };
 
 Display::Display(const Device& device, const DisplayOptions& options)
@@ -93,6 +94,7 @@ void Display::load_host_macros(const Program& program) {
 void Display::power_on(std::optional<Page> page) {
   core_->interpreter.drop_input();
   core_->restarting = false;
+  ++core_->power_ons;
   core_->m.busy_until = core_->m.now;
   core_->m.reset(device().power_on_macro);
   core_->m.pinned_page = page;
@@ -101,6 +103,7 @@ void Display::power_on(std::optional<Page> page) {
 }
 
 unsigned Display::restarts() const { return core_->restarts; }
+unsigned Display::resets() const { return core_->restarts + core_->power_ons; }
 bool Display::deaf() const { return core_->restarting || core_->m.ram.asleep; }
 bool Display::writing() const { return core_->m.now < core_->m.writing_until; }
 

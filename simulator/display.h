@@ -122,7 +122,9 @@ class Display {
   /// Resets the display and starts its power-on macro. Given a `page`, that macro runs on it,
   /// whatever page it chooses itself.
   void power_on(std::optional<Page> page = {});
+  /// Those that a command has caused; and those together with each power_on().
   [[nodiscard]] unsigned restarts() const;
+  [[nodiscard]] unsigned resets() const;
   /// While restarting or powered down it hears nothing.
   [[nodiscard]] bool deaf() const;
   /// While a block goes into its flash.
