@@ -1,5 +1,6 @@
 #include "assets/pictures/flat_areas.h"
 
+#include <array>
 #include <bit>
 #include <map>
 #include <unordered_set>
@@ -63,6 +64,8 @@ struct Run {
   Tally tally{};
   /// The pixels in the first steps of the gradients around the area.
   std::int64_t next_steps = 0;
+  /// Its contacts from which the colour moves ever faster, as at the rim of a shadow.
+  std::int64_t steepening = 0;
   bool flat = false;
 };
 
@@ -169,27 +172,45 @@ class AreaFinder {
     runs_[kept].tally.add(runs_[other].tally);
   }
 
-  /// How far it is until the colour has moved by more than its first step; 0 at an edge.
-  [[nodiscard]] int next_step_width(Point from, Point way) const {
-    constexpr int kWidest = 64;
-    Point p{from.x + way.x, from.y + way.y};
-    const int first = step_between(at(from), at(p));
-    if (first > kSteepStep) return 0;
-    int width = 0;
-    while (width < kWidest && holds(p) && step_between(at(from), at(p)) <= first) {
-      ++width;
-      p = {p.x + way.x, p.y + way.y};
+  /// How far it is until the colour has moved by more than so many levels; nothing if the picture
+  /// ends first, or if that is far.
+  [[nodiscard]] std::optional<int> distance_past(int levels, Point from, Point way) const {
+    constexpr int kFarthest = 128;
+    for (int distance = 0; distance < kFarthest; ++distance) {
+      const Point p{from.x + (distance + 1) * way.x, from.y + (distance + 1) * way.y};
+      if (!holds(p)) break;
+      if (step_between(at(from), at(p)) > levels) return distance;
     }
-    return width;
+    return std::nullopt;
+  }
+
+  void measure_gradient(Run& whole, Point from, Point way) const {
+    constexpr int kWideStep = 64;
+    const int first = step_between(at(from), at({from.x + way.x, from.y + way.y}));
+    if (first > kSteepStep) return;
+    const std::optional<int> one_step = distance_past(first, from, way);
+    whole.next_steps += one_step.value_or(kWideStep);
+    if (!one_step || corners_with(at(from)) < 2) return;
+    // In an even gradient, seven steps take seven times as far.
+    const std::optional<int> seven_steps = distance_past(7 * first, from, way);
+    if (seven_steps && *seven_steps < 4 * *one_step) ++whole.steepening;
+  }
+
+  [[nodiscard]] std::array<Rgba, 4> corner_colours() const {
+    const int right = size_.width - 1;
+    const int bottom = size_.height - 1;
+    return {at({0, 0}), at({right, 0}), at({0, bottom}), at({right, bottom})};
+  }
+
+  [[nodiscard]] std::ptrdiff_t corners_with(Rgba colour) const {
+    return std::ranges::count(corner_colours(), colour);
   }
 
   /// The colour that two thirds of the picture's outermost pixels have, if there is one.
   [[nodiscard]] std::optional<Rgba> surrounding_colour() const {
     const int right = size_.width - 1;
     const int bottom = size_.height - 1;
-    for (const Point corner :
-         {Point{0, 0}, Point{right, 0}, Point{0, bottom}, Point{right, bottom}}) {
-      const Rgba colour = at(corner);
+    for (const Rgba colour : corner_colours()) {
       const auto has_it = [&](Point p) { return at(p) == colour ? 1 : 0; };
       int count = 0;
       for (int x = 0; x <= right; ++x) count += has_it({x, 0}) + has_it({x, bottom});
@@ -200,7 +221,8 @@ class AreaFinder {
   }
 
   /// Beside a wide shadow, a background looks like the end of a gradient. It differs in that it
-  /// surrounds the picture, or is far larger than the step next to it.
+  /// surrounds the picture, is far larger than the step next to it, or lies in two corners and
+  /// at the rim of a shadow.
   static bool may_be_background(const Tally& tally) {
     return tally.pixels >= kLeastJudgedArea && !tally.is_plainly_flat() && tally.is_one_sided();
   }
@@ -209,8 +231,8 @@ class AreaFinder {
     for (std::size_t i = 0; i < runs_.size(); ++i) {
       Run& whole = runs_[root_of(i)];
       if (!may_be_background(whole.tally)) continue;
-      for_each_contact(
-          runs_[i], [&](Point from, Point way) { whole.next_steps += next_step_width(from, way); });
+      for_each_contact(runs_[i],
+                       [&](Point from, Point way) { measure_gradient(whole, from, way); });
     }
     const std::optional<Rgba> surrounding = surrounding_colour();
     for (std::size_t i = 0; i < runs_.size(); ++i) {
@@ -219,7 +241,8 @@ class AreaFinder {
       const Tally& tally = whole.tally;
       const bool outweighs = may_be_background(tally) && tally.pixels > 3 * whole.next_steps;
       const bool surrounds = tally.pixels >= kLeastJudgedArea && at(whole.start) == surrounding;
-      whole.flat = tally.is_plainly_flat() || outweighs || surrounds;
+      const bool at_shadow = 2 * whole.steepening > tally.steep;
+      whole.flat = tally.is_plainly_flat() || outweighs || surrounds || at_shadow;
     }
   }
 

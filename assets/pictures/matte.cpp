@@ -1,6 +1,7 @@
 #include "assets/pictures/matte.h"
 
 #include <cstdlib>
+#include <unordered_map>
 
 namespace edipc {
 namespace {
@@ -18,6 +19,7 @@ Rgba mixed_by_alpha(Rgba colour, Rgba under) {
 bool lies_in_shading(const Picture& picture, int x, int y) {
   constexpr int kLargestAlphaStep = 32;
   const Rgba own = picture.at(x, y);
+  if (!is_translucent(own)) return false;
   bool varies = false;
   for (int i = 0; i < 9; ++i) {
     const Rgba other = picture.at(x - 1 + i % 3, y - 1 + i / 3);
@@ -40,13 +42,18 @@ Rgba shade_onto_matte(Rgba colour, Rgba matte) {
 }
 
 bool has_alpha_shading(const Picture& picture) {
-  constexpr int kLeastShadedPixels = 32;
-  int shaded = 0;
+  // A plain translucent area with smooth edges has only one such step.
+  constexpr int kLeastSteps = 4;
+  constexpr int kLeastPixelsOfStep = 12;
+  std::unordered_map<std::uint32_t, int> pixels_by_colour;
+  int steps = 0;
   for (int y = 1; y + 1 < picture.size.height; ++y) {
     for (int x = 1; x + 1 < picture.size.width; ++x) {
-      if (lies_in_shading(picture, x, y)) ++shaded;
+      if (!lies_in_shading(picture, x, y)) continue;
+      const int pixels = ++pixels_by_colour[word_of(picture.at(x, y))];
+      if (pixels == kLeastPixelsOfStep) ++steps;
     }
-    if (shaded >= kLeastShadedPixels) return true;
+    if (steps >= kLeastSteps) return true;
   }
   return false;
 }
