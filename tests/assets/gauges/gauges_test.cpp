@@ -100,6 +100,42 @@ TEST_F(Gauges, AMistakeNamesItsKeyAndTheNearestOne) {
   EXPECT_FALSE(dir_.has("a.i16"));
 }
 
+TEST_F(Gauges, AMistakeNamesItsOwnEntry) {
+  EXPECT_THAT(refusal(R"({"size": [9, 9], "knob": {}, "scale": {"zones": [
+    {"colour": "#FF0000", "from": 1},
+    {"colour": "#FF0000", "from": 101}]}})"),
+              HasSubstr("line 3: 'scale.zones.from' in entry 2"));
+  EXPECT_THAT(refusal("{\"knob\": {\"size\": 3},\n// \"size\"\n\"size\": [0, 9]}"),
+              HasSubstr("line 3: 'size'"));
+  EXPECT_THAT(refusal("{\"size\": [9, 9],\n\"size\": [9, 9],\n\"knob\": {\"size\": 3}}"),
+              HasSubstr("line 2: the key 'size' is given twice"));
+}
+
+TEST_F(Gauges, ConstantsHaveTheirValuesAtTheInstrumentsLine) {
+  const auto literal = [&](const std::string& side) {
+    converted(R"({"size": [)" + side + R"(, 9], "knob": {"colour": "#38BDF8", "size": 3}})");
+    return to_bytes(i16_record(as_bytes(dir_.read("a.i16"))));
+  };
+  const std::string named = R"({"size": ["2*Half", 9], "knob": {"colour": "Accent", "size": 3}})";
+  dir_.write("c.gauge", named);
+  const Compilation result = compile_text(
+      "eDIPTFT43-A\nAccent = $38BDF8\nHalf = 5\nInstrument: 1 <c.gauge>\n"
+      "Half = 6\nInstrument: 2 <c.gauge>\nHalf = 7",
+      dir_.path());
+  EXPECT_EQ(bytes_of(result, {ObjectKind::kInstrument, 1}), literal("10"));
+  EXPECT_EQ(bytes_of(result, {ObjectKind::kInstrument, 2}), literal("12"));
+  EXPECT_EQ(converted(named, {"-D", "Half=4", "-D", "Accent=0"}).sprite.extent(), (Size{8, 9}));
+  EXPECT_THAT(refusal(named), HasSubstr("unknown constant"));
+}
+
+TEST_F(Gauges, TheyFollowIncludeFoldersAndTheEncoding) {
+  dir_.write("art/Шкала.png", write_png(picture_of("BB/BB")));
+  const std::string gauge = "{\"face\": \"\xD8\xEA\xE0\xEB\xE0.png\", \"knob\": {\"size\": 0}}";
+  EXPECT_EQ(converted(gauge, {"-I", "art", "--encoding", "CP1251"}).sprite.extent(), (Size{2, 2}));
+  dir_.write("p.kmc", "eDIPTFT43-A\nInstrument: 1 <a.gauge>");
+  ok({"build", "p.kmc", "-I", "art", "--encoding", "CP1251"});
+}
+
 TEST_F(Gauges, TheGallerysPicturesAreCurrent) {
   for (const std::string name : {"speed", "compass", "level", "slider"}) {
     const Path stem = source_root() / "samples/gauges" / name;

@@ -130,6 +130,16 @@ TEST_F(PictureLosses, AProfileIsWarnedOfOrConvertedAsImageMagickDoes) {
   EXPECT_EQ(said_, "");
 }
 
+TEST_F(PictureLosses, AProfileForOtherPixelsIsIgnoredWithAWarning) {
+  make("convert -size 16x16 xc:'rgb(0,166,81)' a.ppm && cjpeg a.ppm >plain.jpg");
+  make("cjpeg -icc /usr/share/color/icc/Gray.icc a.ppm >grey.jpg");
+  const Sprite plain = converted("plain.jpg");
+  for (const Words& flags : {Words{}, Words{"--convert-profile"}}) {
+    EXPECT_TRUE(converted("grey.jpg", flags) == plain);
+    EXPECT_THAT(said_, HasSubstr("is ignored, since it is for grey pixels"));
+  }
+}
+
 TEST_F(PictureLosses, APngIsTurnedByItsExif) {
   Bytes png = write_png(picture_of("RG"));
   // Orientation 6, with the chunk's CRC-32 from zlib.
