@@ -60,9 +60,6 @@ struct Asset {
 Asset convert_asset(AssetFormat format, const std::vector<AssetFile>& files,
                     const PictureOptions& options);
 
-/// The other files that a .gauge file names; none for any other file.
-std::vector<Path> files_named_by(const Path& file);
-
 /// For kGlyphPattern and kGlyphBorder: an asset for each glyph, by its code.
 std::map<int, Asset> convert_glyph_tiles(AssetFormat format, const AssetFile& file);
 

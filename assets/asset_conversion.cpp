@@ -83,86 +83,108 @@ bool has_shape(const Picture& picture) {
   return false;
 }
 
-/// A frame of an animation may well be empty; a picture, or a form of a button, may not.
-bool lost_its_shape(const Sprite& sprite, const std::vector<bool>& had_shape, bool animation) {
-  std::size_t lost = 0;
-  for (std::size_t i = 0; i < had_shape.size(); ++i) {
-    const std::vector<Pixel>& pixels = sprite.frames[i].pixels;
-    if (had_shape[i] && std::ranges::adjacent_find(pixels, std::not_equal_to()) == pixels.end())
-      ++lost;
-  }
-  return lost > 0 &&
-         (!animation || lost == static_cast<std::size_t>(std::ranges::count(had_shape, true)));
+bool is_tile(AssetFormat format) { return format == kPattern || format == kBorder; }
+
+bool is_plain(const Frame& frame) {
+  return std::ranges::adjacent_find(frame.pixels, std::not_equal_to()) == frame.pixels.end();
 }
 
-Asset convert_pictures(AssetFormat format, const Files& files, PictureOptions options) {
-  const bool tiles = format == kPattern || format == kBorder;
-  if (tiles) {
-    options.max_size.reset();
-    options.margin = Margin::kKeep;
-    options.dithering = Dithering::kNone;
+/// Takes the pictures of one directive through the steps of their conversion.
+class PictureConversion {
+ public:
+  PictureConversion(AssetFormat format, const Files& files, const PictureOptions& options)
+      : format_(format), files_(files), options_(options) {
+    if (!is_tile(format)) return;
+    options_.max_size.reset();
+    options_.margin = Margin::kKeep;
+    options_.dithering = Dithering::kNone;
   }
-  std::vector<Picture> frames;
-  std::size_t pixels = 0;
-  bool from_g16 = false;
-  Losses losses;
-  for (const AssetFile& file : files) {
-    const Bytes content = file.read();
-    from_g16 |= is_g16(content);
-    const std::size_t start = frames.size();
-    const std::optional<Asset> ready = naming_file(name_of(file), [&] {
-      std::optional<Asset> asset;
-      if (files.size() == 1 && (asset = take_as_it_is(format, content, options))) return asset;
-      for (Picture& picture :
-           read_frames_for(file, content, options,
-                           files.size() == 1 ? frames_wanted(format, content) : 1, losses)) {
-        check_totals(frames.size() + 1, pixels += area(picture.size));
-        frames.push_back(std::move(picture));
+
+  Asset run() {
+    for (const AssetFile& file : files_) {
+      const Bytes content = file.read();
+      if (files_.size() == 1) {
+        std::optional<Asset> ready =
+            naming_file(name_of(file), [&] { return take_as_it_is(format_, content, options_); });
+        if (ready) return std::move(*ready);
       }
-      return asset;
-    });
-    if (ready) return *ready;
-    for (std::size_t i = start; i < frames.size() && format != kG16Animation; ++i) {
-      const Size size = frames[i].size;
-      if (format == kPattern) require_size(file, size, kPatternSize, "a pattern must be");
-      if (format == kBorder) require_size(file, size, kBorderSize, "a border must be");
-      require_size(file, size, frames[0].size, "its partner " + name_of(files[0]) + " is");
+      const std::size_t start = frames_.size();
+      naming_file(name_of(file), [&] { add_frames(file, content); });
+      for (const Picture& frame : std::span(frames_).subspan(start)) check_size(file, frame.size);
+    }
+    return naming_file(name_of(files_[0]), [&] { return encode(); });
+  }
+
+ private:
+  void add_frames(const AssetFile& file, ByteView content) {
+    from_g16_ = from_g16_ || is_g16(content);
+    const std::size_t wanted = files_.size() == 1 ? frames_wanted(format_, content) : 1;
+    for (Picture& picture : read_frames_for(file, content, options_, wanted, losses_)) {
+      pixels_ += area(picture.size);
+      check_totals(frames_.size() + 1, pixels_);
+      frames_.push_back(std::move(picture));
     }
   }
-  return naming_file(name_of(files[0]), [&] {
-    std::vector<bool> had_shape(frames.size());
-    std::transform(frames.begin(), frames.end(), had_shape.begin(), has_shape);
-    if (prepare(frames, options)) {
-      losses.push_back(
-          {Loss::Kind::kEmptyPicture,
-           name_of(files[0]) +
-               ": most of it is too faint to be drawn, since the display has no alpha",
-           "blend it onto its background with Matte or --matte, or lower the alpha threshold"});
+
+  void check_size(const AssetFile& file, Size size) const {
+    if (format_ == kG16Animation) return;
+    if (format_ == kPattern) require_size(file, size, kPatternSize, "a pattern must be");
+    if (format_ == kBorder) require_size(file, size, kBorderSize, "a border must be");
+    require_size(file, size, frames_[0].size, "its partner " + name_of(files_[0]) + " is");
+  }
+
+  Asset encode() {
+    const int depth = std::min(options_.max_depth, deepest(format_));
+    std::vector<std::size_t> shaped;
+    for (std::size_t i = 0; i < frames_.size(); ++i) {
+      if (has_shape(frames_[i])) shaped.push_back(i);
     }
+    if (prepare(frames_, options_)) warn_of_faintness();
     // Cutting a margin may leave a plain block, which is no loss.
-    for (std::size_t i = 0; i < frames.size(); ++i)
-      had_shape[i] = had_shape[i] &&
-                     (has_shape(frames[i]) || std::min(options.max_depth, deepest(format)) == 1);
+    if (depth > 1) std::erase_if(shaped, [&](std::size_t i) { return !has_shape(frames_[i]); });
     // A border's palette keeps its order even where the source is black and white.
-    for (Picture& frame : frames) {
-      if (format == kBorder) frame.depth = std::max(frame.depth, 4);
+    for (Picture& frame : frames_) {
+      if (format_ == kBorder) frame.depth = std::max(frame.depth, 4);
     }
-    Sprite sprite =
-        reduce(std::move(frames), std::min(options.max_depth, deepest(format)), options.dithering);
-    if (lost_its_shape(sprite, had_shape, format == kG16Animation)) {
-      add_once(losses, {Loss::Kind::kEmptyPicture,
-                        fmt::format("{}: nothing of its shape is left at {} bit{} a pixel",
-                                    name_of(files[0]), sprite.depth, sprite.depth == 1 ? "" : "s"),
-                        "at one bit only what is dark is drawn, so draw it in black"});
-    }
-    if (tiles && !from_g16) drop_unused_palette_end(sprite);
-    if (format == kG16Animation) sprite.first = 1;
-    if (format == kG16Animation && options.differences) keep_only_differences(sprite);
-    Asset asset = encode_asset(format, sprite, options.rle);
-    asset.losses = losses;
+
+    Sprite sprite = reduce(std::move(frames_), depth, options_.dithering);
+    warn_of_lost_shapes(sprite, shaped);
+    if (is_tile(format_) && !from_g16_) drop_unused_palette_end(sprite);
+    if (format_ == kG16Animation) sprite.first = 1;
+    if (format_ == kG16Animation && options_.differences) keep_only_differences(sprite);
+    Asset asset = encode_asset(format_, sprite, options_.rle);
+    asset.losses = losses_;
     return asset;
-  });
-}
+  }
+
+  void warn_of_faintness() {
+    losses_.push_back(
+        {Loss::Kind::kEmptyPicture,
+         name_of(files_[0]) +
+             ": most of it is too faint to be drawn, since the display has no alpha",
+         "blend it onto its background with Matte or --matte, or lower the alpha threshold"});
+  }
+
+  /// `shaped` has the frames in which there was something to see. A frame of an animation may well
+  /// end up empty; a picture, or a form of a button, may not.
+  void warn_of_lost_shapes(const Sprite& sprite, const std::vector<std::size_t>& shaped) {
+    const auto lost =
+        std::ranges::count_if(shaped, [&](std::size_t i) { return is_plain(sprite.frames[i]); });
+    if (lost == 0 || (format_ == kG16Animation && lost < std::ssize(shaped))) return;
+    add_once(losses_, {Loss::Kind::kEmptyPicture,
+                       fmt::format("{}: nothing of its shape is left at {} bit{} a pixel",
+                                   name_of(files_[0]), sprite.depth, sprite.depth == 1 ? "" : "s"),
+                       "at one bit only what is dark is drawn, so draw it in black"});
+  }
+
+  AssetFormat format_;
+  const Files& files_;
+  PictureOptions options_;
+  std::vector<Picture> frames_;
+  std::size_t pixels_ = 0;
+  bool from_g16_ = false;
+  Losses losses_;
+};
 
 Asset convert_font(AssetFormat format, const AssetFile& file, RleMode rle) {
   const Bytes content = file.read();
@@ -185,7 +207,7 @@ Asset convert_asset(AssetFormat format, const Files& files, const PictureOptions
   if (gauges::is_gauge_name(files[0].path))
     throw InputError(name_of(files[0]) + ": a gauge describes an instrument",
                      "store it with 'Instrument:', or convert it to .i16 or .png");
-  return convert_pictures(format, files, options);
+  return PictureConversion(format, files, options).run();
 }
 
 std::map<int, Asset> convert_glyph_tiles(AssetFormat format, const AssetFile& file) {

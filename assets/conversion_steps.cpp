@@ -28,6 +28,17 @@ std::vector<Picture> read_gif_frames(const std::string& name, ByteView content, 
   return std::move(gif.pictures);
 }
 
+void keep_pace(const std::string& name, std::vector<Picture>& frames, Losses& losses) {
+  const std::size_t count = frames.size();
+  const std::size_t dropped = keep_duration(frames);
+  if (dropped == 0) return;
+  add_once(losses, {Loss::Kind::kLostFrames,
+                    fmt::format("{}: the display shows at most ten frames a second, so {} of its "
+                                "{} are left out to keep its pace",
+                                name, dropped, count),
+                    "'KeepFrames: 1' or --keep-frames keeps them all, and it runs slower"});
+}
+
 Undelayed undelayed_for(std::size_t wanted, const PictureOptions& options) {
   if (wanted == 1) return Undelayed::kLayers;
   return options.keep_frames ? Undelayed::kFrames : Undelayed::kGuess;
@@ -73,13 +84,8 @@ std::vector<Picture> read_frames_for(const AssetFile& file, ByteView content,
                                   wanted == 1 ? "the first is" : "two are"),
                       "an animation that is given this file alone keeps them"});
     frames.resize(wanted);
-  } else if (const std::size_t dropped = options.keep_frames ? 0 : keep_duration(frames);
-             dropped > 0) {
-    add_once(losses, {Loss::Kind::kLostFrames,
-                      fmt::format("{}: the display shows at most ten frames a second, so {} of its "
-                                  "{} are left out to keep its pace",
-                                  name, dropped, count),
-                      "'KeepFrames: 1' or --keep-frames keeps them all, and it runs slower"});
+  } else if (!options.keep_frames) {
+    keep_pace(name, frames, losses);
   }
   for (Picture& picture : frames) settle_profile(name, picture, options, losses);
   return frames;

@@ -21,11 +21,6 @@ void apply_matte(Picture& picture, const Picture* background, Rgba matte) {
 
 }  // namespace
 
-std::vector<Path> files_named_by(const Path& file) {
-  if (!gauges::is_gauge_name(file)) return {};
-  return gauges::read_gauge_file({file}, {}).gauge.files();
-}
-
 Asset convert_instrument(const std::vector<AssetFile>& files, const PictureOptions& options) {
   const Bytes first = files[0].read();
   const std::string first_name = files[0].path.string();

@@ -113,7 +113,8 @@ void read_frames(ByteReader& reader, std::size_t signature_at, Sprite& sprite, F
     Point place;
     if (flavour == Flavour::kI16) place = {reader.u16(), reader.u16()};
     if (area(size) == 0) continue;
-    check_totals(1, pixels += area(checked_size(size.width, size.height)));
+    pixels += area(checked_size(size.width, size.height));
+    check_totals(1, pixels);
     if (offset < kDrawPrefix.size()) {
       throw InputError(fmt::format("the frame before offset {} has no data", reader.offset()));
     }

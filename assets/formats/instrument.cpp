@@ -112,8 +112,9 @@ double share_at(const Instrument& instrument, Point place) {
                         180 / std::numbers::pi;
   const double sweep = 360 - within_turn(static_cast<std::int16_t>(instrument.end_angle) - start);
   const double along = within_turn(start - finger);
+  if (along <= sweep) return along / sweep;
   // Between the scale's ends, the nearer one counts.
-  return along <= sweep ? along / sweep : along - sweep < 360 - along ? 1 : 0;
+  return along - sweep < 360 - along ? 1 : 0;
 }
 
 }  // namespace edipc

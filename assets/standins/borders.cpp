@@ -17,11 +17,13 @@ Indents indents_of(Rounding rounding) {
 /// On the largest corner, a line's second row of dots is thinner.
 Reach second_row(Rounding rounding) { return rounding >= kLarge ? Reach::kSides : Reach::kCorners; }
 
-Outline outer_line(Rounding rounding, bool thick, bool shadow) {
+enum class OuterLine { kThin, kThick, kShadowed };
+
+Outline outer_line(Rounding rounding, OuterLine line) {
   Outline outline(indents_of(rounding), indents_of(rounding));
   outline.add_line(kOuter, Reach::kSides);
-  if (thick) outline.add_line(kOuter, second_row(rounding));
-  if (shadow) outline.add_shadow();
+  if (line == OuterLine::kThick) outline.add_line(kOuter, second_row(rounding));
+  if (line == OuterLine::kShadowed) outline.add_shadow();
   return outline;
 }
 
@@ -29,7 +31,9 @@ Outline outer_line(Rounding rounding, bool thick, bool shadow) {
 Sprite plain_border(int number) {
   const int style = (number - 1) % 5;
   const auto rounding = number == 20 ? kLargeWithShadow : static_cast<Rounding>((number - 1) / 5);
-  Outline outline = outer_line(rounding, style == 1 || style == 3, style == 4);
+  constexpr std::array kLines = {OuterLine::kThin, OuterLine::kThick, OuterLine::kThin,
+                                 OuterLine::kThick, OuterLine::kShadowed};
+  Outline outline = outer_line(rounding, kLines.at(style));
   outline.add_line(kInner, Reach::kCorners);
   if (style == 2 || style == 3) outline.add_line(kInner, second_row(rounding));
   return recolourable({outline.frame});
@@ -85,10 +89,11 @@ Frame shaded(const Outline& outline, const ShadeAt& shade_at) {
 
 Sprite grey_button() {
   Sprite sprite = shades_of({170, 170, 170});
-  sprite.frames.push_back(shaded(outer_line(kSquare, false, true), [](Point p, int) {
-    return std::max(p.x, p.y) == 21 ? 3 : std::min(p.x, p.y) == 1 ? kShades : kPlainShade;
+  sprite.frames.push_back(shaded(outer_line(kSquare, OuterLine::kShadowed), [](Point p, int) {
+    if (std::max(p.x, p.y) == 21) return 3;
+    return std::min(p.x, p.y) == 1 ? kShades : kPlainShade;
   }));
-  sprite.frames.push_back(shaded(outer_line(kSquare, false, false), [](Point p, int side) {
+  sprite.frames.push_back(shaded(outer_line(kSquare, OuterLine::kThin), [](Point p, int side) {
     return side == 1 || p.y == 1 || p.y == 22 ? 3 : kPlainShade;
   }));
   return sprite;
@@ -98,10 +103,9 @@ Sprite grey_button() {
 Frame bar(int shape) {
   if (shape == 0)
     return shaded(Outline({}, {}), [](Point p, int) {
-      return p.y == 0 || p.x == 0 || p.x >= 22 ? 1
-             : p.x == 21                       ? 3
-             : std::min(p.x, p.y) == 1         ? kShades
-                                               : kPlainShade;
+      if (p.y == 0 || p.x == 0 || p.x >= 22) return 1;
+      if (p.x == 21) return 3;
+      return std::min(p.x, p.y) == 1 ? kShades : kPlainShade;
     });
   if (shape == 2) {
     return shaded(Outline({8, 7, 6, 5, 4, 3, 2, 1}, {}, 5), [](Point p, int side) {
@@ -138,14 +142,18 @@ Sprite border(int number) {
 
 // Three roundings, each thin, thick and with a shadow, and each of those hollow and filled.
 Sprite monochrome_border(int number) {
-  const int style = (number - 1) / 2 % 3;
-  Outline outline =
-      outer_line(std::array{kSquare, kSmall, kLarge}.at((number - 1) / 6), style == 1, style == 2);
+  const auto line = static_cast<OuterLine>((number - 1) / 2 % 3);
+  Outline outline = outer_line(std::array{kSquare, kSmall, kLarge}.at((number - 1) / 6), line);
   if (number % 2 == 1) return recolourable({outline.frame});
   outline.add_line(kInner, number == 18 ? Reach::kSides : Reach::kCorners);
   // That line is the clear gap, and all within it is solid.
-  for (Pixel& dot : outline.frame.pixels)
-    dot = dot == kInner ? Pixel{kFilling} : dot == kFilling ? Pixel{kInner} : dot;
+  for (Pixel& dot : outline.frame.pixels) {
+    if (dot == kInner) {
+      dot = kFilling;
+    } else if (dot == kFilling) {
+      dot = kInner;
+    }
+  }
   return recolourable({outline.frame});
 }
 

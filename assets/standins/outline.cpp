@@ -9,9 +9,9 @@ Outline::Outline(const Indents& top, const Indents& bottom, int sides)
   const auto [width, height] = kBorderSize;
   for (int y = 0; y < height; ++y) {
     const int from_bottom = height - 1 - y;
-    const int indent = y < std::ssize(top)                ? top[y]
-                       : from_bottom < std::ssize(bottom) ? bottom[from_bottom]
-                                                          : sides;
+    int indent = sides;
+    if (from_bottom < std::ssize(bottom)) indent = bottom[from_bottom];
+    if (y < std::ssize(top)) indent = top[y];
     for (int x = indent; x < width - indent; ++x) frame.at(x, y) = kFilling;
   }
 }

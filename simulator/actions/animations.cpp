@@ -13,9 +13,10 @@ void show(Machine& m, Player& player) {
   const Frame* frame = player.animation->find(player.frames.current);
   if (frame != nullptr)
     player.drawn = draw_frame(m, player.corner, *player.animation, *frame, player.look);
-  const int delay = player.tenths == kOwnTiming ? std::max(frame != nullptr ? frame->delay : 0, 1)
-                                                : player.tenths;
-  player.due = delay > 0 && !player.by_hand ? std::optional(m.now + tenths(delay)) : std::nullopt;
+  const int own_delay = frame != nullptr ? std::max(frame->delay, 1) : 1;
+  const int delay = player.tenths == kOwnTiming ? own_delay : player.tenths;
+  player.due.reset();
+  if (delay > 0 && !player.by_hand) player.due = m.now + tenths(delay);
 }
 
 /// Types 1 to 3 run forwards once, round or up and down, and 4 to 6 backwards.
@@ -47,6 +48,9 @@ void control(Machine& m, const Command& c, Player& player) {
   const int count = static_cast<int>(animation.frames.size());
   int& current = player.frames.current;
   const auto named_frame = [&] { return std::clamp(c[1], animation.first, animation.last()); };
+  const auto frame_after = [&](int steps) {
+    return animation.first + (current - animation.first + steps) % count;
+  };
   switch (c.spec->op) {
     case Op::kAnimationType:
       set_type(player, c[1]);
@@ -55,10 +59,10 @@ void control(Machine& m, const Command& c, Player& player) {
       player.tenths = c[1];
       break;
     case Op::kAnimationNext:
+      current = frame_after(1);
+      break;
     case Op::kAnimationPrevious:
-      current =
-          animation.first +
-          (current - animation.first + (c.spec->op == Op::kAnimationNext ? 1 : count - 1)) % count;
+      current = frame_after(count - 1);
       break;
     case Op::kAnimationShow:
       current = named_frame();

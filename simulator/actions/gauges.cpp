@@ -34,10 +34,10 @@ int part_of(const Gauge& gauge, int length) {
 
 /// The bar's own axes, in which it grows to the right. It touches its frame (observed).
 Placement bar_place(const Gauge& bar) {
-  const int angle = bar.direction == Op::kBarUp     ? 1
-                    : bar.direction == Op::kBarLeft ? 2
-                    : bar.direction == Op::kBarDown ? 3
-                                                    : 0;
+  int angle = 0;
+  if (bar.direction == Op::kBarUp) angle = 1;
+  if (bar.direction == Op::kBarLeft) angle = 2;
+  if (bar.direction == Op::kBarDown) angle = 3;
   return {inset(bar.area, (bar.type & kFramed) != 0 ? 1 : 0), angle};
 }
 
@@ -83,7 +83,11 @@ void draw_instrument(Machine& m, const Gauge& meter) {
 }
 
 void draw_gauge(Machine& m, Gauge& gauge) {
-  gauge.direction == Op::kInstrument ? draw_instrument(m, gauge) : draw_bar(m, gauge);
+  if (gauge.direction == Op::kInstrument) {
+    draw_instrument(m, gauge);
+  } else {
+    draw_bar(m, gauge);
+  }
   if (gauge.readout) draw_readout(m, *gauge.readout, gauge.value);
 }
 
@@ -119,7 +123,8 @@ void define_gauge(Machine& m, const Command& c, GaugeId id) {
                         : m.load(ObjectKind::kPattern, gauge.look[Role::kPattern]);
   }
   forget_gauge(m, id);
-  draw_gauge(m, m.ram.gauges[id] = gauge);
+  m.ram.gauges[id] = gauge;
+  draw_gauge(m, m.ram.gauges[id]);
 }
 
 void set_scale(Machine& m, const Command& c, GaugeId id, Gauge& gauge) {

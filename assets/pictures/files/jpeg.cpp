@@ -1,17 +1,20 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstdio>
+
+// This needs <cstdio> before it.
+#include <jpeglib.h>
+
+// This needs jpeglib.h before it.
+#include <jerror.h>
+
+#include "assets/pictures/colour_profile.h"
 #include "assets/pictures/files/c_errors.h"
+#include "assets/pictures/files/orientation.h"
 #include "assets/pictures/files/picture_files.h"
 #include "assets/pictures/transform.h"
-
-// jpeglib.h needs <cstdio> before it, and jerror.h needs jpeglib.h.
-// clang-format off
-#include <jpeglib.h>
-#include <jerror.h>
-#include "assets/pictures/files/orientation.h"
-#include "assets/pictures/colour_profile.h"
 #include "support/limits.h"
-#include <algorithm>
-#include <fmt/core.h>
-// clang-format on
 
 namespace edipc {
 namespace {
@@ -83,12 +86,13 @@ Bytes marker_data(const jpeg_decompress_struct& jpeg, std::string_view signature
   return all;
 }
 
-void cmyk_to_rgb(Picture& picture, bool adobe, bool by_profile) {
-  for (Rgba& c : picture.pixels) {
-    // Adobe's programs store the inks inverted.
-    if (!adobe) c = rgba(255 - c.r, 255 - c.g, 255 - c.b, 255 - c.a);
-  }
-  if (by_profile && convert_inks_to_srgb(picture)) return;
+void invert_inks(Picture& picture) {
+  for (Rgba& c : picture.pixels) c = rgba(255 - c.r, 255 - c.g, 255 - c.b, 255 - c.a);
+}
+
+/// The pixels have 255 for no ink.
+void cmyk_to_rgb(Picture& picture, const PictureOptions& options) {
+  if (options.convert_profile && convert_inks_to_srgb(picture)) return;
   for (Rgba& c : picture.pixels) c = rgba(c.r * c.a / 255, c.g * c.a / 255, c.b * c.a / 255);
 }
 
@@ -158,7 +162,9 @@ Picture read_jpeg(ByteView file, const PictureOptions& options) {
   });
   picture.profile = std::move(profile);
   picture.from_inks = inks;
-  if (inks) cmyk_to_rgb(picture, jpeg.saw_Adobe_marker != 0, options.convert_profile);
+  // Adobe's programs store the inks inverted already.
+  if (inks && jpeg.saw_Adobe_marker == 0) invert_inks(picture);
+  if (inks) cmyk_to_rgb(picture, options);
   if (picture.size != wanted) picture = resample(std::move(picture), wanted);
   return upright(std::move(picture), orientation);
 }

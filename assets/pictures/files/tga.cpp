@@ -60,9 +60,11 @@ Alpha alpha_meaning(ByteView file, const TgaHeader& header) {
   return declared ? Alpha::kStraight : Alpha::kNone;
 }
 
-Rgba to_colour(ByteView bytes, int depth, bool grey, Alpha alpha) {
+enum class TgaPixel { kColour, kGreyLevel };
+
+Rgba to_colour(ByteView bytes, int depth, TgaPixel kind, Alpha alpha) {
   Rgba colour;
-  if (grey) {
+  if (kind == TgaPixel::kGreyLevel) {
     colour = rgba(bytes[0], bytes[0], bytes[0], depth == 16 ? bytes[1] : 255);
   } else if (depth <= 16) {
     const int value = bytes[0] | bytes[1] << 8;
@@ -114,12 +116,14 @@ Picture read_tga(ByteView file) {
   if (!looks_like_tga(file)) throw InputError("the TGA header is damaged");
   ByteReader reader(file);
   const TgaHeader header(reader);
+  const TgaPixel kind = header.type() == kGrey ? TgaPixel::kGreyLevel : TgaPixel::kColour;
   const Alpha alpha = alpha_meaning(file, header);
   Picture picture{.size = checked_size(header.width, header.height)};
   reader.take(header.id_bytes);
   std::vector<Rgba> map(header.has_map * header.map_entries);
   for (Rgba& colour : map)
-    colour = to_colour(reader.take(bytes_for(header.map_depth)), header.map_depth, false, alpha);
+    colour = to_colour(reader.take(bytes_for(header.map_depth)), header.map_depth,
+                       TgaPixel::kColour, alpha);
   if (header.alpha_bits() == 0 && std::ranges::all_of(map, [](Rgba c) { return c.a == 0; })) {
     for (Rgba& colour : map) colour.a = 255;
   }
@@ -149,8 +153,7 @@ Picture read_tga(ByteView file) {
       if (picture.indexed()) {
         picture.indices.push_back(mapped ? static_cast<std::uint8_t>(index) : value[0]);
       } else {
-        picture.pixels.push_back(
-            mapped ? map[index] : to_colour(value, header.depth, header.type() == kGrey, alpha));
+        picture.pixels.push_back(mapped ? map[index] : to_colour(value, header.depth, kind, alpha));
       }
     }
   }
