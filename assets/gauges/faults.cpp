@@ -85,6 +85,9 @@ Losses find_cut_parts(const Gauge& gauge, const Track& track, const Layout& layo
     if (!scale->turns) check_scale(finder, *scale, layout.scale_radius);
     if (scale->turns && scale->tick_length() > 0 && innermost > farthest_corner(pivot, size))
       finder.add(scale->name, "turns outside the picture", "give it a smaller 'radius'");
+    if (scale->tick_length() == 0 && scale->bands.empty() && !scale->labels)
+      finder.add(scale->name, "has nothing to draw",
+                 R"(give it "major": {}, "labels": {}, 'zones' or a 'line')");
     if (layout.ticks_hidden)
       finder.add(scale->name, "has its ticks under the arc's track", "give it another 'radius'");
   }
@@ -114,6 +117,23 @@ Losses find_cut_tip(const Gauge& gauge, const Track& track, Spot tip, Size size)
   CutFinder finder(track, size);
   finder.check(gauge.names.at("needle"), {{tip, 0, 0, 1, gauge.steps}});
   return finder.take_faults();
+}
+
+Losses find_unseen_parts(const Gauge& gauge, const Instrument& instrument, Rgba background) {
+  const std::vector<Frame>& frames = instrument.sprite.frames;
+  const std::vector<Pixel> nothing = {instrument.overlay_key()};
+  const std::string remedy = "give it a 'colour' that differs from what lies under it";
+  Losses faults;
+  const auto is_empty = [&](const Frame& frame) { return frame.pixels == nothing; };
+  if (std::all_of(frames.begin() + 1, frames.end(), is_empty))
+    faults.push_back(gauge_fault("what moves", "cannot be seen at any step", remedy));
+  if (!gauge.scale || !gauge.scale->labels || gauge.scale->turns || !gauge.face.empty())
+    return faults;
+  const Labels& labels = *gauge.scale->labels;
+  const bool on_zones = !gauge.scale->bands.empty();
+  if (!on_zones && to_rgb565(background) == to_rgb565(labels.colour))
+    faults.push_back(gauge_fault(labels.name, "has the background's colour", remedy));
+  return faults;
 }
 
 std::vector<Point> find_trails(const Instrument& instrument) {

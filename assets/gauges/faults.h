@@ -17,6 +17,9 @@ Losses find_cut_parts(const Gauge& gauge, const Track& track, const Layout& layo
 /// The same for a needle's picture, whose tip lies at `tip` as seen from the track.
 Losses find_cut_tip(const Gauge& gauge, const Track& track, Spot tip, Size size);
 
+/// Parts that have the colour of what lies under them. `background` counts where there is no face.
+Losses find_unseen_parts(const Gauge& gauge, const Instrument& instrument, Rgba background);
+
 /// The dots that some frames draw and others do not, where the background is transparent. The
 /// display erases a frame only by drawing the background, so these would stay on the screen.
 std::vector<Point> find_trails(const Instrument& instrument);

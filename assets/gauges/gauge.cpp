@@ -122,6 +122,7 @@ Labels read_labels(const Fields& given, const Folders& folders, Rgba colour) {
                 .bold = given.flag("bold"),
                 .radius = radius_in(given),
                 .colour = given.colour("colour").value_or(colour),
+                .outward = given.flag("outward"),
                 .name = given.name(),
                 .font_name = given.name_of("font")};
   if (is_font_file_name(labels.family)) labels.file = file_in(given, "font", folders);
@@ -137,7 +138,11 @@ struct ValueRange {
 Band read_zone(const Fields& zone, ValueRange values) {
   const auto share_of = [&](const char* key, double usual) {
     const auto [low, high] = std::minmax(values.least, values.most);
-    const double value = zone.number(key, low, high).value_or(usual);
+    const double value = zone.number(key, -kLargestValue, kLargestValue).value_or(usual);
+    if (value < low || value > high) {
+      zone.refuse(key, fmt::format("must be a number from {} to {}, not {}", low, high, value),
+                  "zones count in the values from the scale's 'min' to its 'max'");
+    }
     return (value - values.least) / (values.most - values.least);
   };
   if (!zone.has("colour")) zone.refuse("colour", "is missing");
@@ -169,9 +174,10 @@ Scale read_scale(const Fields& given, const Folders& folders, const Gauge& gauge
     scale.bands.push_back({.width = *line, .colours = {colour}, .name = given.name_of("line")});
 
   const std::optional<Fields> fields =
-      given.object("labels", {"font", "em", "bold", "colour", "radius", "texts"});
+      given.object("labels", {"font", "em", "bold", "colour", "radius", "texts", "outward"});
   if (!fields) return scale;
   Labels& labels = scale.labels.emplace(read_labels(*fields, folders, colour));
+  if (labels.outward && !scale.turns) fields->refuse("outward", "needs a scale that 'turns'");
   const bool full_circle = scale.turns || (!gauge.line && std::abs(gauge.to - gauge.from) == 360);
   if (!fields->has("texts")) {
     const int steps = std::max(scale.major.count, 1);
@@ -282,7 +288,9 @@ Gauge read_gauge(ByteView content, const Path& folder, const Context& context) {
     gauge.scale = read_scale(*scale, folders, gauge);
   }
   read_moving_parts(top, folders, gauge);
-  if (!gauge.size && gauge.face.empty() && gauge.rose.empty() && gauge.needle_picture.empty())
+  const bool has_picture =
+      top.has("face") || top.has("rose") || top.has("cover") || top.is_text("needle");
+  if (!gauge.size && !has_picture)
     top.refuse("size", "is missing", "without a picture, give it as in [201, 201]");
   return gauge;
 }

@@ -58,6 +58,8 @@ struct Labels {
   std::optional<double> radius{};
   Rgba colour = kWhite;
   std::vector<Text> texts{};
+  /// On a scale that turns, each is upright when it passes the top.
+  bool outward = false;
   /// A last text that has no place, because a full circle ends where it starts.
   std::string left_out{};
   std::string name{};

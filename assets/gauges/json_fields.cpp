@@ -105,9 +105,12 @@ Json parse_json(const std::string& text, LineTable& lines) {
   } catch (const Json::parse_error& error) {
     const std::string_view before = std::string_view(text).substr(0, error.byte - 1);
     const std::string_view cause = error.what();
-    throw InputError(fmt::format("line {}: this is not JSON: {}",
-                                 1 + std::ranges::count(before, '\n'),
-                                 printable(cause.substr(cause.find(": ") + 2))));
+    const bool closes_early = cause.find("unexpected '}'") != std::string_view::npos ||
+                              cause.find("unexpected ']'") != std::string_view::npos;
+    throw InputError(
+        fmt::format("line {}: this is not JSON: {}", 1 + std::ranges::count(before, '\n'),
+                    printable(cause.substr(cause.find(": ") + 2))),
+        closes_early ? "no comma may stand before a closing bracket" : "");
   } catch (const Json::exception&) {
     throw InputError("a number in it is too large");
   }

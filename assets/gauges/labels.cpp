@@ -108,7 +108,7 @@ LabelSetter::LabelSetter(const Labels& labels, const Track& track) : style_(labe
 
 LabelSetter::Label LabelSetter::set_label(const Labels::Text& text,
                                           const std::vector<Cluster>& clusters) const {
-  Label label{text.text, track_.pose(text.share)};
+  Label label{text.text, text.share, track_.pose(style_.outward ? 0 : text.share)};
   int pen = 0;
   for (const Cluster& cluster : clusters) {
     const GlyphImage& glyph = drawn_.glyphs.at(cluster);
@@ -164,9 +164,10 @@ Losses LabelSetter::place_turning(Rail rail, Size window) {
   for (const Label& label : labels_) {
     if (!is_whole_at_some_angle(label.box, label.pose.origin, window)) cut.push_back(label.text);
   }
-  Losses faults = fault(cut, "cut by the picture's edge at every angle",
-                        "enlarge 'size', or give the labels a smaller 'em' or another 'radius'");
-  append_faults(faults, colliding_labels());
+  Losses faults =
+      fault(cut, "cut by the picture's edge at every angle",
+            "give the scale a 'radius' that brings it into the picture, or enlarge 'size'");
+  append_faults(faults, style_.outward ? crowded_outward_labels() : colliding_labels());
   return faults;
 }
 
@@ -208,7 +209,30 @@ Losses LabelSetter::colliding_labels() const {
     }
     if (collides) colliding.push_back(label.text);
   }
-  return fault(colliding, "drawn into another label", "take fewer labels, or a smaller 'em'");
+  return collision_fault(colliding);
+}
+
+Losses LabelSetter::crowded_outward_labels() const {
+  std::vector<std::string> colliding;
+  for (std::size_t i = 0; i < labels_.size() && labels_.size() > 1; ++i) {
+    const Label& label = labels_[i];
+    const Label& next = labels_[(i + 1) % labels_.size()];
+    const double gap =
+        next.share > label.share ? next.share - label.share : next.share + 1 - label.share;
+    const double foot = label.pose.origin.y - label.box.bottom;
+    if (2 * gap * track_.length_at(foot) < label.box.width() + next.box.width())
+      colliding.push_back(label.text);
+  }
+  return collision_fault(colliding);
+}
+
+Losses LabelSetter::collision_fault(const std::vector<std::string>& which) const {
+  constexpr double kAllButClosed = 6;
+  const bool nearly_closed =
+      !track_.is_straight() && !track_.is_closed() && track_.length_at(1) > kAllButClosed;
+  return fault(which, "drawn into another label",
+               nearly_closed ? "for a full circle, let 'to' be 360 degrees away from 'from'"
+                             : "take fewer labels, or a smaller 'em'");
 }
 
 Losses LabelSetter::fault(const std::vector<std::string>& which, std::string_view cause,
@@ -233,12 +257,29 @@ double LabelSetter::reach() const {
 }
 
 void LabelSetter::paint_onto(Picture& canvas, Point shift) const {
+  const Track shifted = track_.moved_by({1.0 * shift.x, 1.0 * shift.y});
+  for (const Label& label : labels_) {
+    if (!style_.outward) {
+      paint_label(label, canvas, shift);
+      continue;
+    }
+    // What is longer than the dial is wide cannot show.
+    const Rect part = label.box.intersection(Rect::at({-shift.x, -shift.y}, canvas.size));
+    if (part.empty()) continue;
+    Picture upright = Picture::filled(part.size(), kClear);
+    paint_label(label, upright, {-part.left, -part.top});
+    const Pose rest{label.pose.origin - Spot{1.0 * part.left, 1.0 * part.top}, label.pose.up};
+    Layer(std::move(upright), rest).paint_at(canvas, shifted.pose(label.share));
+  }
+}
+
+void LabelSetter::paint_label(const Label& label, Picture& canvas, Point shift) const {
   const Rect clip = Rect::at({-shift.x, -shift.y}, canvas.size);
   const auto paint_dot = [&](Point at, Pixel shade) {
     Rgba& under = canvas.pixels[area({canvas.size.width, at.y + shift.y}) + at.x + shift.x];
     paint(under, style_.colour, 1.0 * shade / kFullShade);
   };
-  for (const Label& label : labels_) for_each_dot(label, clip, paint_dot);
+  for_each_dot(label, clip, paint_dot);
 }
 
 }  // namespace edipc::gauges

@@ -43,6 +43,8 @@ class LabelSetter {
   };
   struct Label {
     std::string text;
+    double share;
+    /// Where it is set; an outward one is set at the top, and turned when it is painted.
     Pose pose;
     std::vector<Glyph> glyphs{};
     /// Around its ink, in the gauge's picture.
@@ -54,6 +56,9 @@ class LabelSetter {
   void move_to(Rail rail);
   [[nodiscard]] Losses covered_labels(const Picture& over) const;
   [[nodiscard]] Losses colliding_labels() const;
+  [[nodiscard]] Losses crowded_outward_labels() const;
+  [[nodiscard]] Losses collision_fault(const std::vector<std::string>& which) const;
+  void paint_label(const Label& label, Picture& canvas, Point shift) const;
   /// Nothing if `which` is empty.
   [[nodiscard]] Losses fault(const std::vector<std::string>& which, std::string_view cause,
                              std::string remedy) const;

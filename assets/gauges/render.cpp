@@ -214,6 +214,9 @@ RenderedGauge render_gauge(const Gauge& gauge, const PictureOptions& options,
   const auto frame = [&](std::size_t number) { return renderer.frame(number); };
   RenderedGauge rendered{make_instrument(gauge.steps + 1, frame), renderer.faults()};
   settle_trails(rendered, gauge, options.matte);
+  const Rgba background = gauge.background.value_or(options.matte.value_or(kBlack));
+  for (Loss& fault : find_unseen_parts(gauge, rendered.instrument, background))
+    rendered.faults.push_back(std::move(fault));
   const auto [pivot, from, to] = renderer.track().for_touch();
   rendered.instrument.pivot = {record_coordinate(pivot.x), record_coordinate(pivot.y)};
   rendered.instrument.start_angle = record_angle(from);

@@ -143,6 +143,9 @@ TEST(GaugeFaults, EachPartThatIsCutIsNamed) {
   const std::vector<std::pair<std::string, std::string>> cases = {
       {R"("needle": {"length": 60})", "'needle' reaches 10 dots past"},
       {R"("needle": {"length": 20, "tail": -30})", "'needle' ends before it starts"},
+      {R"("knob": {}, "scale": {"max": 6})", "'scale' has nothing to draw"},
+      {R"("knob": {}, "background": "#FFFFFF")", "cannot be seen"},
+      {R"("needle": {}, "background": "#FFFFFF", "scale": {"labels": {}})", "background's colour"},
       {R"("knob": {"radius": 48})", "'knob' reaches"},
       {R"("arc": {"radius": 55})", "'arc' reaches 5 dots past"},
       {R"("knob": {}, "scale": {"radius": 55, "major": {}})", "'scale' reaches"},
@@ -188,6 +191,17 @@ TEST(GaugeFaults, AWindowShowsWhatTheWholeDialHasThere) {
     top.resize(121 * 35);
     EXPECT_TRUE(window.view(frame).pixels == top) << frame;
   }
+}
+
+TEST(GaugeFaults, OutwardLabelsAreUprightAtTheTop) {
+  const Drawn gauge =
+      drawn(R"({"size": [61, 30], "pivot": [30, 100], "from": 0, "to": -270, "steps": 4,
+    "scale": {"turns": true, "radius": 98, "major": {"count": 4},
+    "labels": {"outward": true, "colour": "#00FF00", "texts": ["F", "F", "F", "F", "F"]}, "colour": "#0000FF"}})");
+  EXPECT_EQ(gauge.said, "");
+  EXPECT_GT(green_dots(gauge.view(1)), 5);
+  for (std::size_t frame = 2; frame <= 4; ++frame)
+    EXPECT_TRUE(gauge.view(frame).pixels == gauge.view(1).pixels) << frame;
 }
 
 TEST(GaugeFaults, ARoseMayBeLargerThanItsWindow) {
