@@ -3,6 +3,7 @@
 // KitEditor and Excel write Windows-1252. VS Code reads UTF-8 unless told otherwise, shows U+FFFD
 // for each byte that does not fit, and writes that back on saving. package.json has it guess between
 // the two for sources, but a guess can fail, and string tables are not edipc's to configure.
+const { Buffer } = require("node:buffer");
 const { readFileSync } = require("node:fs");
 const { basename } = require("node:path");
 const { commands, window, workspace } = require("vscode");

@@ -13,6 +13,18 @@ const INPUT_ENDINGS = "kmc kmi csv xlsx json gauge png bmp gif jpg jpeg tga g16 
 /** @type {LanguageClient | undefined} */
 let client;
 
+/** @type {Promise<unknown>} */
+let lastTask = Promise.resolve();
+
+/**
+ * Programs start and stop one after the other, or a quick second change would leave one running.
+ * @param {() => Promise<unknown>} task
+ */
+function inTurn(task) {
+  lastTask = lastTask.then(task, task);
+  return lastTask;
+}
+
 /** A glob for every file that a build may read, in any letter case. */
 function inputPattern() {
   const anyCase = (/** @type {string} */ ending) => ending.replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`);
@@ -67,30 +79,26 @@ exports.activate = async (context) => {
   const outputChannel = window.createOutputChannel("edipc");
   const options = { documentSelector: [{ scheme: "file", language: "kmc" }], synchronize: { fileEvents }, outputChannel, middleware };
 
-  // One after the other, since a setting changes with each pause in typing it.
-  let applied = Promise.resolve();
-  const applySettings = () => {
-    applied = applied
-      .then(() => startServer(options))
-      .then(livePage.restart)
-      .catch((error) => outputChannel.appendLine(`${error}`));
-  };
+  const applySettings = () =>
+    inTurn(async () => {
+      await startServer(options);
+      await livePage.restart();
+    }).catch((error) => outputChannel.appendLine(`${error}`));
 
   context.subscriptions.push(
     fileEvents,
     outputChannel,
-    commands.registerCommand("edipc.showLivePage", livePage.show),
+    commands.registerCommand("edipc.showLivePage", () => inTurn(livePage.show)),
     window.onDidChangeActiveTextEditor(guardActiveEditor),
     // Reopening with another encoding shows as a change.
     workspace.onDidChangeTextDocument(guardActiveEditor),
     workspace.onDidGrantWorkspaceTrust(applySettings),
-    workspace.onDidChangeConfiguration((change) => {
-      if (change.affectsConfiguration("edipc")) applySettings();
+    workspace.onDidChangeConfiguration(async (change) => {
+      if (change.affectsConfiguration("edipc")) await applySettings();
     }),
   );
   guardActiveEditor();
-  applySettings();
-  await applied;
+  await applySettings();
 };
 
-exports.deactivate = () => Promise.all([livePage.stop(), stopServer()]);
+exports.deactivate = () => inTurn(() => Promise.all([livePage.stop(), stopServer()]));

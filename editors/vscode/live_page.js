@@ -2,6 +2,7 @@
 const { spawn } = require("node:child_process");
 const { once } = require("node:events");
 const { createInterface } = require("node:readline");
+const { URL } = require("node:url");
 const { env, Uri, window } = require("vscode");
 
 const { complain, edipc } = require("./settings.js");
@@ -50,7 +51,8 @@ async function show() {
   if (source.isDirty) await source.save();
   await stop();
   const address = await serve(source.uri, []);
-  if (address) await env.openExternal(Uri.parse(address));
+  // Not awaited, since VS Code may first ask the user.
+  if (address) env.openExternal(Uri.parse(address));
 }
 
 /** With the settings as they are now, and on the same port, so that the browser's tab goes on. */

@@ -5,7 +5,6 @@ import Module, { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { after, test } from "node:test";
-import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 
 import { program } from "./program.js";
@@ -89,10 +88,9 @@ test("the VS Code extension starts its programs, and again when the settings cha
     assert.match(await (await fetch(opened)).text(), /id="screen"/);
 
     settings.arguments = ["-D Big", "-I${workspaceFolder}"];
-    settingsChanged({ affectsConfiguration: () => true });
-    while (servers.length < 2) await sleep(20);
+    await settingsChanged({ affectsConfiguration: () => true });
     assert.deepEqual([servers[0].disposed, servers[1].args], [true, ["lsp", "-D", "Big", `-I${folder}`]]);
-    while (!(await fetch(opened).catch(ignore))) await sleep(20);
+    assert.ok((await fetch(opened)).ok);
   } finally {
     await extension.deactivate();
   }
