@@ -75,6 +75,7 @@ async function run(command) {
   await page.keyboard.insertText(command);
   await shows(".quick-input-list .monaco-list-row.focused", new RegExp(command));
   await page.keyboard.press("Enter");
+  await sleep(500);
 }
 
 async function goTo(line, column) {
@@ -114,7 +115,7 @@ before(async () => {
   server.stderr.resume();
   browser = await chromium.launch({ executablePath: "/usr/bin/chromium", args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"] });
   page = await browser.newPage({ viewport: { width: 1100, height: 700 } });
-  page.setDefaultTimeout(90_000);
+  page.setDefaultTimeout(60_000);
   await page.goto(`${address}/?folder=${workspace}`);
 });
 
@@ -161,6 +162,16 @@ test("where the guess fails, nothing is destroyed", async () => {
     await sleep(2000);
     assert.ok(read(name).subarray(0, bytes.length).equals(bytes), name);
   }
+  await run("Change File Encoding");
+  for (const choice of ["Reopen with Encoding", "ISO 8859-1"]) {
+    await page.keyboard.insertText(choice);
+    await shows(".quick-input-list .monaco-list-row.focused", new RegExp(choice));
+    await page.keyboard.press("Enter");
+  }
+  await sleep(3000);
+  await addCommentAndSave();
+  await eventually(() => assert.deepEqual(read("display_letters.kmc"), Buffer.concat([hard["display_letters.kmc"], ansi(";")])));
+  await run("Notifications: Clear All Notifications");
 });
 
 test("a rename does not destroy a string table", async () => {
@@ -169,7 +180,7 @@ test("a rename does not destroy a string table", async () => {
   await page.keyboard.press("F2");
   await page.locator(".rename-input").fill("Extent");
   await page.keyboard.press("Enter");
-  await eventually(async () => assert.ok(read("texts.csv").includes("Extent") || /Reopen with Encoding/.test(await textOf(".notification-toast"))));
+  await eventually(async () => assert.ok(read("texts.csv").includes("Extent") || /texts\.csv is not read/.test(await textOf(".notification-toast"))));
   assert.ok(read("texts.csv").includes(ansi("Größe")));
 });
 
