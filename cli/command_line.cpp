@@ -62,9 +62,11 @@ bool takes_value(const Options& options, std::string_view flag) {
   });
 }
 
-/// Turns `/?` and its like into the flag that the parser knows, unless it is an option's value.
-void spell_help_flags(const Options& options, std::vector<std::string>& arguments) {
+/// Unless they are an option's value, `/?` and its like become the flag that the parser knows, and
+/// a lone `#` starts a comment. Other shells drop one, but cmd.exe hands it on.
+void settle_shell_habits(const Options& options, std::vector<std::string>& arguments) {
   for (std::size_t i = 0; i < arguments.size() && arguments[i] != "--"; ++i) {
+    if (arguments[i] == "#") return arguments.resize(i);
     if (is_help_flag(arguments[i])) arguments[i] = "--help";
     if (takes_value(options, arguments[i])) ++i;
   }
@@ -121,7 +123,7 @@ void add_option(CLI::App& app, const Option& option) {
 bool parse(const SubcommandInfo& info, Subcommand& subcommand, std::vector<std::string> arguments) {
   Options options;
   subcommand.declare(options);
-  spell_help_flags(options, arguments);
+  settle_shell_habits(options, arguments);
   CLI::App app(std::string(info.summary), fmt::format("edipc {}", info.name));
   app.get_formatter()->column_width(34);
   // On Windows too, /folder/name is a file and not a flag.
@@ -177,6 +179,8 @@ bool starts_with_single_quote(const std::string& word) { return word.starts_with
 
 ExitStatus run_command_line(std::vector<std::string> arguments) {
   const bool single_quotes = kOnWindows && std::ranges::any_of(arguments, starts_with_single_quote);
+  FileLedger ledger;
+  const FileLedger::Current current(ledger);
   const ExitStatus status = dispatch_and_report(std::move(arguments));
   if (status != ExitStatus::kDone && single_quotes)
     note(R"(cmd.exe takes 'single quotes' as part of the word; write "double quotes")");

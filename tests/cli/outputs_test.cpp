@@ -85,6 +85,27 @@ TEST_F(Outputs, ReportsAreWholeDocumentsThatNameTheirFlagsAndPlaces) {
               testing::StartsWith("["));
 }
 
+TEST_F(Outputs, NoneReplacesAnInputOrAnotherOutput) {
+  dir_.write("p.kmc", "eDIPTFT43-A\nInclude <a.kmi>\nPicture: 1 <a.png>");
+  dir_.write("a.kmi", "Macro: 1\n#DL");
+  write_art("a.png", "RG");
+  ok({"build", "p.kmc", "-o", "base.DF"});
+  dir_.write("other", "an earlier report");
+  const Words kept{"p.kmc", "a.kmi", "a.png", "base.DF", "other"};
+  for (const std::string flag : {"--header", "--depfile", "--manifest", "--diagnostics-file"}) {
+    for (const std::string& name : kept) {
+      const std::string before = dir_.read(name);
+      const Outcome outcome =
+          call({"build", "p.kmc", "--base", "base.DF", "-o", "other", flag, "./" + name});
+      EXPECT_NE(outcome.status, 0) << flag << ' ' << name;
+      EXPECT_EQ(dir_.read(name), before) << flag << ' ' << name;
+      dir_.write("other", "an earlier report");
+    }
+  }
+  ok({"build", "p.kmc", "--base", "base.DF", "-o", "base.DF"});
+  ok({"build", "p.kmc", "-o", "/dev/null", "--diagnostics-file", "/dev/null"});
+}
+
 TEST_F(Outputs, AQuestionMarkStandsForNoFolderAndNoLeadingDot) {
   write_art("art/a1.png", "RG");
   dir_.write("art/.1.png", "a file manager's notes");
@@ -97,6 +118,7 @@ TEST_F(Outputs, AQuestionMarkStandsForNoFolderAndNoLeadingDot) {
 TEST_F(Outputs, HelpAnswersToWindowsHabitsAndTheVersionNamesItsCommit) {
   EXPECT_EQ(ok({"/?"}), ok({"--help"}));
   EXPECT_EQ(ok({"build", "p.kmc", "/?"}), ok({"build", "--help"}));
+  ok({"build", "p.kmc", "#", "as", "cmd.exe", "--passes", "it"});
   EXPECT_THAT(call({"build", "p.kmc", "-I", "/?"}).err, HasSubstr("-I /?: there is no such"));
   EXPECT_THAT(ok({"--version"}),
               testing::MatchesRegex("edipc [0-9.]+( \\(commit [0-9a-f]{7,}(-modified)?\\))?\n"));
