@@ -63,15 +63,17 @@ std::string escaped(const Path& path, Side side) {
 std::string depfile_text(const Path& target, const std::vector<Path>& inputs) {
   std::string text = escaped(target, Side::kTarget) + ':';
   // Make takes `target: a=b` for setting a variable, but not with another word in between. Ninja
-  // knows no escape for `=`. The root folder always exists, and seldom changes.
-  if (!inputs.empty() && holds_any(inputs[0], "=")) text += " /";
+  // knows no escape for `=`. So something comes first that is always there, and seldom changes.
+  if (!inputs.empty() && holds_any(inputs[0], "="))
+    text += kOnWindows ? " C:/Windows" : " /dev/null";
   for (const Path& input : inputs)
     text += fmt::format(" \\\n  {}", escaped(input, Side::kPrerequisite));
   text += '\n';
   // With a rule of its own, an input that is deleted makes Make build again instead of stop. With
-  // `=`, that rule would set a variable.
+  // `=` that rule would set a variable, and with `|` Ninja would refuse it.
   for (std::size_t i = 1; i < inputs.size(); ++i) {
-    if (!holds_any(inputs[i], "=")) text += fmt::format("{}:\n", escaped(inputs[i], Side::kTarget));
+    if (!holds_any(inputs[i], "=|"))
+      text += fmt::format("{}:\n", escaped(inputs[i], Side::kTarget));
   }
   return text;
 }

@@ -29,7 +29,7 @@ Macro: Home
   #AT 0,0, 9,9, Start, Stop, ""
   #MN Later
 If DEFINED(Big)
-  #GP x < 9 ? x : 0, Stop
+  #GP (x < 9 ? x : 0), Stop
 EndIf
 Macro: Later
   #ST Help
@@ -139,7 +139,7 @@ TEST_F(Editing, ALineThatDoesNotParseStopsARenameOfItsNames) {
 TEST_F(Editing, TheNewNamesHaveDefinitions) {
   // A template, its parameter, a counter, a key in a skipped line, and a macro above its header.
   for (const auto& [line, column, target] :
-       {std::array{15, 6, 8}, {10, 7, 8}, {15, 14, 14}, {20, 23, 3}, {18, 8, 22}}) {
+       {std::array{15, 6, 8}, {10, 7, 8}, {15, 14, 14}, {20, 25, 3}, {18, 8, 22}}) {
     const lsp::Cursor place = cursor(line, column);
     const SourceLocation found =
         lsp::Navigator(workspace_, place).definition().value_or(SourceLocation());
