@@ -27,7 +27,8 @@ std::optional<std::string> read_message() {
   if (length > limits::kFileBytes)
     throw InputError("the editor's message has an impossible length");
   std::string body(length, '\0');
-  return std::fread(body.data(), 1, length, stdin) == length ? std::optional(body) : std::nullopt;
+  if (std::fread(body.data(), 1, length, stdin) != length) return std::nullopt;
+  return body;
 }
 
 class Lsp final : public Subcommand {
@@ -44,7 +45,9 @@ class Lsp final : public Subcommand {
     });
     // Without a buffer, the system knows whether more edits are queued.
     std::setvbuf(stdin, nullptr, _IONBF, 0);
-    for (std::optional<std::string> message; !server.exited() && (message = read_message());) {
+    while (!server.exited()) {
+      const std::optional<std::string> message = read_message();
+      if (!message) break;
       server.handle(*message);
       if (!os::input_is_waiting()) server.catch_up();
     }

@@ -49,42 +49,47 @@ bool FileFinder::is_windows_absolute(std::string_view name) {
   return name.starts_with('\\') || (name.size() >= 2 && name[1] == ':');
 }
 
+void FileFinder::add_tails(std::vector<Candidate>& list, Parts parts,
+                           const std::vector<Path>& bases, const std::optional<Place>& guessed) {
+  for (; !parts.empty(); parts.erase(parts.begin())) {
+    if (kOnWindows && is_windows_absolute(parts[0])) continue;
+    for (const Path& base : bases) list.push_back({base, parts, guessed});
+  }
+}
+
+void FileFinder::add_candidates(Candidates& lists, const std::string& name, const SourceFile& file,
+                                const Place& written) const {
+  if (name.size() > kLongestName) throw InputError("the file name is too long");
+  const Parts parts = parts_of(name);
+  if (parts.empty()) return;
+  const Path whole = name;
+  const Parts below_root = parts_of(whole.relative_path().string());
+  if (whole.has_root_directory() && !below_root.empty())
+    lists.first_choices.push_back({whole.root_path(), below_root, {}});
+  if (name.starts_with('/') || is_windows_absolute(name)) {
+    std::vector<Path> bases = include_folders_;
+    bases.insert(bases.begin(), project_folder_);
+    add_tails(lists.first_choices, parts, bases, written);
+  } else {
+    lists.first_choices.push_back({file.path.parent_path(), parts, {}});
+    add_tails(lists.last_resorts, parts, include_folders_, {});
+  }
+}
+
 std::vector<FileFinder::Candidate> FileFinder::candidates(std::string_view name,
                                                           const SourceFile& from) const {
-  std::vector<Candidate> list;
-  std::vector<Candidate> last_resorts;
-  const auto add_tails = [](std::vector<Candidate>& to, Parts parts, const std::vector<Path>& bases,
-                            const std::optional<Place>& guessed) {
-    for (; !parts.empty(); parts.erase(parts.begin())) {
-      if (kOnWindows && is_windows_absolute(parts[0])) continue;
-      for (const Path& base : bases) to.push_back({base, parts, guessed});
-    }
-  };
-  const auto add = [&](const std::string& full, const SourceFile& file, const Place& written) {
-    if (full.size() > kLongestName) throw InputError("the file name is too long");
-    const Parts parts = parts_of(full);
-    if (parts.empty()) return;
-    const Path whole = full;
-    if (const Parts below = parts_of(whole.relative_path().string());
-        whole.has_root_directory() && !below.empty())
-      list.push_back({whole.root_path(), below, {}});
-    if (full.starts_with('/') || is_windows_absolute(full)) {
-      std::vector<Path> bases = include_folders_;
-      bases.insert(bases.begin(), project_folder_);
-      return add_tails(list, parts, bases, written);
-    }
-    list.push_back({file.path.parent_path(), parts, {}});
-    add_tails(last_resorts, parts, include_folders_, {});
-  };
+  Candidates lists;
   const bool absolute = name.starts_with('/') || is_windows_absolute(name);
   for (const SourceFile* file = &from; file != nullptr; file = file->included_from.file) {
     if (!absolute && !file->search_path.empty()) {
-      add(fmt::format("{}/{}", file->search_path, name), *file, file->search_path_place);
+      const std::string with_path = fmt::format("{}/{}", file->search_path, name);
+      add_candidates(lists, with_path, *file, file->search_path_place);
     }
-    if (file == &from) add(std::string(name), from, {});
+    if (file == &from) add_candidates(lists, std::string(name), from, {});
   }
-  list.insert(list.end(), last_resorts.begin(), last_resorts.end());
-  return list;
+  std::vector<Candidate> all = std::move(lists.first_choices);
+  all.insert(all.end(), lists.last_resorts.begin(), lists.last_resorts.end());
+  return all;
 }
 
 const FileFinder::Listing& FileFinder::listing(const Path& folder) {
@@ -177,10 +182,11 @@ std::vector<std::string> FileFinder::folders_for(std::string_view name, const So
     Path folder = found.value_or(candidate.base);
     for (std::size_t i = 0; !found && i + 1 < candidate.parts.size(); ++i)
       folder /= candidate.parts[i];
-    const std::string text =
-        (folder.empty() ? "./" : (folder / "").string()) + (found ? "" : " (no such folder)");
-    if (std::ranges::count(folders, text) == 0 && (found || ++absent <= kMostAbsent))
-      folders.push_back(text);
+    std::string text = folder.empty() ? "./" : (folder / "").string();
+    if (!found) text += " (no such folder)";
+    if (std::ranges::count(folders, text) > 0) continue;
+    if (!found) ++absent;
+    if (found || absent <= kMostAbsent) folders.push_back(text);
   }
   return folders;
 }

@@ -52,6 +52,17 @@ class FileFinder {
     std::optional<Place> guessed;
   };
 
+  struct Candidates {
+    std::vector<Candidate> first_choices;
+    /// Those in the `-I` folders, for a relative name.
+    std::vector<Candidate> last_resorts;
+  };
+
+  /// The whole of `parts`, and then less and less of its end, below each base.
+  static void add_tails(std::vector<Candidate>& list, Parts parts, const std::vector<Path>& bases,
+                        const std::optional<Place>& guessed);
+  void add_candidates(Candidates& lists, const std::string& name, const SourceFile& file,
+                      const Place& written) const;
   [[nodiscard]] std::vector<Candidate> candidates(std::string_view name,
                                                   const SourceFile& from) const;
   std::optional<Path> folder_of(const Candidate& candidate);

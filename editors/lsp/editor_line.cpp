@@ -20,9 +20,8 @@ EditorLine::EditorLine(std::string_view raw) : text_(compose_accents(raw)) {
       composed = 0;
     }
     sequence += to_utf8(c);
-    for (const std::size_t now = to_utf32(compose_accents(sequence)).size(); composed < now;
-         ++composed)
-      starts_.push_back(units);
+    const std::size_t composed_now = to_utf32(compose_accents(sequence)).size();
+    for (; composed < composed_now; ++composed) starts_.push_back(units);
     units += c > 0xFFFF ? 2 : 1;
   }
   starts_.push_back(units);
@@ -51,7 +50,7 @@ std::vector<EditorLine> editor_lines(std::string_view text) {
   return lines;
 }
 
-std::string as_saved(const std::string& text, bool was_in_code_page) {
+std::string as_saved(const std::string& text, SavedIn encoding) {
   std::string bytes;
   std::string mended;
   bool fits = true;
@@ -63,7 +62,7 @@ std::string as_saved(const std::string& text, bool was_in_code_page) {
     bytes += static_cast<char>(byte.value_or(0));
     mended += to_utf8(latin1_control ? from_windows_1252(*byte) : c);
   }
-  return fits && was_in_code_page ? bytes : mended;
+  return fits && encoding == SavedIn::kCodePage ? bytes : mended;
 }
 
 }  // namespace edipc::lsp

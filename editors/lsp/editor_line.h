@@ -26,8 +26,10 @@ class EditorLine {
 
 std::vector<EditorLine> editor_lines(std::string_view text);
 
+enum class SavedIn { kUnicode, kCodePage };
+
 /// What the file would hold if the editor saved `text`: the bytes of Windows-1252 where it was in a
 /// code page, whether the editor reads that as such or as Latin-1.
-std::string as_saved(const std::string& text, bool was_in_code_page);
+std::string as_saved(const std::string& text, SavedIn encoding);
 
 }  // namespace edipc::lsp

@@ -42,10 +42,11 @@ class ProjectSearch {
   int budget_ = 100'000;
 };
 
-bool is_in_code_page(const Path& file) try {
-  return decode_text(read_file(file)).encoding == "Windows-1252";
+SavedIn encoding_on_disk(const Path& file) try {
+  const bool in_code_page = decode_text(read_file(file)).encoding == "Windows-1252";
+  return in_code_page ? SavedIn::kCodePage : SavedIn::kUnicode;
 } catch (const InputError&) {
-  return false;
+  return SavedIn::kUnicode;
 }
 
 }  // namespace
@@ -64,7 +65,7 @@ const Path& Workspace::canonical(const Path& path) {
 void Workspace::set_text(const Path& file, std::optional<std::string> text) {
   const Path& key = canonical(file);
   if (text) {
-    flags_.compile.overlay[key] = as_saved(*text, is_in_code_page(key));
+    flags_.compile.overlay[key] = as_saved(*text, encoding_on_disk(key));
     open_[key] = std::move(*text);
     spelt_[key] = file;
   } else {

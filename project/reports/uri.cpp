@@ -37,10 +37,14 @@ Path from_uri(std::string_view uri) {
     uri.remove_prefix(std::min(uri.find('/', kScheme.size()), uri.size()));
   std::string path;
   for (std::size_t i = 0; i < uri.size(); ++i) {
-    const auto byte =
-        uri[i] == '%' ? parse_number(fmt::format("${}", uri.substr(i + 1, 2))) : std::nullopt;
-    path += byte ? static_cast<char>(*byte) : uri[i];
-    i += byte ? 2 : 0;
+    std::optional<int> escaped;
+    if (uri[i] == '%') escaped = parse_number(fmt::format("${}", uri.substr(i + 1, 2)));
+    if (escaped) {
+      path += static_cast<char>(*escaped);
+      i += 2;
+    } else {
+      path += uri[i];
+    }
   }
   if (kOnWindows && path.size() > 2 && path[0] == '/' && path[2] == ':') path.erase(0, 1);
   return os::full_path(path).lexically_normal();

@@ -1,4 +1,8 @@
 // Questions about files and folders. None of them throws.
+//
+// support/os/ declares each service that differs between systems once, and defines it in a file
+// named _posix and one named _win32. A file's *identity* is the same under all its names. Its
+// *full* path starts at the root, and its *real* path has the links and mapped drives resolved too.
 #pragma once
 
 #include <cstdint>

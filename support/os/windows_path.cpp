@@ -42,8 +42,8 @@ std::size_t WindowsPath::filename_start() const {
 std::size_t WindowsPath::extension_start() const {
   const std::size_t start = filename_start();
   const std::size_t dot = text_.rfind('.');
-  return dot == std::string::npos || dot <= start || text_.substr(start) == ".." ? text_.size()
-                                                                                 : dot;
+  if (dot == std::string::npos || dot <= start || text_.substr(start) == "..") return text_.size();
+  return dot;
 }
 
 bool WindowsPath::has_root_directory() const {
@@ -72,9 +72,13 @@ WindowsPath WindowsPath::lexically_normal() const {
     }
   }
   WindowsPath normal = root_path();
-  for (const std::string_view part : kept) normal.text_.append(part) += '/';
-  if (!kept.empty() && kept.back() == (kept.back() == ".." ? ".." : given.back()))
-    normal.text_.pop_back();
+  for (const std::string_view part : kept) {
+    normal.text_ += part;
+    normal.text_ += '/';
+  }
+  // A name that ended in a slash or in a dropped part keeps its slash, unless it ends in `..`.
+  const bool ends_in_part = !kept.empty() && (kept.back() == ".." || kept.back() == given.back());
+  if (ends_in_part) normal.text_.pop_back();
   return normal.empty() && !empty() ? "." : normal;
 }
 
