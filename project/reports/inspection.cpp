@@ -49,7 +49,7 @@ std::string inspection_text(const Upload& upload, const Program& program) {
 
 std::string inspection_json(const Upload& upload, const Program& program,
                             const std::vector<std::string>& doubts) {
-  Json json = image_json(program, *upload.image);
+  Json json = image_json(program, upload);
   json.update({{"file_bytes", upload.bytes.size()},
                {"sha256", sha256(upload.bytes)},
                {"assumed_layout", upload.assumed_layout},

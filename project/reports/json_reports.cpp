@@ -134,22 +134,23 @@ Json object_json(const Object& object) {
           {"sha256", sha256(object.bytes)}};
 }
 
-Json image_json(const Program& program, const FlashImage& image) {
-  const ImageScheme& scheme = *program.device->scheme;
+Json image_json(const Program& program, const Upload& upload) {
+  if (!upload.image) throw InputError("the layout of its image is unknown");
+  const FlashImage& image = *upload.image;
   return {{"device", program.device->name},
           {"title", from_windows_1252(program.title)},
-          {"crc", crc_text(image.stored_crc(scheme))},
+          {"crc", crc_text(upload.stored_crc())},
           {"upload_crc", crc_text(image.whole_crc())},
           {"system_bytes", image.system.size()},
           {"data_bytes", image.data.size()},
           {"used_bytes", image.size()},
-          {"free_bytes", scheme.capacity() - image.size()}};
+          {"free_bytes", upload.layout.capacity() - image.size()}};
 }
 
 std::string manifest_text(const Project& project, const BuildOptions& flags, const Path& output,
                           ByteView content) {
   Json manifest = {{"edipc", version()}, {"device", project.device->name}};
-  if (project.upload) manifest.update(image_json(project.program, *project.upload->image));
+  if (project.upload) manifest.update(image_json(project.program, *project.upload));
   manifest["flags"] = {
       {"defines", flags.compile.defines},
       {"include_folders", Json::array()},

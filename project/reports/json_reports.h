@@ -14,7 +14,7 @@ std::string format_diagnostics(const std::vector<Diagnostic>& diagnostics, Diagn
                                const Path& source);
 
 Json object_json(const Object& object);
-Json image_json(const Program& program, const FlashImage& image);
+Json image_json(const Program& program, const Upload& upload);
 std::string manifest_text(const Project& project, const BuildOptions& flags, const Path& output,
                           ByteView content);
 
