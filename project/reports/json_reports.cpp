@@ -7,6 +7,7 @@
 #include "project/reports/uri.h"
 #include "support/checksum.h"
 #include "support/encoding.h"
+#include "support/error.h"
 #include "support/version.h"
 
 namespace edipc {
