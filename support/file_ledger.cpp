@@ -4,6 +4,7 @@
 
 #include <atomic>
 #include <optional>
+#include <utility>
 
 #include "support/error.h"
 #include "support/os/disk.h"
@@ -36,14 +37,27 @@ class Places {
   std::map<Path, Path> real_folders_;
 };
 
-std::set<os::FileIdentity> identities_of(const std::set<Path>& files) {
-  std::set<os::FileIdentity> identities;
-  for (const Path& file : files) {
-    const std::optional<os::FileIdentity> identity = os::facts_of(file).identity;
-    if (identity) identities.insert(*identity);
+/// Tells the inputs by what they are at the time of a write, since an editor saves a file by
+/// replacing it. They are looked at only once something is about to be replaced.
+class InputIdentities {
+ public:
+  explicit InputIdentities(const std::set<Path>& files) : files_(files) {}
+
+  bool include(const os::FileIdentity& identity) {
+    if (!std::exchange(looked_at_, true)) {
+      for (const Path& file : files_) {
+        const os::FileFacts facts = os::facts_of(file);
+        if (facts.identity) identities_.insert(*facts.identity);
+      }
+    }
+    return identities_.contains(identity);
   }
-  return identities;
-}
+
+ private:
+  const std::set<Path>& files_;
+  std::set<os::FileIdentity> identities_;
+  bool looked_at_ = false;
+};
 
 /// Refuses two writes to one place, and one into a folder that another would make a file.
 void require_apart(const std::vector<PlannedWrite>& writes,
@@ -88,24 +102,22 @@ void FileLedger::claim(const std::vector<PlannedWrite>& writes) {
 
   std::map<std::string, std::set<std::string>> options_by_place;
   for (const auto& [option, file] : arguments_) options_by_place[known.of(file)].insert(option);
-  // Asked anew each time, since an editor saves by replacing the file.
-  std::optional<std::set<os::FileIdentity>> inputs;
+  InputIdentities inputs(inputs_);
 
   for (std::size_t i = 0; i < writes.size(); ++i) {
     const auto& [name, writing] = writes[i];
-    const bool to_standard_output = name == "-";
-    const os::FileFacts facts = to_standard_output ? os::FileFacts() : os::facts_of(name);
+    const os::FileFacts facts = os::facts_of(name);
     // A device or a pipe has nothing to lose.
     if (facts.kind == os::FileKind::kStream) continue;
 
+    const bool to_standard_output = name == "-";
     const auto earlier = outputs_.find(places[i]);
     const bool written = earlier != outputs_.end() && (facts.identity || to_standard_output);
     if (written && (writing == Writing::kOnce || writing != earlier->second))
       refuse_write(name, "two outputs have this name");
     if (written || writing == Writing::kAsUpdate || to_standard_output) continue;
 
-    if (facts.identity && !inputs) inputs = identities_of(inputs_);
-    if (facts.identity && inputs && inputs->contains(*facts.identity))
+    if (facts.identity && inputs.include(*facts.identity))
       refuse_write(name, "it is one of the inputs");
     const std::set<std::string>& options = options_by_place[places[i]];
     if (options.size() > 1)
