@@ -30,25 +30,33 @@ TraceLine trace_line(const sim::Traffic& traffic, const std::string& text,
   return {std::move(line)};
 }
 
+ObjectId font_met_by(const sim::Traffic& traffic) {
+  const Settings& settings = *traffic.settings;
+  const Tool tool = is_key(traffic.command.spec->op) ? Tool::kLabel : Tool::kText;
+  return {ObjectKind::kFont, settings[tool][Role::kFont],
+          static_cast<Page>(settings[Role::kPage] % kPageCount)};
+}
+
+/// A TextFont holds only the characters that the source has use for.
+std::string remedy_for_missing_character(const sim::Traffic& traffic, const Project* project) {
+  const Scope* scope = scope_of(project);
+  if (scope == nullptr || !scope->text_codes) return "";
+  const ObjectId font = font_met_by(traffic);
+  std::string name = object_name(project, font);
+  if (name.empty()) name = std::to_string(font.number);
+  return fmt::format(
+      R"(if it is a TextFont, draw the text in a Field, or list what the host sends: HostText: {}, "…")",
+      name);
+}
+
 /// The names of its numbers, and its text where the codes do not show it.
 std::string comment_on(const sim::Traffic& traffic, const Project* project) {
   const Command& command = traffic.command;
-  std::vector<std::string> words;
-  for (std::size_t i = 0; i < command.spec->fixed_count(); ++i) {
-    const Parameter& parameter = command.spec->parameters[i];
-    if (parameter.role == Role::kDownCode || parameter.role == Role::kUpCode) {
-      words.push_back(key_name(project, command[i]));
-    } else if (parameter.refers_to) {
-      words.push_back(object_name(project, {*parameter.refers_to, command[i]}));
-    }
-  }
+  std::vector<std::string> words = names_in(command, project);
   if (draws_text(command.spec->op)) {
-    const Settings& settings = *traffic.settings;
-    const Tool tool = is_key(command.spec->op) ? Tool::kLabel : Tool::kText;
-    const ObjectId font{ObjectKind::kFont, settings[tool][Role::kFont],
-                        static_cast<Page>(settings[Role::kPage] % kPageCount)};
     const bool coded = !is_ascii(as_text(command.tail));
-    const auto text = coded ? read_codes(project, font, command.tail) : std::nullopt;
+    const auto text =
+        coded ? read_codes(project, font_met_by(traffic), command.tail) : std::nullopt;
     if (text) words.push_back(fmt::format(R"("{}")", to_utf8(*text)));
   }
   std::string comment;
@@ -114,14 +122,18 @@ void Monitor::note_command(const sim::Display& display, const sim::Traffic& traf
                            Observations& seen) {
   const Command& command = traffic.command;
   const std::string line = cut_to_width(format_command(display.device(), command));
+  const std::size_t traced = seen.trace.size();
   seen.trace.push_back(trace_line(traffic, line, comment_on(traffic, project())));
   for (Diagnostic& finding : check(display, traffic)) {
     if (!policy_.severity(finding.name)) continue;
-    seen.trace.back().faulty = true;
+    seen.trace[traced].faulty = true;
     // A reading that is drawn again and again in one place is one mistake.
     const std::string topic =
         finding.name + format_command(display.device(), {command.spec, command.numbers});
     if (told_.size() >= kMostTold || !told_.insert(topic).second) continue;
+    seen.trace.push_back({fmt::format("{:8} ! {}", "", finding.message), true});
+    if (finding.name == "missing-character")
+      finding.remedy = remedy_for_missing_character(traffic, project());
     finding.message = fmt::format("the host sent {}: {}", line, finding.message);
     add_finding(std::move(finding), seen);
   }

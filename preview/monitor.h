@@ -8,7 +8,8 @@
 namespace edipc {
 
 struct TraceLine {
-  /// "   1.200 > #MN 3  ; ShowHome", and with `<` for a reply.
+  /// "   1.200 > #MN 3  ; ShowHome", with `<` for a reply, and with `!` for a mistake
+  /// in the command above.
   std::string text;
   /// The checks have found something in it.
   bool faulty = false;

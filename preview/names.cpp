@@ -28,6 +28,18 @@ std::string object_name(const Project* project, ObjectId id) {
   return "";
 }
 
+std::vector<std::string> names_in(const Command& command, const Project* project) {
+  std::vector<std::string> names(command.spec->fixed_count());
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    const Parameter& parameter = command.spec->parameters[i];
+    const bool touch_code = parameter.role == Role::kDownCode || parameter.role == Role::kUpCode;
+    if (touch_code && command[i] != 0) names[i] = key_name(project, command[i]);
+    if (!touch_code && parameter.refers_to)
+      names[i] = object_name(project, {*parameter.refers_to, command[i]});
+  }
+  return names;
+}
+
 std::optional<int> value_of_name(const Project* project, std::string_view name) {
   const Scope* scope = scope_of(project);
   if (scope == nullptr) return std::nullopt;
@@ -50,6 +62,7 @@ std::string describe_codes(const Project* project, const sim::TouchAreaView& are
     return name.empty() ? std::to_string(code) : name;
   };
   if (area.up == 0) return word_for(area.down);
+  if (area.down == 0) return word_for(area.up);
   return fmt::format("{}/{}", word_for(area.down), word_for(area.up));
 }
 

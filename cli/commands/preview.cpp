@@ -43,8 +43,10 @@ class Preview final : public Subcommand {
     const Project project = open_for_simulation(job_.file, flags_);
     ReportedAtEnd found;
     const std::string verdict = run_preview(job_, project, found.diagnostics);
+    const bool failed = report(found.diagnostics);
+    found.diagnostics.clear();
     print(verdict);
-    return has_errors(found.diagnostics) ? ExitStatus::kBadInput : ExitStatus::kDone;
+    return failed ? ExitStatus::kBadInput : ExitStatus::kDone;
   }
 
  private:

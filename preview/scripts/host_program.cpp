@@ -5,6 +5,7 @@
 #include <random>
 #include <system_error>
 
+#include "backends/commands/disassemble.h"
 #include "support/os/interrupts.h"
 
 namespace edipc {
@@ -147,11 +148,19 @@ void HostProgram::finish() {
 }
 
 std::string HostProgram::explain_wait() const {
+  if (display_.inside_command()) {
+    return fmt::format(
+        "the display still waits for the end of a command, such as a text's NUL; the host's last "
+        "bytes were {}",
+        quote_bytes(last_commands_));
+  }
   if (ended_) return "the host's program has ended";
   if (silence() > options_.patience / 2)
     return fmt::format("the host's program has been silent for {:.1f} s", seconds_of(silence()));
-  return fmt::format("the host's program had {} for it, which --timeout can change",
-                     in_seconds(options_.patience));
+  return fmt::format(
+      "the host's program is running, and has had {} for it; --trace shows what it sent, and "
+      "--timeout gives it longer",
+      in_seconds(options_.patience));
 }
 
 void HostProgram::serve() {
@@ -217,7 +226,7 @@ void HostProgram::answer(const Bytes& packet) {
   if (answer.empty() || answer[0] != kAcknowledged) return;
   ++answers_;
   if (packet[0] == kDataPacket) {
-    run_commands();
+    run_commands(ByteView(packet).subspan(2, packet[1]));
     return;
   }
   const std::uint8_t request = packet[2];
@@ -240,13 +249,15 @@ void HostProgram::pass_plain_bytes() {
   listen();
   if (incoming_.empty()) return;
   display_.receive(incoming_);
-  incoming_.clear();
   ++packets_;
   ++answers_;
-  run_commands();
+  run_commands(incoming_);
+  incoming_.clear();
 }
 
-void HostProgram::run_commands() {
+void HostProgram::run_commands(ByteView commands) {
+  constexpr std::size_t kMostShown = 48;
+  last_commands_ = to_bytes(commands.last(std::min(commands.size(), kMostShown)));
   display_.settle();
   ++changes_;
   updating_ = true;

@@ -62,7 +62,7 @@ class HostProgram {
   std::optional<Bytes> take_packet();
   void answer(const Bytes& packet);
   void pass_plain_bytes();
-  void run_commands();
+  void run_commands(ByteView commands);
   void note_fetch();
   void flush();
 
@@ -82,6 +82,7 @@ class HostProgram {
 
   Bytes incoming_;
   Bytes outgoing_;
+  Bytes last_commands_;
   unsigned connections_ = 0;
   /// It has ended well, and all that it sent is served.
   bool ended_ = false;

@@ -27,6 +27,11 @@ struct Aim {
 };
 
 Aim read_aim(Arguments& a) {
+  if (a.next_is(Expression::Kind::kText) && a.statement.arguments[0].text.size() > 1) {
+    throw SourceError(
+        a.statement.arguments[0].span, "a key goes by its touch code, not by a text",
+        fmt::format("write its constant without quotes, as in: {} Start", a.statement.name));
+  }
   if (a.remaining() == 1) return {.key = a.number("the touch code", {1, 255})};
   const int side = std::max(a.device().screen.width, a.device().screen.height) - 1;
   const int x = a.number("a touch code, or x", {0, side});
@@ -95,6 +100,10 @@ Action read_run(Arguments& a, Sources& /*sources*/) {
 Path read_screen_file(Arguments& a, Sources& sources) {
   const bool bracketed = a.next_is(Expression::Kind::kFile);
   const std::string name = bracketed ? std::string(a.file().text) : a.text("the file");
+  if (bracketed && name.starts_with('!') && name.ends_with('!')) {
+    throw SourceError(a.statement.span, "a name in angle brackets is taken as it stands",
+                      fmt::format("write {} without < >", name));
+  }
   // Nothing but a picture may be overwritten by --update.
   if (!to_lower(trim(name)).ends_with(".png"))
     throw SourceError(a.statement.span, "an expected screen must be a .png file");
@@ -172,6 +181,27 @@ const StepForm* form_of_step(const Statement& statement) {
                     "the steps are " + join_words(names));
 }
 
+/// Automatic numbers of different kinds are often equal, so a macro's name would find some key.
+void check_key_name(const Arguments& a, const Project* project) {
+  const std::vector<Expression>& arguments = a.statement.arguments;
+  if (arguments.size() != 1 || arguments[0].kind != Expression::Kind::kName) return;
+  const std::string_view name = arguments[0].text;
+  const std::optional<int> code = value_of_name(project, name);
+  if (project == nullptr || !code) return;
+  const std::string key = key_name(project, *code);
+  for (const std::string_view word : split(key, ' ')) {
+    if (equals_ignoring_case(word, name)) return;
+  }
+  for (const Object& object : project->program.objects) {
+    if (key.empty() || object.id.kind == ObjectKind::kTouchMacro) continue;
+    if (!equals_ignoring_case(object.label, name)) continue;
+    a.report().warn(Warning::kWrongKind, a.at(arguments[0].span),
+                    fmt::format("{} is {}, and as a touch code it means the key {}", name,
+                                describe(object.id), key));
+    return;
+  }
+}
+
 Action sending(ByteView command) {
   return [bytes = to_bytes(command)](Tester& tester) { tester.display().receive(bytes); };
 }
@@ -187,16 +217,22 @@ Diagnostic placed_at(Diagnostic place, Diagnostic found) {
 /// Adds all that there is to say about it to `diagnostics`; false if it has failed.
 bool attempt(const Action& action, const Diagnostic& place, Tester& tester,
              std::vector<Diagnostic>& diagnostics) {
-  bool done = true;
+  std::optional<Diagnostic> failure;
   try {
     action(tester);
   } catch (const InputError& error) {
-    diagnostics.push_back(placed_at(place, diagnostic_of(error)));
-    done = false;
+    failure = diagnostic_of(error);
   }
+  // These come first, as they may be why it failed.
   for (Diagnostic& finding : tester.end_step())
     diagnostics.push_back(placed_at(place, std::move(finding)));
-  return done;
+  if (failure) diagnostics.push_back(placed_at(place, *failure));
+  return !failure;
+}
+
+std::string heading_for(const Diagnostic& place) {
+  return printable(
+      fmt::format("{}:{}: {}", place.location.file, place.location.line, trim(place.source_line)));
 }
 
 }  // namespace
@@ -209,8 +245,10 @@ UiScript::UiScript(const Path& name, ByteView content, const Device& device, Tes
   };
   handlers.directive = [&](Arguments& a, Sources& sources, const Diagnostic& place) {
     const StepForm* form = form_of_step(a.statement);
-    if (form != nullptr) steps_.push_back({form->read(a, sources), place});
-    return form != nullptr;
+    if (form == nullptr) return false;
+    if (form->read == read_tap || form->read == read_touch) check_key_name(a, options_.project);
+    steps_.push_back({form->read(a, sources), place});
+    return true;
   };
   HostLines lines(device, scope_of(options_.project), options_.warnings);
   diagnostics_ = lines.run(name, content, handlers);
@@ -221,11 +259,13 @@ UiScript::Outcome UiScript::run(sim::Display& display) const {
   Outcome outcome;
   bool going_on = true;
   for (const auto& [action, place] : steps_) {
+    if (options_.trace) options_.trace(heading_for(place));
     going_on = attempt(action, place, tester, outcome.diagnostics) || !tester.has_host();
     if (!going_on) break;
   }
   const Diagnostic whole_script{.location = {.file = name_.string()}};
-  if (going_on) attempt(&Tester::finish, whole_script, tester, outcome.diagnostics);
+  const Diagnostic& last_place = steps_.empty() ? whole_script : steps_.back().place;
+  if (going_on) attempt(&Tester::finish, last_place, tester, outcome.diagnostics);
   outcome.expectations = tester.expectations();
   outcome.pictures = tester.take_pictures();
   return outcome;

@@ -12,10 +12,13 @@ ObjectId stored_id(const Machine& m, const RunningMacro& macro) {
 
 void draw_sample(Machine& m, const Sample& sample) {
   const Settings settings = m.ram.settings;
+  const std::size_t texts = m.drawn_texts.size();
   m.draw_as({sample.macro, static_cast<std::uint32_t>(sample.offset), true});
   for (ByteReader reader(sample.commands); reader.remaining() > 0;)
     m.execute(decode_command(m.device, reader, {.as_display = true}));
   m.ram.settings = settings;
+  // They would pass for the work of the command at this offset.
+  m.drawn_texts.resize(texts);
 }
 
 }  // namespace

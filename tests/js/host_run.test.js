@@ -89,7 +89,7 @@ test("a text that is there only in the midst of an update does not count", () =>
 
 test("a crash fails the test, also after its last step", () => {
   fails(run('tap Up\nexpect text "Up"', host("crashing")), /t\.uitest:2:.*program (was ended by signal 6|ended with status 134)/);
-  fails(run('expect text "Up"\ntap Up', host("failing-last")), /t\.uitest: error: the host's program ended with status 4/);
+  fails(run('expect text "Up"\ntap Up', host("failing-last")), /t\.uitest:2:1: error: the host's program ended with status 4/);
   fails(run('expect text "Up"', "no-such-program {port}"), /ended with status 127/);
   fails(run('expect text "Up"', "exit 0"), /ended without a word[^]*\{port\} stands for/);
 });
@@ -98,6 +98,10 @@ test("silence fails the test, and the program is stopped", () => {
   fails(run('tap Up\nexpect text "Up"', host("hanging"), impatient), /silent for 3 s/);
   fails(run('expect text "Up"', "trap 'touch stopped; exit' TERM; sleep 600", ["--timeout", "1000"]), /silent for 1 s: it has not spoken/);
   assert.ok(existsSync(join(folder, "stopped")));
+});
+
+test("a text without its end is named as the cause", () => {
+  fails(run('expect text "Open"', host("unfinished"), impatient), /still waits for the end of a command.*"#ZL 0,60,Open"/);
 });
 
 test("hosts that end early, never poll or have no protocol can be tested", () => {
@@ -114,6 +118,7 @@ test("the host's commands are traced and get the build's checks", () => {
   const { status, stderr } = run(script, host("careless"), ["--trace"]);
   assert.equal(status, 0, stderr);
   assert.match(stderr, /0\.000 > #RL 200,0,399,49\n[^]* < key 1 {2}; Up\n/);
+  assert.match(stderr, /^t\.uitest:1: tap 5,5\n[^]*#MN 99\n +! macro 99 is never defined\n/);
   assert.match(stderr, /warning: the host sent #ZL 470,10,"Far out": .*leaves the screen \[-Wtext-overflow\]/);
   assert.match(stderr, /#MN 99: macro 99 is never defined/);
   assert.match(stderr, /overlaps the key Up/);

@@ -42,7 +42,10 @@ async function poll() {
   return data.filter((_, at) => at < length && data[at - 3] === ESC);
 }
 
-/** Two packets, so that a test could look in between. @param {string} text */
+/**
+ * Two packets, so that a test could look in between.
+ * @param {string} text
+ */
 async function show(text) {
   await send("#RL 200,0,399,49");
   await send(`#ZL 200,10,${text}`);
@@ -66,6 +69,7 @@ if (manner === "plain") {
 } else {
   if (manner === "careless") await send("#ZL 470,10,Far out\r#MN 99\r#AT 50,20,150,70,9,0,");
   await show("Count 0");
+  if (manner === "unfinished") await sendPacket(DC1, [...Buffer.from("#ZL 0,60,Open")]);
   if (manner === "one-shot") process.exit(0);
   while (manner !== "write-only") {
     for (const key of await poll()) await answerKey(key);

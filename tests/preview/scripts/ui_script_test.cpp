@@ -33,6 +33,13 @@ TEST_F(Script, TapFindsAKeyByItsCode) {
   EXPECT_THAT(fails(1, with_script("tap Hidden\nexpect nothing")), HasSubstr("lies under"));
 }
 
+TEST_F(Script, TapWarnsOfANameThatIsNoKeys) {
+  dir_.write("p.kmc", dir_.read("p.kmc") + "Home = 5\nMacro: Home\n#DL\nTouchMacro: Start\n#DL\n");
+  EXPECT_THAT(fails(1, with_script("tap Home\nexpect nothing", {"--werror"})),
+              HasSubstr("Home is macro 5, and as a touch code it means the key Start"));
+  EXPECT_THAT(fails(1, with_script("tap \"Start\"")), HasSubstr("without quotes"));
+}
+
 TEST_F(Script, ExpectTextSaysWhatIsThereInstead) {
   ok(with_script("expect text \"Go\"\nexpect no text \"Stop\""));
   EXPECT_THAT(fails(1, with_script("expect text \"Stop\"")), HasSubstr(R"(the screen shows "Go")"));
