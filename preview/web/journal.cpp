@@ -42,8 +42,12 @@ class Replayer {
       event.macro.number = new_number(event.name);
     if (event.kind == LiveEvent::Kind::kTyped)
       event.bytes = compile_command(event.line, display_.device(), &project_, source_);
+    if (!event.names.empty()) renumber(event);
     perform(event, display_);
   }
+
+  /// A name whose number the host has from an earlier build; empty if there is none.
+  [[nodiscard]] const std::string& renumbered() const { return renumbered_; }
 
  private:
   /// The area under the finger, where it was and where it is.
@@ -57,6 +61,17 @@ class Replayer {
     if (!number || *number < 0 || *number > 255)
       throw InputError(fmt::format("the macro {} is gone", name));
     return *number;
+  }
+
+  void renumber(LiveEvent& event) {
+    for (std::size_t i = 0; i < event.names.size(); ++i) {
+      const std::optional<int> number = value_of_name(&project_, event.names[i]);
+      if (!number || *number < 0 || *number > 255 || *number == event.command[i]) continue;
+      renumbered_ = event.names[i];
+      event.command.numbers[i] = *number;
+      event.bytes.clear();
+      encode_command(display_.device(), event.command, event.bytes);
+    }
   }
 
   Point new_point(const LiveEvent& touch) {
@@ -91,6 +106,7 @@ class Replayer {
   const Path& source_;
   Duration hurry_after_ = steady_now() + kReplayTime;
   std::optional<Move> held_;
+  std::string renumbered_;
 };
 
 LiveEvent power_on_at(int page) { return {.kind = LiveEvent::Kind::kPage, .value = page}; }
@@ -120,26 +136,33 @@ void Journal::add(LiveEvent event, const sim::DisplayStatus& status) {
   if (way_.size() > kLongestWay * 9 / 10) start_anew(power_on_at(status.page), status);
 }
 
-std::optional<std::string> Journal::replay(sim::Display& display, const Project& project,
-                                           const Path& source, int page) {
+std::vector<std::string> Journal::replay(sim::Display& display, const Project& project,
+                                         const Path& source, int page) {
   way_taken_.reset();
   display.power_on();
   Replayer replayer(display, project, source);
   std::vector<LiveEvent> taken{{.kind = LiveEvent::Kind::kRestart}};
+  std::vector<std::string> remarks;
   try {
     for (const LiveEvent& event : way_) {
       replayer.redo(event);
       taken.push_back(event);
     }
-    return std::nullopt;
   } catch (const InputError& error) {
     if (display.status().page != page && page < display.device().pages) {
       taken.push_back(power_on_at(page));
       perform(taken.back(), display);
     }
     way_taken_ = std::move(taken);
-    return error.what();
+    remarks.push_back(
+        fmt::format("the way to the screen that you were on breaks off: {}", error.what()));
   }
+  if (!replayer.renumbered().empty()) {
+    remarks.push_back(fmt::format(
+        "{} has another number than the host has sent for it, so the host needs the new header",
+        replayer.renumbered()));
+  }
+  return remarks;
 }
 
 // The levels at the inputs outlast a restart.

@@ -13,11 +13,12 @@ class Journal {
   /// `status` is the display's after the event.
   void add(LiveEvent event, const sim::DisplayStatus& status);
 
-  /// Powers a new display on and goes the way again. A touch goes to the key of the same name or
-  /// code, wherever that is now. If the way breaks off, gives the reason; the display is then on
-  /// `page` all the same, and the next build gets another try unless something is added before.
-  std::optional<std::string> replay(sim::Display& display, const Project& project,
-                                    const Path& source, int page);
+  /// Powers a new display on and goes the way again, by names where there are any: a touch goes to
+  /// its key wherever that is now. If the way breaks off, the display is on `page` all the same,
+  /// and the next build gets another try unless something is added before. Gives what the user
+  /// should know.
+  std::vector<std::string> replay(sim::Display& display, const Project& project, const Path& source,
+                                  int page);
 
  private:
   void start_anew(const LiveEvent& power_on, const sim::DisplayStatus& status);

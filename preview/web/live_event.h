@@ -1,6 +1,7 @@
 // What happens to the display of the live page.
 #pragma once
 
+#include "backends/commands/command.h"
 #include "project/project.h"
 #include "simulator/display.h"
 
@@ -40,6 +41,9 @@ struct LiveEvent {
   /// For a command: as a source would have it, and as the display gets it.
   std::string line{};
   Bytes bytes{};
+  /// For a host's command: its values, and the names that they had.
+  Command command{};
+  std::vector<std::string> names{};
   /// A host's command that calls a macro, chooses a page or restarts the display.
   bool navigates = false;
 };

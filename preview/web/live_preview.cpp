@@ -130,7 +130,8 @@ class LivePreview::Core {
     const std::string type = text_parameter(parameters, "type");
     if (type == "record") {
       live_.use([&](sim::Display& display) { session_.start_recording(display); });
-      return "Recording from power-on";
+      if (!live_.has_host_socket()) return "Recording from power-on";
+      return "Recording from power-on; start your host anew if it does not notice a restart";
     }
     if (type == "save") {
       // Saving takes a while, in which the display must go on serving its host.

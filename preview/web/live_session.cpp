@@ -78,13 +78,13 @@ void LiveSession::leave(sim::Display& display) {
 
 void LiveSession::arrive(Project project, sim::Display& display) {
   drop_recording("the project has changed");
+  const bool built_before = project_.has_value();
   const Project& built = project_.emplace(std::move(project));
   monitor_ = Monitor(&built, warnings_);
   typed_.clear();
-  if (const auto obstacle = journal_.replay(display, built, source_, page_left_)) {
-    unseen_.findings.push_back(
-        {Severity::kNote, "the way to the screen that you were on breaks off: " + *obstacle});
-  }
+  if (built_before) unseen_.trace.push_back({"built again"});
+  for (std::string& remark : journal_.replay(display, built, source_, page_left_))
+    unseen_.findings.push_back({Severity::kNote, std::move(remark)});
   last_time_ = display.now();
   // The host has had all this once.
   display.take_replies();
@@ -159,6 +159,8 @@ void LiveSession::note_host(const sim::Traffic& traffic, const sim::Display& dis
     event.line = format_command(display.device(), traffic.command);
     // It may have come in ASCII mode.
     encode_command(display.device(), traffic.command, event.bytes);
+    event.command = traffic.command;
+    event.names = names_in(traffic.command, project());
     event.navigates = is_navigation(traffic.command);
   } else {
     event.line = quote_bytes(traffic.bytes);

@@ -189,9 +189,11 @@ function showMacros(objects) {
   const list = byId("macro");
   const signature = JSON.stringify([...choices]);
   if (list.dataset.signature === signature) return;
-  const chosen = field("macro").value;
+  // By its name, since its number may have changed.
+  const nameIn = (/** @type {string} */ text) => text.split(" (")[0];
+  const chosen = nameIn(/** @type {HTMLSelectElement} */ (list).selectedOptions[0]?.text ?? "");
   list.dataset.signature = signature;
-  list.replaceChildren(...[...choices].reverse().map(([value, text]) => new Option(text, value, false, value === chosen)));
+  list.replaceChildren(...[...choices].reverse().map(([value, text]) => new Option(text, value, false, nameIn(text) === chosen)));
 }
 
 function connectControls() {

@@ -7,6 +7,7 @@
 #include "preview/virtual_display.h"
 #include "support/error.h"
 #include "support/os/disk.h"
+#include "support/text.h"
 
 namespace edipc {
 namespace {
@@ -71,17 +72,34 @@ std::string macro_line(const LiveEvent& event, const Device& device) {
 }
 
 /// A code table or a TextFont may give a line's text other codes than the host sent.
-bool compiles_back(const LiveEvent& event, const Project& project) {
+bool compiles_to(ByteView bytes, const std::string& line, const Project& project) {
   try {
-    return compile_command(event.line, *project.device, &project, {}) == event.bytes;
+    return std::ranges::equal(compile_command(line, *project.device, &project, {}), bytes);
   } catch (const InputError&) {
     return false;
   }
 }
 
+/// "#MN ShowHome" for "#MN 3", so that the test outlasts new numbers.
+std::string line_with_names(const LiveEvent& event) {
+  const std::size_t blank = event.line.find(' ');
+  if (event.names.empty() || blank == std::string::npos) return event.line;
+  std::string line = event.line.substr(0, blank);
+  const std::vector<std::string_view> values =
+      split(std::string_view(event.line).substr(blank + 1), ',');
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    const bool named = i < event.names.size() && !event.names[i].empty();
+    line += i == 0 ? ' ' : ',';
+    line += named ? std::string_view(event.names[i]) : values[i];
+  }
+  return line;
+}
+
 std::string host_lines(const LiveEvent& event, const Project& project) {
   constexpr std::size_t kBytesInLine = 32;
-  if (compiles_back(event, project)) return event.line + "  ; from the host";
+  for (const std::string& line : {line_with_names(event), event.line}) {
+    if (compiles_to(event.bytes, line, project)) return line + "  ; from the host";
+  }
   std::string lines = "; from the host: " + event.line.substr(0, 80);
   for (std::size_t i = 0; i < event.bytes.size(); ++i)
     lines += fmt::format("{}{}", i % kBytesInLine == 0 ? "\nBytes: " : ",", event.bytes[i]);

@@ -146,15 +146,24 @@ TEST_F(Session, TheHostsScreenStaysAndItGetsNoKeyTwice) {
   EXPECT_THAT(display_->take_replies(), IsEmpty());
 }
 
+TEST_F(Session, TheHostsCallsFollowNewNumbersAndItIsToldToFollowToo) {
+  load(project_of(ring_source(0)));
+  host_sends("#MN 3,");
+  load(project_of(ring_source(1)));
+  EXPECT_EQ(shown(), R"("three", "hello")");
+  EXPECT_THAT(session_.observe(*display_).findings.at(0).message, HasSubstr("Third has another"));
+}
+
 TEST_F(Session, ARecordingKeepsWhatTheHostDid) {
   const Project project = project_of(ring_source(0));
   load(project);
   session_.start_recording(*display_);
   tap({5, 5});
-  host_sends("#ZL 0,160,Gr\x81n\r#TW 1,20,1,10,2,plain");
+  host_sends("#MN 3,#ZL 0,160,Gr\x81n\r#TW 1,20,1,10,2,plain");
   session_.act({.kind = Kind::kTyped, .line = "#RI 0,0,9,9"}, *display_);
   EXPECT_THAT(session_.save(session_.recorded(*display_)), HasSubstr("host's commands"));
   const std::string text = dir_.read("recording-1.uitest");
+  EXPECT_THAT(text, HasSubstr("#MN Third  ; from the host"));
   EXPECT_THAT(text, HasSubstr("#TW 1,20,1,10,2  ; from the host"));
 
   const std::unique_ptr<sim::Display> fresh = watched_display(project);
