@@ -1,1 +1,1 @@
-edipc_library(PUBLIC edipc_support PRIVATE library::pegtl)
+edipc_library(PUBLIC edipc_support PRIVATE library::pegtl library::expat library::minizip)

@@ -13,10 +13,21 @@ namespace {
 
 constexpr std::size_t kMostCells = 1'000'000;
 
+struct Dialect {
+  char separator;
+  /// A blank follows every separator, and is no part of the cell.
+  bool skips_blanks = false;
+};
+
 class CsvReader {
  public:
-  CsvReader(std::string_view text, char separator, int line, bool skips_blanks = false)
-      : skips_blanks_(skips_blanks), rest_(text), ends_{separator, '\n'}, line_(line) {}
+  /// Reads `text` from `start` on, which is its first or second line.
+  CsvReader(std::string_view text, std::size_t start, Dialect dialect)
+      : skips_blanks_(dialect.skips_blanks),
+        size_(text.size()),
+        rest_(text.substr(start)),
+        ends_{dialect.separator, '\n'},
+        line_(start == 0 ? 1 : 2) {}
 
   /// Stops at the first error, which `error` then holds.
   void read() {
@@ -58,6 +69,7 @@ class CsvReader {
     const std::size_t start = std::min(rest_.find_first_not_of(' '), rest_.size());
     const bool quoted = rest_.substr(start).starts_with('"');
     if (quoted || skips_blanks_) rest_.remove_prefix(start);
+    row.starts.push_back(size_ - rest_.size() + (quoted ? 1 : 0));
     const std::string cell = quoted ? read_quoted() : std::string(take_until(ends_));
     if (!row.cells.empty() && !cell.empty() && start == 0) spaced = false;
     if (!quoted && (cell.starts_with(' ') || cell.ends_with(' ')))
@@ -86,6 +98,7 @@ class CsvReader {
   void fail(int line, std::string_view cause) { error = fmt::format("line {}: {}", line, cause); }
 
   bool skips_blanks_;
+  std::size_t size_;
   std::string_view rest_;
   std::string ends_;
   int line_;
@@ -95,18 +108,20 @@ class CsvReader {
 
 std::vector<CsvRow> parse_csv(std::string_view text) {
   std::string separators = "\t;,";
-  int line = 1;
+  std::size_t start = 0;
   // Excel's way of naming the separator.
   if (text.size() > 5 && equals_ignoring_case(text.substr(0, 4), "sep=") && text[5] == '\n') {
     separators = text.substr(4, 1);
-    text.remove_prefix(6);
-    ++line;
+    start = 6;
   }
   std::optional<CsvReader> best;
   for (const char separator : separators) {
-    CsvReader reader(text, separator, line);
+    CsvReader reader(text, start, {separator});
     reader.read();
-    if (reader.spaced) (reader = CsvReader(text, separator, line, true)).read();
+    if (reader.spaced) {
+      reader = CsvReader(text, start, {.separator = separator, .skips_blanks = true});
+      reader.read();
+    }
     if (!best || std::pair(reader.plausible_rows(), !reader.error) >
                      std::pair(best->plausible_rows(), !best->error)) {
       best = std::move(reader);

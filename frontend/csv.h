@@ -14,6 +14,11 @@ struct CsvRow {
   std::vector<std::string> cells{};
   /// The columns, from 0, whose cell has a blank at an end and no quotes to show that it is meant.
   std::vector<std::size_t> padded{};
+  /// Where each cell starts in the text, after its quote. Empty for a workbook.
+  std::vector<std::size_t> starts{};
+  /// In a workbook, the columns whose cell is a number that is shown as a date or in another
+  /// format.
+  std::vector<std::size_t> formatted{};
 };
 
 /// Reads decoded text as a spreadsheet saves it, and works out whether commas, semicolons or

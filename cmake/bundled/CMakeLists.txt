@@ -50,6 +50,17 @@ bundle(brotli brotli SOURCES c/common/*.c c/dec/*.c INCLUDE c/include)
 bundle(gif giflib SOURCES *gif_lib.c gif_err.c gif_hash.c gifalloc.c openbsd-reallocarray.c INCLUDE .)
 bundle(lcms lcms2 SOURCES src/*.c INCLUDE include USES Threads::Threads)
 
+# All three systems are little-endian. Windows has a source of random numbers that needs no setting.
+file(CONFIGURE OUTPUT expat/expat_config.h CONTENT
+  "#define BYTEORDER 1234\n#define XML_CONTEXT_BYTES 1024\n#define XML_GE 1\n#define XML_DEV_URANDOM\n")
+bundle(expat expat SOURCES expat/lib/xmlparse.c expat/lib/xmlrole.c expat/lib/xmltok.c INCLUDE expat/lib
+  USERS_DEFINE XML_STATIC)
+
+# zlib's source has minizip too.
+bundle(minizip zlib SOURCES contrib/minizip/unzip.c contrib/minizip/ioapi.c INCLUDE contrib USES zlib
+  DEFINE NOUNCRYPT)
+target_compile_options(expat PRIVATE -O1)
+
 file(CONFIGURE OUTPUT md/config.h CONTENT "")
 bundle(md libmd SOURCES src/sha2.c INCLUDE include)
 

@@ -1,6 +1,8 @@
 // The fuzz targets for fonts and translators' files.
 #include "assets/formats/fh7.h"
 #include "assets/formats/fxt.h"
+#include "frontend/xlsx.h"
+#include "tests/frontend/workbooks.h"
 #include "tests/fuzz/helpers.h"
 
 namespace edipc::fuzz {
@@ -20,6 +22,13 @@ void csv(ByteView input) {
   compile(options);
 }
 
+void xlsx(ByteView input) {
+  for (const CsvRow& row : parse_xlsx(input)) require(!row.cells.empty(), "a row is empty");
+}
+
+// A changed archive seldom passes its checksums, so this one gets the sheet's XML as it is.
+void sheet(ByteView input) { parse_xlsx(test::workbook_of(as_text(input), "<si><t>a</t></si>")); }
+
 void fxt(ByteView input) {
   const Sprite font = read_fxt(input);
   require(read_fxt(as_bytes(write_fxt(font))) == font, "the FXT does not come back");
@@ -32,6 +41,8 @@ void fh7(ByteView input) {
 
 constexpr auto kTextTargets = std::to_array<Target>({
     {"csv", csv},
+    {"xlsx", xlsx},
+    {"sheet", sheet},
     {"fxt", fxt},
     {"fh7", fh7},
 });
