@@ -15,7 +15,7 @@ endforeach()
 
 # The code pages come from libc6 on every system.
 set(packages libasio-dev libcli11-dev nlohmann-json3-dev tao-pegtl-dev
-  xfonts-base fonts-liberation2 fonts-dejavu-core fonts-wqy-microhei libc6)
+  xfonts-base fonts-liberation2 fonts-dejavu-core fonts-wqy-microhei libc6 libunibreak-dev)
 if(WIN32)
   list(APPEND packages mingw-w64-common gcc-mingw-w64-base)
 elseif(CMAKE_SYSTEM_PROCESSOR STREQUAL aarch64)
