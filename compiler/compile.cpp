@@ -10,7 +10,10 @@
 #include "compiler/exports.h"
 #include "compiler/mentions.h"
 #include "compiler/reader.h"
+#include "compiler/texts/added_strings.h"
+#include "compiler/texts/font_meanings.h"
 #include "compiler/texts/text_fonts.h"
+#include "compiler/texts/wrapping.h"
 #include "compiler/values/evaluator.h"
 #include "support/encoding.h"
 #include "support/parallel.h"
@@ -112,8 +115,8 @@ void require_all_codes(Build& build) {
 
 /// False if functions have measured a font wrongly, so that the source must be read again.
 bool settle_texts(Build& build, Scope& learnt) {
-  const auto codes =
-      std::make_shared<const TextCodes>(settle_text_fonts(build.definitions, build.report));
+  const auto codes = std::make_shared<const TextCodes>(
+      settle_text_fonts(build.definitions, build.options.base.get(), build.report));
   learnt.text_codes = codes;
   build.values.set_text_codes(codes);
   require_all_codes(build);
@@ -139,6 +142,7 @@ void finish(Build& build, Compilation& result) {
   result.log = std::move(exports.log);
   if (build.report.failed()) return;
   std::set<int> touch_codes = touch_codes_of(build.definitions);
+  result.fonts = std::make_shared<FontMeanings>(build.definitions, build.values.scope().text_codes);
   Program& program = result.program.emplace(build.definitions.take_program());
   program.share_identical = build.in_force.project.share_identical;
   if (const auto& text_codes = build.values.scope().text_codes)
@@ -192,7 +196,16 @@ struct Learnt {
   /// Only what concerns fonts.
   Scope fonts;
   int passes_for_fonts = 0;
+  /// What the rows of string tables must not be numbered.
+  std::set<int> unfit_rows;
 };
+
+/// False if a row has a number that the source went on to use, so that it must be read again.
+bool rows_are_fit(Build& build, Learnt& learnt) {
+  if (!learnt.unfit_rows.empty()) return true;
+  learnt.unfit_rows = build.definitions.row_numbers().clashes(build.definitions);
+  return learnt.unfit_rows.empty();
+}
 
 /// False if names were used with wrong numbers, so that the source must be read again.
 bool read_with_numbers(Build& build, Learnt& learnt) {
@@ -220,9 +233,12 @@ std::optional<Compilation> run_pass(const CompileOptions& options, AssetCache& c
   Scope& learnt = found.fonts;
   const auto build = std::make_unique<Build>(options, cache);
   build->values.set_scope(learnt);
+  build->definitions.row_numbers().avoid(found.unfit_rows);
   Compilation result;
   try {
     if (!read_with_numbers(*build, found)) return std::nullopt;
+    const bool has_fit_rows = rows_are_fit(*build, found);
+    if (!has_fit_rows && !build->values.needs_font_codes()) return std::nullopt;
     const bool is_last = ++found.passes_for_fonts >= kMostPasses;
     declare_field_texts(build->fields, build->definitions);
     const bool text_fonts = has_text_fonts(build->definitions);
@@ -231,6 +247,8 @@ std::optional<Compilation> run_pass(const CompileOptions& options, AssetCache& c
       if (text_fonts && !learnt.text_codes) learnt.text_codes = std::make_shared<TextCodes>();
       return std::nullopt;
     }
+    store_quoted_texts(build->definitions, build->report);
+    wrap_texts(build->definitions, build->report);
     if ((text_fonts || learnt.text_codes) && !settle_texts(*build, learnt)) {
       if (!is_last) return std::nullopt;
       build->report.abort({&build->sources.newest(), 1},

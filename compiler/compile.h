@@ -22,6 +22,7 @@
 namespace edipc {
 
 class AssetCache;
+class FontMeanings;
 class KeptAssets;
 
 struct CompileOptions {
@@ -66,6 +67,8 @@ struct TransferDefaults {
 struct Compilation {
   /// Nothing if there were errors.
   std::optional<Program> program{};
+  /// What the program's glyphs stand for; null without a program.
+  std::shared_ptr<const FontMeanings> fonts{};
   const Device* device = nullptr;
   std::vector<Diagnostic> diagnostics{};
   /// Every file that was read, each once, the source first.

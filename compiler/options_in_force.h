@@ -1,7 +1,7 @@
 // What the setting directives have said so far.
 #pragma once
 
-#include "assets/fonts/rasterise.h"
+#include "assets/fonts/font_finder.h"
 #include "assets/options.h"
 #include "compiler/compile.h"
 
@@ -22,13 +22,17 @@ struct ExportSettings {
   int width_columns = 0;
 };
 
+using FaceFinder = std::function<FontFace(FontStyle, BitmapWish)>;
+
 struct FontOptions {
   Hinting hinting = Hinting::kMono;
   std::optional<Smoothing> smoothing{};
   std::map<std::string, double> axes{};
   std::vector<std::string> features{};
   /// Each is looked up once the style is known.
-  std::vector<std::function<FontFace(FontStyle)>> fallbacks{};
+  std::vector<FaceFinder> fallbacks{};
+  bool takes_spares = true;
+  bool wraps = false;
 };
 
 /// What holds for the project as a whole; the last word counts.

@@ -36,6 +36,7 @@ void add_command(Build& build, const Statement& s) {
       build.options.stores_macros(device));
   Definition& macro = build.definitions.current_macro(s.name_span);
   placed.offset = macro.object.bytes.size();
+  placed.wraps = build.in_force.fonts.wraps && can_wrap(device, placed.command.spec->op);
   Command& command = placed.command;
   encode_command(device, command, macro.object.bytes);
   note_series(build, s, command);

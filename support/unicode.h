@@ -7,6 +7,8 @@
 namespace edipc {
 
 inline constexpr char32_t kInvalidCharacter = 0xFFFFFFFF;
+/// What a program puts for a byte that it could not decode.
+inline constexpr char32_t kReplacementCharacter = 0xFFFD;
 
 bool is_ascii(std::string_view text);
 

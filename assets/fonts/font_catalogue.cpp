@@ -3,8 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cstdlib>
-#include <tuple>
 
 #include "assets/fonts/typeface.h"
 #include "support/error.h"
@@ -14,23 +12,6 @@
 
 namespace edipc {
 namespace {
-
-int weight_of(FontStyle style) { return style.bold ? 700 : kRegularWeight; }
-
-const ListedFont* closest_of_family(const std::vector<ListedFont>& fonts, std::string_view family,
-                                    FontStyle style) {
-  const std::string key = fold_case(family);
-  const auto distance = [&](const ListedFont& font) {
-    return std::tuple(font.names.at(key), !font.scalable, !font.normal_width,
-                      font.italic != style.italic, std::abs(font.weight - weight_of(style)));
-  };
-  const ListedFont* best = nullptr;
-  for (const ListedFont& font : fonts) {
-    if (font.names.contains(key) && (best == nullptr || distance(font) < distance(*best)))
-      best = &font;
-  }
-  return best;
-}
 
 /// Liberation has the widths of Arial, Times New Roman and Courier New.
 std::string_view substitute_for(const std::string& family) {
@@ -79,10 +60,12 @@ const std::vector<ListedFont>& FontCatalogue::installed() {
   return installed_;
 }
 
-FoundFont FontCatalogue::find(const std::string& family, FontStyle style) {
-  if (const ListedFont* font = closest_of_family(built_in_, family, style)) return {font->face};
-  if (const ListedFont* font = closest_of_family(installed(), family, style)) return {font->face};
-  if (const ListedFont* font = closest_of_family(built_in_, substitute_for(family), style))
+FoundFont FontCatalogue::find(const std::string& family, FontStyle style, BitmapWish bitmap) {
+  if (const ListedFont* font = closest_of_family(built_in_, family, style, bitmap))
+    return {font->face};
+  if (const ListedFont* font = closest_of_family(installed(), family, style, bitmap))
+    return {font->face};
+  if (const ListedFont* font = closest_of_family(built_in_, substitute_for(family), style, bitmap))
     return {font->face, font->family};
   throw InputError(fmt::format("the font \"{}\" is not installed", family),
                    "install it, or name its file as <file.ttf>");

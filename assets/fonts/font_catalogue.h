@@ -28,7 +28,7 @@ class FontCatalogue {
                 std::function<std::vector<Path>()> list_files);
 
   /// As find_font and family_with.
-  FoundFont find(const std::string& family, FontStyle style);
+  FoundFont find(const std::string& family, FontStyle style, BitmapWish bitmap = {});
   std::string family_with(char32_t character);
 
  private:

@@ -13,9 +13,17 @@ struct FoundFont {
   std::string substitute{};
 };
 
+/// A bitmap family has a face for each script and size. Outlines serve them all.
+struct BitmapWish {
+  /// A Windows character set, as a WinFont gives it.
+  int script = 0;
+  /// The height or the em; 0 for any.
+  int size = 0;
+};
+
 /// Looks an installed font up by its Windows family name. Throws InputError if there is none at
 /// all.
-FoundFont find_font(const std::string& family, FontStyle style);
+FoundFont find_font(const std::string& family, FontStyle style, BitmapWish bitmap = {});
 
 /// An installed family that has the character; empty if there is none.
 std::string family_with(char32_t character);

@@ -13,8 +13,8 @@ FontCatalogue& catalogue() {
 
 }  // namespace
 
-FoundFont find_font(const std::string& family, FontStyle style) {
-  return catalogue().find(family, style);
+FoundFont find_font(const std::string& family, FontStyle style, BitmapWish bitmap) {
+  return catalogue().find(family, style, bitmap);
 }
 
 std::string family_with(char32_t character) { return catalogue().family_with(character); }

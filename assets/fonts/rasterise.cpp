@@ -114,7 +114,7 @@ void clip_to_strike(Frame& ink, const Strike& strike) {
 RasterFont rasterise_content(ByteView content, const FontRequest& request) {
   Typeface face(content, request.face.index);
   face.set_style(request.style, request.axes);
-  face.set_smooth(request.smoothing.has_value());
+  if (request.smoothing) face.draw_in_shades();
   RasterFont result{.family = face.family()};
   GlyphNumbers numbers;
   for (auto [code, character] : request.characters) {
@@ -139,16 +139,32 @@ RasterFont rasterise_content(ByteView content, const FontRequest& request) {
                            numbers.emplace(kDelete, 0).second;
   Strike strike = choose_strike(face, numbers, request);
   if (placeholder) clip_to_strike(strike.glyphs[kDelete].ink, strike);
-  for (auto& [code, glyph] : strike.glyphs) {
-    if (request.smoothing) trim_overhang(glyph, true);
-  }
-  result.font = to_font(strike, face.is_monospaced(), request.smoothing);
+  for (auto& [code, glyph] : strike.glyphs) trim_overhang(glyph, request.smoothing);
+  strike.monospaced = face.is_monospaced();
+  result.font = to_font(strike, request.smoothing);
   result.em = strike.em;
   result.baseline = -strike.top;
   return result;
 }
 
 }  // namespace
+
+std::string cache_key_of(const FontRequest& request) {
+  // These bindings stop compiling when a member is added, so that none can be forgotten here.
+  const auto& [face, style, characters, size, size_is_em, hinting, axes, symbols_by_code,
+               smoothing] = request;
+  const auto& [bold, italic] = style;
+  std::string key = fmt::format("{:d}{:d}{:d}{:d} {} {} {}", bold, italic, size_is_em,
+                                symbols_by_code, face.index, size, static_cast<int>(hinting));
+  for (const auto& [code, character] : characters)
+    key += fmt::format(" {}={}", code, static_cast<std::uint32_t>(character));
+  for (const auto& [tag, value] : axes) key += fmt::format(" {}:{}", tag, value);
+  if (smoothing) {
+    const auto& [text, background] = *smoothing;
+    key += fmt::format(" {} on {}", to_rgb24(text), to_rgb24(background));
+  }
+  return key + ' ' + face.file.string();
+}
 
 bool is_font_file(ByteView content) {
   using namespace std::string_view_literals;

@@ -55,6 +55,9 @@ struct FontRequest {
   std::optional<Smoothing> smoothing{};
 };
 
+/// Differs for any two requests that differ, the content of their files aside.
+std::string cache_key_of(const FontRequest& request);
+
 struct RasterFont {
   Sprite font{};
   std::string family{};

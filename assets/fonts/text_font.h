@@ -1,27 +1,10 @@
-// Draws clusters from a list of typefaces as one display font.
+// Makes a display font of clusters, for one font that stands alone.
 #pragma once
 
+#include "assets/fonts/cluster_painter.h"
 #include "assets/fonts/code_assignment.h"
-#include "assets/fonts/typeface.h"
 
 namespace edipc {
-
-struct TextFontRequest {
-  /// The main face, the em as its size, and how to draw. Its characters do not count.
-  FontRequest main{};
-  /// Asked in order for what the main face lacks.
-  std::vector<FontFace> fallbacks{};
-  /// OpenType features as HarfBuzz spells them: "tnum", "-calt", "cv01=2".
-  std::vector<std::string> features{};
-};
-
-/// Rows above and below the baseline.
-struct Reach {
-  int above = 0;
-  int below = 0;
-
-  bool operator==(const Reach&) const = default;
-};
 
 struct DrawnClusters {
   std::map<Cluster, GlyphImage> glyphs{};

@@ -20,7 +20,6 @@
 namespace edipc {
 namespace {
 
-constexpr int kSubpixels = 64;
 constexpr double kFixedOne = 65536;
 constexpr double kBoldWeight = 700;
 
@@ -135,7 +134,8 @@ int Typeface::pixel_em() {
                  : !lies_on_grid(face_->glyph->outline, 1.0 * face_->units_per_EM / em);
     });
   }
-  return *(pixel_em_ = sampled && !ems.empty() ? ems[0] : 0);
+  pixel_em_ = sampled && !ems.empty() ? ems[0] : 0;
+  return *pixel_em_;
 }
 
 void Typeface::require_em(int pixels) {
@@ -145,7 +145,8 @@ void Typeface::require_em(int pixels) {
                    fmt::format("its ems are {}", fmt::join(ems, ", ")));
 }
 
-void Typeface::set_style(FontStyle style, const std::map<std::string, double>& axes, bool strict) {
+void Typeface::set_style(FontStyle style, const std::map<std::string, double>& axes,
+                         AxisCheck axis_check) {
   imitated_ = {style.bold && (face_->style_flags & FT_STYLE_FLAG_BOLD) == 0,
                style.italic && (face_->style_flags & FT_STYLE_FLAG_ITALIC) == 0};
   std::map<std::string, double> unused = axes;
@@ -166,7 +167,7 @@ void Typeface::set_style(FontStyle style, const std::map<std::string, double>& a
     FT_Set_Var_Design_Coordinates(face_.get(), variations->num_axis, position.data());
     FT_Done_MM_Var(library_.get(), variations);
   }
-  if (strict && !unused.empty()) {
+  if (axis_check == AxisCheck::kRefuse && !unused.empty()) {
     throw InputError(fmt::format("it has no variation axis '{}'", unused.begin()->first));
   }
 }
@@ -202,15 +203,22 @@ unsigned Typeface::glyph_for(char32_t character) const {
   return FT_Get_Char_Index(face_.get(), character);
 }
 
-GlyphImage Typeface::draw(unsigned glyph, Hinting hinting) {
+GlyphImage Typeface::draw(unsigned glyph, Hinting hinting, Point shift) {
   FT_GlyphSlot slot = face_->glyph;
   check(FT_Load_Glyph(face_.get(), glyph, load_flags(hinting)), "a glyph is damaged");
   if (imitated_.bold) FT_GlyphSlot_Embolden(slot);
   if (imitated_.italic) FT_GlyphSlot_Oblique(slot);
+  if (slot->format == FT_GLYPH_FORMAT_OUTLINE)
+    FT_Outline_Translate(&slot->outline, shift.x, -shift.y);
   check(FT_Render_Glyph(slot, smooth_ ? FT_RENDER_MODE_NORMAL : FT_RENDER_MODE_MONO),
         "a glyph cannot be drawn");
   return {ink_of(*slot, smooth_),
           static_cast<int>((slot->advance.x + kSubpixels / 2) / kSubpixels)};
+}
+
+// The share of the em is FT_GlyphSlot_Embolden's.
+int Typeface::imitated_boldness() const {
+  return imitated_.bold ? face_->size->metrics.y_ppem * kSubpixels / 24 : 0;
 }
 
 std::pair<double, double> Typeface::vertical_reach(unsigned glyph) {

@@ -16,12 +16,31 @@ namespace edipc {
 /// A smooth glyph's dots are shades from 0 to this.
 inline constexpr int kFullShade = 15;
 
+/// The steps into which FreeType and HarfBuzz divide a dot.
+inline constexpr int kSubpixels = 64;
+
+/// Its measures are in subpixels, and y counts upwards.
 struct ShapedGlyph {
   unsigned glyph = 0;
   Point offset{};
-  /// False for a mark, which leaves the pen where it is.
-  bool advances = true;
+  /// 0 for a mark, which leaves the pen where it is.
+  int advance = 0;
+
+  /// Whether it is the same glyph in the same place, however far it advances.
+  bool operator==(const ShapedGlyph& other) const {
+    return glyph == other.glyph && offset == other.offset;
+  }
 };
+
+struct Shaping {
+  const std::vector<std::string>& features;
+  /// A tag such as "sr", or empty.
+  const std::string& language;
+  Hinting hinting;
+};
+
+/// What to do about a variation axis that a face lacks.
+enum class AxisCheck { kRefuse, kIgnore };
 
 bool is_feature(const std::string& text);
 
@@ -36,10 +55,10 @@ class Typeface {
   /// `content` must outlive the object. Throws InputError.
   Typeface(ByteView content, long index);
 
-  /// With `strict`, an axis that the face lacks is an error.
-  void set_style(FontStyle style, const std::map<std::string, double>& axes, bool strict = true);
-  /// Glyphs are drawn in shades from now on.
-  void set_smooth(bool smooth) { smooth_ = smooth; }
+  void set_style(FontStyle style, const std::map<std::string, double>& axes,
+                 AxisCheck axis_check = AxisCheck::kRefuse);
+  /// From now on.
+  void draw_in_shades() { smooth_ = true; }
   /// Like set_em, but names the sizes of a bitmap font that lacks this one.
   void require_em(int pixels);
   /// With a `width`, glyphs are narrowed or widened as if the em were that.
@@ -47,10 +66,14 @@ class Typeface {
 
   /// 0 if the face lacks the character.
   [[nodiscard]] unsigned glyph_for(char32_t character) const;
-  [[nodiscard]] GlyphImage draw(unsigned glyph, Hinting hinting);
+  /// `shift` moves an outline to the right and down, in subpixels.
+  [[nodiscard]] GlyphImage draw(unsigned glyph, Hinting hinting, Point shift = {});
   /// The cluster's glyphs from left to right. The em must not change after this.
-  std::vector<ShapedGlyph> shape(const Cluster& cluster, const std::vector<std::string>& features,
-                                 Hinting hinting);
+  std::vector<ShapedGlyph> shape(const Cluster& cluster, const Shaping& how);
+  /// Whether its letters attach to each other at different heights, as in Nastaliq.
+  [[nodiscard]] bool is_cursive();
+  /// The subpixels by which imitating bold widens each glyph.
+  [[nodiscard]] int imitated_boldness() const;
   /// For outlines that imitate a bitmap font, the least em at which each of its pixels is a dot;
   /// else 0.
   [[nodiscard]] int pixel_em();
@@ -67,10 +90,12 @@ class Typeface {
 
  private:
   [[nodiscard]] int load_flags(Hinting hinting) const;
+  hb_font_t* shaper(Hinting hinting);
 
   std::shared_ptr<FT_LibraryRec_> library_;
   std::shared_ptr<FT_FaceRec_> face_;
-  std::shared_ptr<hb_font_t> shaper_;
+  std::map<Hinting, std::shared_ptr<hb_font_t>> shapers_;
+  std::optional<bool> is_cursive_;
   FontStyle imitated_;
   bool smooth_ = false;
   std::optional<int> pixel_em_;

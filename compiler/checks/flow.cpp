@@ -14,53 +14,63 @@ class Walker {
       : definitions_(definitions), report_(report), screen_(definitions, report) {
     for (const auto& [id, definition] : definitions.by_id()) {
       pages_.insert(id.page);
-      // Following calls may cost a few times the project's size, however they fan out.
+      // Following calls may cost a few times the project's size on each page, however they fan out.
       budget_ += 4 * definition->commands.size();
     }
+    budget_ *= pages_.size();
   }
 
   void walk_all() {
     const Device& device = *definitions_.device();
     const Settings reset = Settings::after_reset(device);
     for (const auto& [id, macro] : definitions_.by_id()) {
-      if (is_system_macro(id.kind) || (device.scheme && id == device.power_on_macro))
-        start(*macro, reset, Page{}, true);
+      if (!is_system_macro(id.kind) && !(device.layout && id == device.power_on_macro)) continue;
+      start(*macro, reset, Page{}, Start::kByReset);
+      // What it sets still holds when a language is chosen and the same screens are drawn again.
+      for (const Page page : pages_) {
+        if (page != Page{}) start(*macro, reset, page, Start::kAsIfByReset);
+      }
     }
     for (const auto& [id, macro] : definitions_.by_id()) {
       if (!is_macro(id.kind) || is_system_macro(id.kind)) continue;
       for (const Page page : pages_) {
         if (definitions_.find({id.kind, id.number, page}) != macro) continue;
-        start(*macro, Settings::unknown(), page, false);
+        start(*macro, Settings::unknown(), page, Start::kByHost);
         if (!screen_.depends_on_page()) break;
       }
     }
   }
 
  private:
+  enum class Start { kByReset, kAsIfByReset, kByHost };
+
   struct Frame {
     const Definition* macro;
     Page page;
     bool operator==(const Frame&) const = default;
   };
 
-  void start(const Definition& macro, const Settings& settings, Page page, bool at_start_up) {
+  void start(const Definition& macro, const Settings& settings, Page page, Start how) {
     screen_.start(settings, page);
-    at_start_up_ = at_start_up;
+    start_ = how;
     may_be_blocked_ = false;
     walk(macro);
   }
 
   void walk(const Definition& macro) {
     chain_.push_back({&macro, screen_.page()});
-    for (const auto& [command, place, offset, typed] : macro.commands) {
+    for (const PlacedCommand& placed : macro.commands) {
+      const Command& command = placed.command;
       if (command.spec == nullptr) {
         screen_.forget();
         continue;
       }
-      screen_.check(command, place);
+      // The display itself starts on page 0 only.
+      const bool is_shown = start_ != Start::kAsIfByReset || chain_.size() > 1 || placed.wraps;
+      if (is_shown || !draws_text(command.spec->op)) screen_.check(placed, macro);
       may_be_blocked_ |= command.spec->op == Op::kDisableMacros;
       if (command.spec->op == Op::kCall)
-        call(screen_.find(*command.spec->parameters[0].refers_to, command[0]), place);
+        call(screen_.find(*command.spec->parameters[0].refers_to, command[0]), placed.place);
     }
     chain_.pop_back();
   }
@@ -80,7 +90,7 @@ class Walker {
   }
 
   void report_chain(const Definition& callee, const Place& place, bool repeats) {
-    if (!reported_.emplace(place.file, place.line).second) return;
+    if (!reported_.insert(line_key(place)).second) return;
     std::string chain;
     for (const Frame& frame : chain_) {
       chain += describe(frame.macro->object.id) + " -> ";
@@ -88,7 +98,7 @@ class Walker {
       if (repeats) add_calls_to_reported(*frame.macro);
     }
     chain += describe(callee.object.id);
-    if (repeats && at_start_up_) {
+    if (repeats && start_ != Start::kByHost) {
       report_.warn(Warning::kEndlessLoop, place,
                    "this endless loop locks the display at start-up: " + chain,
                    "repeat a macro with #MG, #MA or #MD, which commands can interrupt");
@@ -103,11 +113,12 @@ class Walker {
   }
 
   void add_calls_to_reported(const Definition& macro) {
-    for (const auto& [command, place, offset, typed] : macro.commands) {
+    for (const PlacedCommand& placed : macro.commands) {
+      const Command& command = placed.command;
       if (command.spec == nullptr || command.spec->op != Op::kCall) continue;
       const Definition* callee = screen_.find(*command.spec->parameters[0].refers_to, command[0]);
       if (std::ranges::count(chain_, callee, &Frame::macro) > 0)
-        reported_.emplace(place.file, place.line);
+        reported_.insert(line_key(placed.place));
     }
   }
 
@@ -117,8 +128,8 @@ class Walker {
   std::set<Page> pages_;
   std::size_t budget_ = 50'000;
   std::vector<Frame> chain_;
-  std::set<std::pair<const SourceFile*, int>> reported_;
-  bool at_start_up_ = false;
+  std::set<LineKey> reported_;
+  Start start_ = Start::kByHost;
   bool may_be_blocked_ = false;
 };
 

@@ -81,14 +81,19 @@ std::optional<FontCharacters> characters_of_font(const Definitions& definitions,
   } else if (own->win_font || own->text_font) {
     font.shown = own->converted->characters;
     if (own->win_font) font.script = own->win_font->script;
-  } else if (own->place.file->built_in) {
-    font.shown =
-        display_characters(definitions.device()->default_font(id.number)->standin, *glyphs);
-  } else if (const std::string stem = to_lower(own->conversion.files[0].stem().string());
-             is_display_font(stem)) {
-    font.shown = display_characters(stem, *glyphs);
+  } else if (const std::string name = display_font_name(*definitions.device(), *own);
+             !name.empty()) {
+    font.shown = display_characters(name, *glyphs);
   }
   return font;
+}
+
+std::string display_font_name(const Device& device, const Definition& font) {
+  const NamedFont* usual = device.default_font(font.object.id.number);
+  if (font.place.file->built_in && usual != nullptr) return std::string(usual->standin);
+  if (font.win_font || font.conversion.files.empty()) return {};
+  const std::string stem = to_lower(font.conversion.files[0].stem().string());
+  return is_display_font(stem) ? stem : "";
 }
 
 FontCharacters characters_of_terminal(const Device& device) {

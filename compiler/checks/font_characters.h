@@ -24,6 +24,9 @@ struct FontCharacters {
 /// Nothing if there is no such font. It must be converted.
 std::optional<FontCharacters> characters_of_font(const Definitions& definitions, ObjectId id);
 
+/// For a font that has the characters of one of the displays' own, its stand-in's name; else empty.
+std::string display_font_name(const Device& device, const Definition& font);
+
 FontCharacters characters_of_terminal(const Device& device);
 
 }  // namespace edipc

@@ -8,12 +8,21 @@
 #include "support/text.h"
 
 namespace edipc {
+namespace {
+
+Align alignment_for(Op op) {
+  if (op == Op::kTextCentre) return Align::kCentre;
+  return op == Op::kTextRight ? Align::kRight : Align::kLeft;
+}
+
+}  // namespace
 
 ScreenChecker::ScreenChecker(const Definitions& definitions, Reporter& report)
     : definitions_(definitions), report_(report), device_(*definitions.device()) {
   for (const auto& [id, definition] : definitions.by_id()) {
     if (id.page != Page{}) paged_.emplace(id.kind, id.number);
-    for (const auto& [command, place, offset, typed] : definition->commands) {
+    for (const PlacedCommand& placed : definition->commands) {
+      const Command& command = placed.command;
       if (command.spec == nullptr) continue;
       for (const Role role : {Role::kAngle, Role::kStringCode}) {
         if (const auto value = command.find(role))
@@ -21,18 +30,21 @@ ScreenChecker::ScreenChecker(const Definitions& definitions, Reporter& report)
       }
     }
   }
+  if (report.is_on(Warning::kCoveredText)) covered_.emplace(definitions, report);
 }
 
 void ScreenChecker::start(const Settings& settings, Page page) {
+  forget();
   settings_ = settings;
-  page_ = saved_page_ = page;
+  page_ = page;
+  saved_page_ = page;
   depends_on_page_ = false;
-  keys_.clear();
 }
 
 void ScreenChecker::forget() {
   settings_ = Settings::unknown();
   keys_.clear();
+  if (covered_) covered_->forget();
 }
 
 const Definition* ScreenChecker::find(ObjectKind kind, int number) {
@@ -40,11 +52,23 @@ const Definition* ScreenChecker::find(ObjectKind kind, int number) {
   return definitions_.find({kind, number, page_});
 }
 
-void ScreenChecker::warn(Warning warning, const Place& place, const std::string& message) {
-  if (!warned_.emplace(place.file, place.line, warning).second) return;
-  report_.warn(
-      warning, place,
-      page_ == Page{} ? message : fmt::format("on page {}, {}", number_of(page_), message));
+void ScreenChecker::warn(Warning warning, const Place& place, const Complaint& complaint) {
+  if (!warned_.emplace(line_key(place), warning).second) return;
+  report_.warn(warning, place, on_page(page_, complaint.cause), complaint.remedy);
+}
+
+// Each page with words of its own is named, so that one build tells every translator.
+void ScreenChecker::warn_of_overflow(const MeasuredLines& text, const Place& place,
+                                     const Complaint& complaint) {
+  auto& [pages, texts] = overflows_[line_key(place)];
+  const Bytes sized = to_bytes(fmt::format("{} {}", text.layout.size.width, as_text(text.codes)));
+  if (!pages.insert(page_).second || !texts.insert(sized).second) return;
+  const std::string& language = definitions_.language_of(page_).name;
+  const bool is_translated = !language.empty() && text.is_translated;
+  const std::string cause = fmt::format(
+      "this text{} is {}x{} dots and {}", is_translated ? fmt::format(" in {}", language) : "",
+      text.layout.size.width, text.layout.size.height, complaint.cause);
+  report_.warn(Warning::kTextOverflow, place, on_page(page_, cause), complaint.remedy);
 }
 
 std::vector<int> ScreenChecker::possible(Tool tool, Role role) const {
@@ -67,51 +91,55 @@ bool ScreenChecker::fits_screen(const Rect& area) const {
   return fits(0) || std::ranges::any_of(possible(Tool::kDisplay, Role::kAngle), fits);
 }
 
+void ScreenChecker::check(const PlacedCommand& placed, const Definition& macro) {
+  placed_ = &placed;
+  macro_ = &macro;
+  check(placed.command, placed.place);
+  placed_ = nullptr;
+  macro_ = nullptr;
+}
+
 void ScreenChecker::check(Command command, const Place& place) {
-  const auto forget_keys = [&](const auto& test) { std::erase_if(keys_, test); };
   check_coordinates(command, place);
   const int turn = settings_[Tool::kDisplay][Role::kAngle];
   if (turn != Settings::kUnknown || possible(Tool::kDisplay, Role::kAngle).size() == 1)
     command.clamp_to(turned(device_.screen, std::max(turn, 0)));
-  switch (command.spec->op) {
-    case Op::kSet:
-    case Op::kOrientation:
-      settings_.apply(device_, command);
-      if (const auto page = command.find(Role::kPage))
-        page_ = static_cast<Page>(*page % kPageCount);
-      break;
-    case Op::kSavePage:
-      saved_page_ = page_;
-      break;
-    case Op::kRestorePage:
-      page_ = saved_page_;
-      break;
-    case Op::kTextLeft:
-    case Op::kTextCentre:
-    case Op::kTextRight:
-      check_text(command, place);
-      break;
-    case Op::kTextInArea:
-      check_fit(command.tail, Tool::kText, command.area()->size(), "area", place);
-      break;
-    case Op::kKey:
-    case Op::kSwitch:
-    case Op::kMenuKey:
-      check_key(command, place);
-      break;
-    case Op::kDefineGlyph:
-      check_glyph(command, place);
-      break;
-    case Op::kTouchDelete:
-      forget_keys([code = command[0]](const Key& key) {
-        return code == 0 || key.down == code || key.up == code;
-      });
-      break;
-    case Op::kTouchDeleteAt:
-      forget_keys([&](const Key& key) { return key.area.contains(*command.point()); });
-      break;
-    default:
-      break;
+  follow_setting(command);
+
+  const Op op = command.spec->op;
+  DrawingStep step{command, place, macro_, settings_, page_};
+  if (op == Op::kTextLeft || op == Op::kTextCentre || op == Op::kTextRight)
+    step.text = check_text(command, place);
+  if (op == Op::kTextInArea) {
+    const Room room{command.area(), "area", command.get(Role::kType)};
+    step.text = check_fit(command.tail, Tool::kText, room, place);
+  }
+  if (is_key(op)) {
+    step.key = key_area(command);
+    step.text = check_label(command, step.key, place);
+    if (step.key)
+      add_key({*step.key, command.get(Role::kDownCode), command.get(Role::kUpCode), place});
+  }
+  if (op == Op::kDefineGlyph) check_glyph(command, place);
+  if (covered_) covered_->follow(std::move(step));
+}
+
+void ScreenChecker::follow_setting(const Command& command) {
+  const Op op = command.spec->op;
+  if (op == Op::kSet || op == Op::kOrientation) {
+    settings_.apply(device_, command);
+    if (const auto page = command.find(Role::kPage)) page_ = static_cast<Page>(*page % kPageCount);
+  }
+  if (op == Op::kSavePage) saved_page_ = page_;
+  if (op == Op::kRestorePage) page_ = saved_page_;
+  if (op == Op::kTouchDelete) {
+    const int code = command[0];
+    std::erase_if(keys_,
+                  [&](const Key& key) { return code == 0 || key.down == code || key.up == code; });
+  }
+  if (op == Op::kTouchDeleteAt) {
+    const Point point = command.point().value_or(Point());
+    std::erase_if(keys_, [&](const Key& key) { return key.area.contains(point); });
   }
 }
 
@@ -123,8 +151,8 @@ void ScreenChecker::check_coordinates(const Command& command, const Place& place
     const Size screen =
         turned(device_.screen, std::max(settings_[Tool::kDisplay][Role::kAngle], 0));
     warn(Warning::kOffScreen, place,
-         fmt::format("{},{} is off the screen, which ends at {},{}", point.x, point.y,
-                     screen.width - 1, screen.height - 1));
+         {fmt::format("{},{} is off the screen, which ends at {},{}", point.x, point.y,
+                      screen.width - 1, screen.height - 1)});
   };
   for (int n = 0; const auto point = command.point(n); ++n) check_point(*point);
   for (std::size_t i = command.spec->fixed_count(); i < command.numbers.size(); ++i) {
@@ -132,65 +160,86 @@ void ScreenChecker::check_coordinates(const Command& command, const Place& place
   }
 }
 
-std::optional<TextLayout> ScreenChecker::lay_out(ByteView text, Tool tool, const Place& place) {
+std::optional<ScreenChecker::MeasuredLines> ScreenChecker::lay_out(ByteView text, Tool tool,
+                                                                   Align align,
+                                                                   const Place& place) {
   // An unknown string code is surely the project's if it has just one, and that is no letter.
   const std::vector<int> codes = possible(Tool::kGeneral, Role::kStringCode);
   const bool sure = codes.size() == 1 || (codes.size() == 2 && codes[1] < ' ');
   if (!sure && std::ranges::find_first_of(text, codes) != text.end()) return std::nullopt;
-  const Bytes expanded = expand_strings(text, sure ? codes.back() : 0, [&](int number) {
+  bool is_translated = false;
+  Bytes expanded = expand_strings(text, sure ? codes.back() : 0, [&](int number) {
     const Definition* string = find(ObjectKind::kString, number);
-    if (string == nullptr && !paged_.contains({ObjectKind::kString, number})) {
-      warn(Warning::kUndefinedString, place, fmt::format("string {} is never defined", number));
-    }
+    const bool is_paged = paged_.contains({ObjectKind::kString, number});
+    is_translated |= is_paged;
+    if (string == nullptr && !is_paged)
+      warn(Warning::kUndefinedString, place, {fmt::format("string {} is never defined", number)});
     return string != nullptr ? ByteView(string->object.bytes) : ByteView();
   });
 
-  const int number = settings_[tool][Role::kFont];
+  int number = settings_[tool][Role::kFont];
+  if (number == Settings::kUnknown && placed_ != nullptr)
+    number = placed_->assumed_font.value_or(number);
   if (number == Settings::kUnknown) return std::nullopt;
   const bool own = find(ObjectKind::kFont, number) != nullptr;
   const Sprite* font = definitions_.font_glyphs({ObjectKind::kFont, number, page_});
   // The widths of the KIT320F's proportional fonts are not all known.
   if (font == nullptr || (!own && !font->equally_wide() && device_.default_font(number) == nullptr))
     return std::nullopt;
-  TextLayout layout = lay_out_text(expanded, *font, settings_[tool].text_style(device_));
+  TextLayout layout = lay_out_text(expanded, *font, settings_[tool].text_style(device_), align);
   if (own && !layout.missing.empty()) {
     const std::uint8_t code = layout.missing[0];
-    warn(Warning::kMissingCharacter, place,
-         fmt::format(
-             "font {} has no character {}{}", number, code,
-             code >= ' ' && code <= '~' ? fmt::format(" ('{}')", static_cast<char>(code)) : ""));
+    std::string cause = fmt::format("font {} has no character {}", number, code);
+    if (code >= ' ' && code <= '~') cause += fmt::format(" ('{}')", static_cast<char>(code));
+    warn(Warning::kMissingCharacter, place, {cause});
   }
-  return layout;
+  return MeasuredLines{font, std::move(layout), std::move(expanded), is_translated};
 }
 
-void ScreenChecker::check_text(const Command& command, const Place& place) {
-  const std::optional<TextLayout> layout = lay_out(command.tail, Tool::kText, place);
-  const Point anchor = *command.point();
-  if (!layout || !fits_screen(Rect::at(anchor, {1, 1}))) return;
-  const Op op = command.spec->op;
-  const Align align = op == Op::kTextLeft     ? Align::kLeft
-                      : op == Op::kTextCentre ? Align::kCentre
-                                              : Align::kRight;
-  const Rect box = Rect::at({aligned_left(layout->size.width, align), 0}, layout->size);
+std::optional<PlacedText> ScreenChecker::check_text(const Command& command, const Place& place) {
+  const Align align = alignment_for(command.spec->op);
+  std::optional<MeasuredLines> text = lay_out(command.tail, Tool::kText, align, place);
+  const Point anchor = command.point().value_or(Point());
+  if (!text || !fits_screen(Rect::at(anchor, {1, 1}))) return std::nullopt;
+  const Point corner{aligned_left(text->layout.size.width, align), 0};
+  const Rect box = Rect::at(corner, text->layout.size);
+  const std::vector<int> angles = possible(Tool::kText, Role::kAngle);
   const auto fits = [&](int angle) { return fits_screen(turn_about(anchor, box, angle)); };
-  if (std::ranges::any_of(possible(Tool::kText, Role::kAngle), fits)) return;
-  warn(Warning::kTextOverflow, place,
-       fmt::format("this text is {}x{} dots and leaves the screen", layout->size.width,
-                   layout->size.height));
+  if (std::ranges::none_of(angles, fits)) warn_of_overflow(*text, place, {"leaves the screen"});
+  if (angles.size() > 1) return std::nullopt;
+  const Size zoom = settings_[Tool::kText].zoom();
+  return PlacedText{text->font, std::move(text->layout), zoom, anchor, corner, angles[0]};
 }
 
-void ScreenChecker::check_fit(ByteView text, Tool tool, Size room, std::string_view what,
-                              const Place& place) {
-  const std::optional<TextLayout> layout = lay_out(text, tool, place);
+std::optional<PlacedText> ScreenChecker::check_fit(ByteView codes, Tool tool, const Room& room,
+                                                   const Place& place) {
+  const int column = (room.position + 8) % 3;
+  const int row = (room.position + 8) / 3 % 3;
+  std::optional<MeasuredLines> text = lay_out(codes, tool, static_cast<Align>(column), place);
+  if (!text || text->layout.glyphs.empty() || !room.area) return std::nullopt;
+  const Size space = room.area->size();
+  const Size size = text->layout.size;
+  const std::vector<int> angles = possible(tool, Role::kAngle);
   const auto fits = [&](int angle) {
-    const Size size = turned(layout->size, angle);
-    return size.width <= room.width && size.height <= room.height;
+    return turned(size, angle).width <= space.width && turned(size, angle).height <= space.height;
   };
-  if (!layout || layout->glyphs.empty() || std::ranges::any_of(possible(tool, Role::kAngle), fits))
-    return;
-  warn(Warning::kTextOverflow, place,
-       fmt::format("this text is {}x{} dots and does not fit its {} of {}x{}", layout->size.width,
-                   layout->size.height, what, room.width, room.height));
+  if (std::ranges::none_of(angles, fits)) {
+    Complaint complaint{
+        fmt::format("does not fit its {} of {}x{}", room.name, space.width, space.height)};
+    if (placed_ != nullptr && placed_->wraps) {
+      complaint.remedy = size.width > space.width
+                             ? "shorten its longest word, or put a soft hyphen (U+00AD) into it"
+                             : "shorten it, or make room for one more line";
+    } else if (placed_ != nullptr && 2 * size.height <= space.height) {
+      complaint.remedy = "'Wrap: 1' before it breaks it into lines";
+    }
+    warn_of_overflow(*text, place, complaint);
+  }
+  if (angles != std::vector{0}) return std::nullopt;
+  const Point corner{(space.width - size.width) * column / 2,
+                     (space.height - size.height) * row / 2};
+  const Point anchor{room.area->left, room.area->top};
+  return PlacedText{text->font, std::move(text->layout), settings_[tool].zoom(), anchor, corner, 0};
 }
 
 void ScreenChecker::check_glyph(const Command& command, const Place& place) {
@@ -204,10 +253,10 @@ void ScreenChecker::check_glyph(const Command& command, const Place& place) {
     sizes.push_back(fmt::format("{} in font {}", bytes, font.number));
   }
   if (sizes.empty()) return;
-  warn(
-      Warning::kGlyphSize, place,
-      fmt::format("this glyph has {} bytes, but the display takes {}, and so misreads what follows",
-                  command.tail.size(), join_words(sizes, "or")));
+  warn(Warning::kGlyphSize, place,
+       {fmt::format(
+           "this glyph has {} bytes, but the display takes {}, and so misreads what follows",
+           command.tail.size(), join_words(sizes, "or"))});
 }
 
 std::optional<Rect> ScreenChecker::key_area(const Command& command) {
@@ -223,32 +272,41 @@ std::optional<Rect> ScreenChecker::key_area(const Command& command) {
                          std::max(look[Role::kAngle], 0)));
 }
 
-void ScreenChecker::check_key(const Command& command, const Place& place) {
-  const std::optional<Rect> area = key_area(command);
+std::optional<PlacedText> ScreenChecker::check_label(const Command& command,
+                                                     const std::optional<Rect>& area,
+                                                     const Place& place) {
+  constexpr int kMiddleLeft = 4;
   ByteView text = command.tail;
   if (command.spec->op == Op::kMenuKey) {
     text = text.first(std::ranges::find(text, '|') - text.begin());
     if (device_.markup != Markup::kColoured && !text.empty()) text = text.subspan(1);
   }
   const KeyLabel label = parse_key_label(text, device_.markup);
-  const Size room = area ? area->size() : Size{INT32_MAX, INT32_MAX};
-  check_fit(label.normal, Tool::kLabel, room, "key", place);
-  if (label.selected != label.normal) check_fit(label.selected, Tool::kLabel, room, "key", place);
-  if (!area) return;
+  const Room room{area, "key", kMiddleLeft + static_cast<int>(label.align)};
+  std::optional<PlacedText> normal = check_fit(label.normal, Tool::kLabel, room, place);
+  if (label.selected != label.normal) check_fit(label.selected, Tool::kLabel, room, place);
+  return normal;
+}
 
+void ScreenChecker::add_key(const Key& key) {
   // A key in the very place of another replaces it, and keys may share their outline.
-  std::erase_if(keys_, [&](const Key& key) { return key.area == *area; });
+  std::erase_if(keys_, [&](const Key& other) { return other.area == key.area; });
+  // Keys that differ when they are pressed may well end alike when they are let go.
+  const auto code_of = [](const Key& each) { return each.down != 0 ? each.down : each.up; };
   for (const Key& other : keys_) {
-    const Rect shared = other.area.intersection(*area);
-    if (shared.width() < 2 || shared.height() < 2) continue;
-    const SourceLocation where = other.place.location();
-    warn(Warning::kOverlappingKeys, place,
-         fmt::format("this key overlaps the one at {}:{}", where.file, where.line));
-    break;
+    const Rect shared = other.area.intersection(key.area);
+    if (shared.width() >= 2 && shared.height() >= 2) {
+      warn(Warning::kOverlappingKeys, key.place,
+           {fmt::format("this key overlaps the one at {}", name_line(other.place))});
+    }
+    if (code_of(key) != 0 && code_of(key) == code_of(other)) {
+      warn(Warning::kSharedKeyCode, key.place,
+           {fmt::format("this key has the same code, {}, as the one at {}", code_of(key),
+                        name_line(other.place)),
+            "give each its own code, or delete the other screen's keys first with #AL 0,0"});
+    }
   }
-  if (keys_.size() < device_.touch_areas) {
-    keys_.push_back({*area, command.get(Role::kDownCode), command.get(Role::kUpCode), place});
-  }
+  if (keys_.size() < device_.touch_areas) keys_.push_back(key);
 }
 
 }  // namespace edipc

@@ -17,6 +17,10 @@ struct PlacedCommand {
   std::size_t offset = 0;
   /// The command's tail, if that is a text.
   TypedText typed{};
+  /// Whether `Wrap` was on, and applies to this command.
+  bool wraps = false;
+  /// The font for which it was wrapped, where that depends on what ran before.
+  std::optional<int> assumed_font{};
 
   void set_text(TypedText text) {
     command.tail = codes_of(text);
@@ -32,8 +36,17 @@ struct WinFontFacts {
 };
 
 struct TextFontRecipe {
-  TextFontRequest request;
+  /// It keeps what it has drawn, for functions that measure the font and for the font itself.
+  mutable ClusterPainter painter;
   RleMode rle;
+  bool takes_spares;
+};
+
+struct Language {
+  /// As a table's heading has it, for messages.
+  std::string name{};
+  /// Such as "sr", for shaping and for breaking lines.
+  std::string tag{};
 };
 
 /// Characters that a host will show in a TextFont.
@@ -47,6 +60,14 @@ struct HostText {
   std::vector<int> strings{};
 };
 
+/// A stored string that seems to have been read in the wrong code page.
+struct CodePageDoubt {
+  ObjectId string;
+  Place place;
+  std::string cause;
+  std::string remedy;
+};
+
 struct Definition {
   Object object{};
   Place place{};
@@ -55,6 +76,8 @@ struct Definition {
   std::vector<PlacedCommand> commands{};
   /// A string's.
   TypedText typed{};
+  /// For a string that edipc has added, the strings whose words it has.
+  std::vector<int> made_from{};
 
   /// An asset is converted when its size is first needed, or else with all others at the end.
   Conversion conversion{};
@@ -68,6 +91,9 @@ struct Definition {
   /// A TextFont is drawn once all texts are known. Functions that measure it assume its reach.
   std::shared_ptr<const TextFontRecipe> text_font{};
   mutable std::optional<Reach> assumed_reach{};
+
+  /// Brings a macro's bytes and offsets up to date with its commands' texts.
+  void encode_texts_again(const Device& device);
 
   void set_string(TypedText text) {
     object.bytes = codes_of(text);

@@ -2,9 +2,26 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "assets/standins/standins.h"
+#include "compiler/checks/wording.h"
 
 namespace edipc {
+
+void Definition::encode_texts_again(const Device& device) {
+  const Bytes old = std::exchange(object.bytes, {});
+  for (std::size_t i = 0; i < commands.size(); ++i) {
+    PlacedCommand& placed = commands[i];
+    const std::size_t end = i + 1 < commands.size() ? commands[i + 1].offset : old.size();
+    const std::size_t start = std::exchange(placed.offset, object.bytes.size());
+    if (placed.command.spec != nullptr && draws_text(placed.command.spec->op)) {
+      encode_command(device, placed.command, object.bytes);
+    } else {
+      append(object.bytes, ByteView(old).subspan(start, end - start));
+    }
+  }
+}
 
 const Device& Definitions::require_device(const Place& place) const {
   if (device_ == nullptr) {
@@ -17,16 +34,15 @@ const Device& Definitions::require_device(const Place& place) const {
 Definition& Definitions::define(ObjectId id, const Place& place) {
   Definition*& slot = editable_[id];
   if (slot != nullptr && id.kind == ObjectKind::kFont) {
-    const SourceLocation first = slot->place.location();
-    report_.warn(
-        Warning::kRedefinedFont, place,
-        fmt::format("{} is defined twice; this replaces the one {}", describe(id),
-                    slot->place.file->built_in ? "of default_font.kmi"
-                                               : fmt::format("at {}:{}", first.file, first.line)),
-        "give it another number");
+    report_.warn(Warning::kRedefinedFont, place,
+                 fmt::format("{} is defined twice; this replaces the one {}", describe(id),
+                             slot->place.file->built_in ? "of default_font.kmi"
+                                                        : "at " + name_line(slot->place)),
+                 "give it another number");
   }
   if (slot != nullptr) *slot = {.replaced = true};
-  by_id_[id] = slot = &all_.emplace_back();
+  slot = &all_.emplace_back();
+  by_id_[id] = slot;
   slot->object.id = id;
   slot->place = place;
   slot->exports = exports_;

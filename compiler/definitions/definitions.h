@@ -5,6 +5,7 @@
 
 #include "compiler/definitions/definition.h"
 #include "compiler/reporter.h"
+#include "compiler/texts/row_numbers.h"
 
 namespace edipc {
 
@@ -33,6 +34,16 @@ class Definitions {
   Definition& edit(ObjectId id) { return *editable_.at(id); }
   void declare(HostText text) { host_texts_.push_back(std::move(text)); }
   [[nodiscard]] const std::vector<HostText>& host_texts() const { return host_texts_; }
+  void set_language(Page page, Language language) {
+    languages_[number_of(page)] = std::move(language);
+  }
+  [[nodiscard]] const Language& language_of(Page page) const { return languages_[number_of(page)]; }
+  /// It is for the checks to say, since a font for that code page would show the text as meant.
+  void doubt_code_page(CodePageDoubt doubt) { code_page_doubts_.push_back(std::move(doubt)); }
+  [[nodiscard]] const std::vector<CodePageDoubt>& code_page_doubts() const {
+    return code_page_doubts_;
+  }
+  RowNumbers& row_numbers() { return row_numbers_; }
   /// The definition that the display would use: the page's own, else page 0's.
   [[nodiscard]] const Definition* find(ObjectId id) const;
   /// The one of that number on its lowest page.
@@ -73,6 +84,9 @@ class Definitions {
   Definition* macro_ = nullptr;
   Definition unstored_;
   std::vector<HostText> host_texts_;
+  std::array<Language, kPageCount> languages_;
+  RowNumbers row_numbers_;
+  std::vector<CodePageDoubt> code_page_doubts_;
 };
 
 }  // namespace edipc

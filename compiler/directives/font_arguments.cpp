@@ -25,22 +25,24 @@ void add_ranges(Arguments& a, const Expression& e, std::vector<CodeRange>& range
 NamedFace read_face(Arguments& a, Sources& sources) {
   if (a.next_is(Expression::Kind::kFile)) {
     const Path file = sources.find(a.file(), 1)[0];
-    return {file.stem().string(), [file](FontStyle /*style*/) { return FontFace{file}; }};
+    return {file.stem().string(),
+            [file](FontStyle /*style*/, BitmapWish /*bitmap*/) { return FontFace{file}; }};
   }
   const std::size_t index = a.statement.arguments.size() - a.remaining();
   const std::string family = a.text("the family");
-  return {family, [family, &sources, &report = a.report(),
-                   place = a.at(a.statement.arguments[index].span)](FontStyle style) {
-            const FoundFont found = find_font(family, style);
-            if (found.face.built_in.empty()) sources.add_input(found.face.file);
-            if (!found.substitute.empty()) {
-              report.warn_once(Warning::kFontSubstitute, to_lower(family), place,
-                               fmt::format(R"("{}" is not installed; using "{}" in its place)",
-                                           family, found.substitute),
-                               "install it, or name its file as <file.ttf>");
-            }
-            return found.face;
-          }};
+  const Place place = a.at(a.statement.arguments[index].span);
+  Reporter& report = a.report();
+  const auto find = [family, place, &sources, &report](FontStyle style, BitmapWish bitmap) {
+    const FoundFont found = find_font(family, style, bitmap);
+    if (found.face.built_in.empty()) sources.add_input(found.face.file);
+    if (found.substitute.empty()) return found.face;
+    report.warn_once(
+        Warning::kFontSubstitute, to_lower(family), place,
+        fmt::format(R"("{}" is not installed; using "{}" in its place)", family, found.substitute),
+        "install it, or name its file as <file.ttf>");
+    return found.face;
+  };
+  return {family, find};
 }
 
 // That 1 is bold and 2 italic is assumed.

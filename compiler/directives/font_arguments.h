@@ -6,10 +6,10 @@
 
 namespace edipc {
 
-/// A file or an installed family, which gives a face once the style is known.
+/// A file or an installed family, which gives a face once the style and size are known.
 struct NamedFace {
   std::string family;
-  std::function<FontFace(FontStyle)> in_style;
+  FaceFinder find;
 };
 
 NamedFace read_face(Arguments& a, Sources& sources);

@@ -1,51 +1,17 @@
-// `StringTable: <texts.csv>`. See docs/language.md.
+// `StringTable: <texts.csv>`. See docs/texts.md.
 #include <fmt/core.h>
 
 #include <algorithm>
 
 #include "compiler/directives/definers.h"
-#include "frontend/csv.h"
-#include "frontend/parser.h"
+#include "compiler/directives/garbled_cells.h"
+#include "compiler/directives/table_header.h"
 #include "support/limits.h"
 #include "support/text.h"
 #include "support/unicode.h"
 
 namespace edipc {
 namespace {
-
-bool is_name(std::string_view text) {
-  return !text.empty() && std::isalpha(static_cast<unsigned char>(text[0])) != 0 &&
-         std::ranges::all_of(text, is_name_part);
-}
-
-bool is_remarks_heading(std::string_view heading) {
-  const std::string name = to_lower(trim(heading));
-  return std::ranges::any_of(
-      std::array{"comment", "note", "remark", "context", "description", "kommentar", "bemerkung"},
-      [&](const char* word) { return name.starts_with(word); });
-}
-
-bool is_one_of(std::string_view cell, std::string_view words) {
-  return words.find(fmt::format(" {} ", to_lower(trim(cell)))) != std::string_view::npos;
-}
-
-bool is_key_heading(std::string_view cell) {
-  return trim(cell).empty() ||
-         is_one_of(cell, " id # nr nr. no. number nummer index name key constant string ");
-}
-
-bool is_language(std::string_view cell) {
-  return is_one_of(
-      cell,
-      " en de fr es it nl pt pl cs sv ru el english german french spanish italian dutch"
-      " portuguese polish czech swedish russian greek deutsch englisch französisch"
-      " français español italiano ");
-}
-
-std::string_view without_page_word(std::string_view heading) {
-  heading = trim(heading);
-  return to_lower(heading).starts_with("page ") ? heading.substr(5) : heading;
-}
 
 /// A translator's text shows as typed: only a line break starts a line.
 std::string as_display_text(std::string_view cell, TextSyntax syntax) {
@@ -57,198 +23,214 @@ std::string as_display_text(std::string_view cell, TextSyntax syntax) {
   return text;
 }
 
+/// Empty if it is blank, or past the row's end.
+std::string_view cell_of(const CsvRow& row, std::size_t column) {
+  if (column >= row.cells.size() || trim(row.cells[column]).empty()) return {};
+  return row.cells[column];
+}
+
 class StringTable {
  public:
-  StringTable(Definitions& definitions, Evaluator& values, Reporter& report, const SourceFile& file)
+  StringTable(Definitions& definitions, Evaluator& values, Reporter& report, TableFile& table)
       : definitions_(definitions),
         values_(values),
         report_(report),
-        file_(file),
-        rows_(naming_file(file.path.string(), [&] { return parse_csv(file.text); })) {}
+        table_(table),
+        columns_(take_header(table, values, report)) {}
 
   void define_all() {
-    read_header();
-    for (const CsvRow& row : rows_) {
-      if (const std::optional<int> number = value_of(row.cells[0])) taken_.insert(*number);
-    }
-    for (const CsvRow& row : rows_) {
+    definitions_.row_numbers().note_table();
+    for (const TableColumn& column : columns_) note_language(column);
+    for (const CsvRow& row : table_.rows) note_stated_number(row);
+    for (const CsvRow& row : table_.rows) {
       try {
         define_row(row);
       } catch (const InputError& error) {
-        report_.error(place_of(row), error.what(), error.remedy());
+        report_.error(table_.place_of(row), error.what(), error.remedy());
       }
     }
+    for (std::size_t column = 0; column < columns_.size(); ++column) check_column(column);
   }
 
  private:
-  [[nodiscard]] Place place_of(const CsvRow& row) const { return {&file_, row.line}; }
-
-  /// A number, as a spreadsheet may spell it, or a constant.
-  [[nodiscard]] std::optional<int> value_of(std::string_view cell) const {
-    cell = trim(cell);
-    const std::size_t point = cell.find_first_of(".,");
-    if (point != std::string_view::npos && cell.size() - point <= 3 &&
-        cell.find_first_not_of('0', point + 1) == std::string_view::npos) {
-      cell = cell.substr(0, point);
-    }
-    if (const std::optional<int> number = parse_int(cell)) return number;
-    const auto constant = values_.scope().constants.find(to_lower(cell));
-    if (!is_name(cell) || constant == values_.scope().constants.end() || !constant->second.values) {
-      return std::nullopt;
-    }
-    return constant->second.values->front();
+  void note_language(const TableColumn& column) {
+    if (!column.page || *column.page < 0 || *column.page >= kPageCount) return;
+    const auto page = static_cast<Page>(*column.page);
+    if (definitions_.language_of(page).tag.empty())
+      definitions_.set_language(page, column.language);
   }
 
-  [[nodiscard]] bool names_pages(const CsvRow& row) const {
-    return std::all_of(row.cells.begin() + 1, row.cells.end(), [&](const std::string& cell) {
-      return value_of(without_page_word(cell)) || is_language(cell) || is_remarks_heading(cell);
-    });
-  }
-
-  // Titles may stand above the header, and the header may be missing. A row that could as well be
-  // a string is never dropped on a guess.
-  void read_header() {
-    const auto has_texts = [](const CsvRow& row) { return row.cells.size() > 1; };
-    if (std::ranges::none_of(rows_, has_texts))
-      throw InputError(file_.path.string() + ": it has no column of texts");
-    const auto numbered = std::ranges::find_if(
-        rows_, [&](const CsvRow& row) { return has_texts(row) && value_of(row.cells[0]); });
-    auto header = std::find_if(rows_.begin(), numbered, [&](const CsvRow& row) {
-      return has_texts(row) && (is_key_heading(row.cells[0]) || names_pages(row));
-    });
-    if (header == numbered || !names_pages(*header)) {
-      const auto doubtful = std::find_if(rows_.begin(), header, [&](const CsvRow& row) {
-        return has_texts(row) && is_name(trim(row.cells[0]));
-      });
-      if (doubtful != header) {
-        fail(*doubtful, "cannot tell whether this row is a title, the header or a string",
-             "start the table with a header whose first cell is id");
-      }
-    }
-    if (header == numbered && header != rows_.begin() && has_texts(*(header - 1))) --header;
-    if (header == numbered) {
-      for (int page = 0; page < kPageCount; ++page) pages_.emplace_back(page);
-    } else {
-      read_pages(*header++);
-    }
-    rows_.erase(rows_.begin(), header);
-  }
-
-  void read_pages(const CsvRow& header) {
-    std::vector<std::string> unknown;
-    int position = 0;
-    bool reordered = false;
-    for (std::size_t column = 1; column < header.cells.size(); ++column) {
-      const std::string_view heading = trim(header.cells[column]);
-      if (heading.empty() || is_remarks_heading(heading)) {
-        if (heading.empty()) unnamed_.insert(pages_.size());
-        pages_.emplace_back();
-        continue;
-      }
-      const std::optional<int> page = value_of(without_page_word(heading));
-      values_.mark_as_label({Expression::Kind::kName, {}, heading});
-      if (!page) unknown.push_back(fmt::format("'{}'", heading));
-      if (page && std::ranges::count(pages_, page) > 0)
-        fail(header, fmt::format("two columns are for page {}", *page));
-      pages_.emplace_back(page.value_or(position));
-      reordered |= page.has_value() && page != position;
-      ++position;
-    }
-    if (reordered && !unknown.empty()) {
-      fail(header,
-           fmt::format("some headings give their page, but {} does not", join_words(unknown)));
-    }
-  }
-
-  [[noreturn]] void fail(
-      const CsvRow& row, const std::string& cause,
-      const std::string& remedy =
-          "head each column with a page number or a constant, or none of them") const {
-    report_.error(place_of(row), cause, remedy);
-    throw AlreadyReported();
+  void note_stated_number(const CsvRow& row) {
+    const std::string_view key = trim(row.cells[0]);
+    const std::optional<int> number = value_of_cell(key, values_);
+    if (!number) return;
+    stated_.insert(*number);
+    if (*number < 1 || *number > 255) return;
+    const auto kind = is_constant_name(key) ? Expression::Kind::kName : Expression::Kind::kNumber;
+    values_.note_number({kind, {}, key, *number}, ObjectKind::kString, *number,
+                        table_.place_of(row));
   }
 
   int number_for(const CsvRow& row) {
     const std::string_view key = trim(row.cells[0]);
-    if (const std::optional<int> number = value_of(key)) return *number;
-    if (!is_name(key)) {
+    const std::optional<int> stated = value_of_cell(key, values_);
+    if (!is_constant_name(key)) {
+      if (stated) return *stated;
       throw InputError(fmt::format("the first cell, '{}', is neither a number nor a name", key),
                        "a name is a letter followed by letters, digits or _");
     }
-    int number = 1;
-    // 10 and 13 would end the text that refers to them.
-    while (number == '\n' || number == '\r' || taken_.contains(number) || is_defined(number))
-      ++number;
-    values_.define_constant(key, Values{number}, place_of(row));
+    const std::optional<Place> exact = table_.place_of(row, 0, key);
+    note_table_name(exact, key, stated ? Mention::Role::kUse : Mention::Role::kDefinition, values_);
+    if (stated) return *stated;
+    const Place place = exact.value_or(table_.place_of(row));
+    if (values_.numbering().is_on())
+      return values_.define_numbered(key, ObjectKind::kString, place);
+    const int number = definitions_.row_numbers().choose(definitions_, key, stated_);
+    if (number > 255) {
+      throw InputError(
+          fmt::format("no number is left for '{}': a display has 255 strings, of which "
+                      "a few cannot be used",
+                      key));
+    }
+    values_.define_constant(key, Values{number}, place);
+    values_.mark_as_row(key);
+    values_.note_number({Expression::Kind::kNumber, {}, key, number}, ObjectKind::kString, number,
+                        place);
     return number;
   }
 
-  [[nodiscard]] bool is_defined(int number) const {
-    return definitions_.find_on_any_page(ObjectKind::kString, number) != nullptr;
-  }
-
   void define_row(const CsvRow& row) {
+    const std::string_view key = trim(row.cells[0]);
     // A heading between strings.
-    if (row.cells.size() == 1 && !value_of(row.cells[0]) && !is_name(trim(row.cells[0]))) return;
+    if (row.cells.size() == 1 && !value_of_cell(key, values_) && !is_constant_name(key)) return;
     const int number = number_for(row);
-    values_.mark_as_label({Expression::Kind::kName, {}, trim(row.cells[0])});
+    values_.mark_as_label({Expression::Kind::kName, {}, key});
     if (number < 1 || number > 255)
       throw InputError(fmt::format("the string's number is {}, but must be 1 to 255", number));
-    if (const auto [earlier, added] = lines_.emplace(number, row.line); !added) {
+    if (const auto [earlier, added] = rows_.emplace(number, &row); !added) {
       throw InputError(
-          fmt::format("string {} has a row already, in line {}", number, earlier->second));
+          fmt::format("string {} has a row already, in line {}", number, earlier->second->line));
     }
-    for (std::size_t column = 0; column + 1 < row.cells.size(); ++column) {
-      const std::string& cell = row.cells[column + 1];
-      if (trim(cell).empty()) continue;
-      if (column >= pages_.size() || unnamed_.contains(column)) {
-        throw InputError(fmt::format("column {} has a text but no heading", column + 2),
-                         "put a text that holds the separator in quotes");
-      }
-      if (!pages_[column]) continue;
-      if (std::ranges::count(row.padded, column + 1) > 0) {
-        report_.warn(Warning::kPaddedText, place_of(row),
-                     fmt::format("the text in column {} starts or ends with a blank, which is kept",
-                                 column + 2),
-                     "delete the blank, or put the text in quotes");
-      }
-      define_string(row, number, *pages_[column], cell);
-    }
+    for (std::size_t column = 1; column < row.cells.size(); ++column)
+      define_cell(row, number, column);
     // Page 0 is where the display looks last, so it must exist.
     if (!definitions_.by_id().contains({ObjectKind::kString, number}))
-      define_string(row, number, 0, "");
+      define_string(row, {ObjectKind::kString, number}, "");
+    list_untranslated(row);
   }
 
-  void define_string(const CsvRow& row, int number, int page, std::string_view cell) {
-    if (page < 0 || page >= kPageCount)
-      throw InputError(fmt::format("there is no page {}; they are 0 to 15", page));
+  void define_cell(const CsvRow& row, int number, std::size_t column) {
+    const std::string_view cell = cell_of(row, column);
+    if (cell.empty()) return;
+    if (column >= columns_.size() || !columns_[column].has_heading) {
+      throw InputError(fmt::format("{} has a text but no heading", table_.name_column(column)),
+                       table_.is_workbook() ? "give it one, such as Comment"
+                                            : "put a text that holds the separator in quotes");
+    }
+    const std::optional<int> page = columns_[column].page;
+    if (!page) return;
+    if (*page < 0 || *page >= kPageCount)
+      throw InputError(fmt::format("there is no page {}; they are 0 to 15", *page));
+    check_cell(row, column);
+    define_string(row, {ObjectKind::kString, number, static_cast<Page>(*page)}, cell);
+  }
+
+  void define_string(const CsvRow& row, ObjectId id, std::string_view cell) {
     if (cell.size() > limits::kStringValues)
       throw InputError("a text is longer than the limit of a string");
     const TextSyntax syntax{definitions_.device()->markup};
     const std::string text = as_display_text(cell, syntax);
     for (const char32_t c : to_utf32(text)) {
-      if (c < ' ')
-        throw InputError(
-            fmt::format("a text holds the control character {}", describe_character(c)));
+      if (c >= ' ') continue;
+      throw InputError(fmt::format("a text holds the control character {}", describe_character(c)));
     }
     Values codes;
     TypedText typed;
-    values_.append_character_codes(text, place_of(row), codes, &typed);
+    values_.append_character_codes(text, table_.place_of(row), codes, &typed);
     escape_assigned_codes(typed, syntax);
-    definitions_.define({ObjectKind::kString, number, static_cast<Page>(page)}, place_of(row))
-        .set_string(std::move(typed));
+    definitions_.define(id, table_.place_of(row)).set_string(std::move(typed));
+  }
+
+  [[nodiscard]] std::string about(std::size_t column, std::string_view cause) const {
+    return fmt::format("the text in {} {}", table_.name_column(column), cause);
+  }
+
+  void check_cell(const CsvRow& row, std::size_t column) {
+    const Place place = table_.place_of(row);
+    if (std::ranges::count(row.padded, column) > 0) {
+      report_.warn(Warning::kPaddedText, place,
+                   about(column, "starts or ends with a blank, which is kept"),
+                   "delete the blank, or put the text in quotes");
+    }
+    if (is_formula_error(row.cells[column])) {
+      report_.warn(
+          Warning::kGarbledText, place,
+          about(column, fmt::format("is the spreadsheet's error {}", printable(row.cells[column]))),
+          "type it again with ' in front, since =, + or - starts a formula");
+    }
+    if (std::ranges::count(row.formatted, column) > 0) {
+      report_.warn(
+          Warning::kGarbledText, place,
+          about(column, fmt::format("is a date or a number with a format, and is shown as {}",
+                                    printable(row.cells[column]))),
+          "type it again with ' in front");
+    }
+  }
+
+  void list_untranslated(const CsvRow& row) {
+    if (!report_.is_on(Warning::kUntranslated)) return;
+    std::vector<std::string> lacking;
+    bool has_any = false;
+    for (std::size_t column = 1; column < columns_.size(); ++column) {
+      const TableColumn& known = columns_[column];
+      if (!known.page || !is_in_use(column)) continue;
+      has_any |= !cell_of(row, column).empty();
+      if (!cell_of(row, column).empty()) continue;
+      const std::string& name = known.language.name;
+      lacking.push_back(name.empty() ? fmt::format("page {}", *known.page) : name);
+    }
+    if (lacking.empty() || !has_any) return;
+    report_.warn(Warning::kUntranslated, table_.place_of(row),
+                 fmt::format("'{}' has no text for {}", trim(row.cells[0]), join_words(lacking)));
+  }
+
+  /// A table with no header has only the columns that some row reaches.
+  [[nodiscard]] bool is_in_use(std::size_t column) const {
+    return !columns_[column].language.name.empty() ||
+           std::ranges::any_of(table_.rows,
+                               [&](const CsvRow& row) { return row.cells.size() > column; });
+  }
+
+  void check_column(std::size_t column) {
+    const std::optional<int> page = columns_[column].page;
+    if (!page) return;
+    std::vector<std::string_view> cells;
+    std::vector<std::pair<ObjectId, Place>> strings;
+    for (const auto& [number, row] : rows_) {
+      const ObjectId id{ObjectKind::kString, number, static_cast<Page>(*page)};
+      if (cell_of(*row, column).empty() || !definitions_.by_id().contains(id)) continue;
+      cells.push_back(cell_of(*row, column));
+      strings.emplace_back(id, table_.place_of(*row));
+    }
+    if (const std::optional<Garbling> lost = find_lost_letters(cells)) {
+      report_.warn(Warning::kGarbledText, strings[lost->cell].second, about(column, lost->cause),
+                   lost->remedy);
+    }
+    if (!table_.has_guessed_encoding()) return;
+    if (const auto other = find_other_code_page(cells, columns_[column].language.tag)) {
+      const auto& [id, place] = strings[other->cell];
+      definitions_.doubt_code_page({id, place, about(column, other->cause), other->remedy});
+    }
   }
 
   Definitions& definitions_;
   Evaluator& values_;
   Reporter& report_;
-  const SourceFile& file_;
-  std::vector<CsvRow> rows_;
-  /// For each column after the first; nothing for remarks.
-  std::vector<std::optional<int>> pages_;
-  std::set<std::size_t> unnamed_;
-  std::set<int> taken_;
-  std::map<int, int> lines_;
+  const TableFile& table_;
+  std::vector<TableColumn> columns_;
+  /// The numbers that rows give themselves.
+  std::set<int> stated_;
+  std::map<int, const CsvRow*> rows_;
 };
 
 }  // namespace
@@ -257,8 +239,8 @@ void define_string_table(Arguments& a, ObjectKind kind, Sources& sources, Defini
                          Evaluator& values) {
   require_kind(a.device(), kind, a.statement.name_span);
   const Expression& name = a.file();
-  const SourceFile& file = sources.load(sources.find(name, 1)[0], a.at(name.span));
-  StringTable(definitions, values, a.report(), file).define_all();
+  TableFile table(sources, sources.find(name, 1)[0], a.at(name.span));
+  StringTable(definitions, values, a.report(), table).define_all();
 }
 
 }  // namespace edipc

@@ -27,14 +27,14 @@ void define_win_font(Arguments& a, ObjectKind kind, Sources& sources, Definition
   definition.object.label = label;
 
   FontRequest request = request_in_force(fonts);
-  const auto [family, face_in_style] = read_face(a, sources);
+  const auto [family, find_face] = read_face(a, sources);
   const int script = a.number("the script", {-255, 255});
   const int style = a.number("the style", {0, 3});
   request.style = style_of(style);
   request.characters = choose_characters(script, read_ranges(a));
   request.symbols_by_code = script >= 0;
   request.size = a.number("the size", {1, 1000});
-  request.face = face_in_style(request.style);
+  request.face = find_face(request.style, {script, request.size});
 
   const AssetFormat format = a.device().format_of(kind);
   const RleMode rle = pictures.rle;
@@ -46,17 +46,8 @@ void define_win_font(Arguments& a, ObjectKind kind, Sources& sources, Definition
                          fonts.smoothing.has_value()};
   Conversion& conversion = definition.conversion;
   conversion.files = {request.face.file};
-  conversion.settings = fmt::format("WinFont {} {} {} {} {} {} {}", static_cast<int>(format),
-                                    static_cast<int>(rle), request.face.index, script, style,
-                                    request.size, static_cast<int>(request.hinting));
-  for (const auto& [code, character] : request.characters) {
-    conversion.settings += fmt::format(" {}={}", code, static_cast<std::uint32_t>(character));
-  }
-  for (const auto& [tag, value] : fonts.axes)
-    conversion.settings += fmt::format(" {}:{}", tag, value);
-  if (const auto& colours = fonts.smoothing)
-    conversion.settings +=
-        fmt::format(" {} on {}", to_rgb24(colours->text), to_rgb24(colours->background));
+  conversion.settings = fmt::format("WinFont {} {} {}", static_cast<int>(format),
+                                    static_cast<int>(rle), cache_key_of(request));
   conversion.run = [request, format, rle] {
     const RasterFont raster = rasterise(request);
     return ConvertedAsset{encode_asset(format, raster.font, rle), raster.held,

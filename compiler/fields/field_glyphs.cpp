@@ -14,9 +14,10 @@ bool ends_text(int code) { return code == 0 || code == '\n' || code == '\r'; }
 std::map<char32_t, int> codes_for_host(const FieldContext& context, ObjectId id) {
   std::map<char32_t, int> codes;
   const std::optional<FontCharacters> font = characters_of_font(context.definitions, id);
-  if (context.text_codes != nullptr && context.text_codes->held.contains(id)) {
-    for (const Cluster& cluster : context.text_codes->held.at(id)) {
-      if (cluster.size() == 1) codes[cluster[0]] = context.text_codes->codes.at(cluster);
+  if (context.text_codes != nullptr && context.text_codes->tables.contains(id)) {
+    for (const auto& [code, glyph] : context.text_codes->tables.at(id)) {
+      if (glyph->is_one_cluster() && glyph->clusters[0].size() == 1)
+        codes.emplace(glyph->first_letter(), code);
     }
   } else if (font && font->shown) {
     for (const auto& [code, character] : *font->shown) codes.emplace(character, code);

@@ -1,6 +1,8 @@
 // Gives the texts that a host sends the codes of a project's TextFonts.
 #pragma once
 
+#include <deque>
+
 #include "backends/commands/settings.h"
 #include "compiler/definitions/definition.h"
 #include "compiler/reporter.h"
@@ -10,12 +12,16 @@ namespace edipc {
 /// Follows the commands that a host sends, to know their font and page.
 class HostTexts {
  public:
-  /// Rewrites the command's text if a TextFont will show it. Throws SourceError.
+  /// Rewrites the command's text if a TextFont will show it, and warns if the font in use may not
+  /// show it or its stored strings as meant. Throws SourceError.
   void translate(const Device& device, const TextCodes& project, PlacedCommand& placed,
                  Reporter& report);
 
  private:
+  void follow(const Device& device, const TextCodes& project, const Command& command);
+
   Settings settings_ = Settings::unknown();
+  std::deque<ClusterPainter> painters_;
 };
 
 }  // namespace edipc

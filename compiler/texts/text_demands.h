@@ -5,22 +5,40 @@
 
 namespace edipc {
 
-/// A text, and the TextFonts on their pages that show it.
+/// A text, and the slots that show it.
 struct TextDemand {
-  ShapedText text;
-  /// As typed, for the codes that other fonts have for its characters.
-  TypedView typed{};
+  /// A copy, since the owner's is rewritten.
+  TypedText typed{};
   Place place{};
-  /// The macro or string to rewrite, if any, and which of a macro's commands.
+  /// The macro or string that it belongs to, if any, and which of a macro's commands.
   std::optional<ObjectId> owner{};
   std::size_t command = 0;
-  std::set<ObjectId> sure{};
-  /// Where it is not known which font is in use.
-  std::set<ObjectId> guessed{};
+  /// A command's.
+  std::optional<Op> op{};
+  int string_code = 0;
+
+  /// The project itself shows it in these.
+  FontSet sure{};
+  /// It probably does in these, where the font depends on what ran before.
+  FontSet likely{};
+  /// Wherever a host could have it shown.
+  std::set<Page> pages{};
+  /// Each of its clusters needs a code of its own: something puts them together at run time.
+  bool keeps_clusters = false;
+
+  [[nodiscard]] FontSet needed() const { return sure | likely; }
+  [[nodiscard]] ShapedText shaped(const Device& device, const WordRule& stays_whole) const;
+};
+
+struct TextDemands {
+  /// They get the codes of the TextFonts. The order is the same in every build.
+  std::vector<TextDemand> coded{};
+  /// They keep the codes that they have for other fonts, but a host could show them in a TextFont.
+  std::vector<TextDemand> foreign{};
 };
 
 /// For the commands, the stored strings, the declared texts and the numbers that a display writes
-/// itself. The order is the same in every build.
-std::vector<TextDemand> list_text_demands(const Definitions& definitions, const TextUses& uses);
+/// itself.
+TextDemands list_text_demands(const Definitions& definitions, const TextUses& uses);
 
 }  // namespace edipc

@@ -10,6 +10,13 @@
 namespace edipc {
 namespace {
 
+constexpr const char* kLostLetter =
+    "this text holds U+FFFD, which an editor writes for a letter that it read in the wrong "
+    "encoding";
+constexpr const char* kLostLetterRemedy =
+    "go back to a copy from before it was saved, and reopen that with the encoding Windows-1252; "
+    "or type the letter again";
+
 /// What a word processor puts in without being asked.
 bool is_pasted(char32_t c) {
   return std::u32string_view(U"\u00A0‘’‚“”„–—").find(c) != std::u32string_view::npos;
@@ -17,6 +24,8 @@ bool is_pasted(char32_t c) {
 
 int code_in_fonts(const FontCodes& fonts, char32_t c, Span span) {
   const auto found = fonts.find(c);
+  if (found == fonts.end() && c == kReplacementCharacter)
+    throw SourceError(span, kLostLetter, kLostLetterRemedy);
   if (found == fonts.end()) {
     throw SourceError(
         span,
@@ -51,6 +60,8 @@ TypedCode Evaluator::code_of(char32_t c, const Place& place) {
   }
   if (!western) {
     const auto found = fonts->find(c);
+    if (c == kReplacementCharacter && found == fonts->end() && scope_.text_codes)
+      report_.warn(Warning::kGarbledText, place, kLostLetter, kLostLetterRemedy);
     if (scope_.text_codes && (found == fonts->end() || found->second.size() > 1))
       return {c, '?', CodeOrigin::kUncoded};
     return {c, static_cast<std::uint8_t>(code_in_fonts(*fonts, c, place.span)),
@@ -78,7 +89,8 @@ void Evaluator::append_character_codes(std::string_view text, const Place& place
                                        TypedText* typed) {
   for (std::size_t at = 0; at < text.size();) {
     const TypedCode next = code_of(next_character(text, at), place);
-    typed != nullptr ? typed->push_back(next) : require_codes({&next, 1}, place.span);
+    if (typed != nullptr) typed->push_back(next);
+    if (typed == nullptr) require_codes({&next, 1}, place.span);
     out.push_back(next.code);
   }
 }

@@ -122,7 +122,7 @@ Constant& Evaluator::assigned_constant(std::string_view name, const Place& place
 
 void Evaluator::store(Constant& constant, std::string_view name, std::optional<Values> values,
                       const Place& place) {
-  if (std::exchange(constant.unused_define, false)) {
+  if (std::exchange(constant.unused_define, false) && constant.values != values) {
     report_.warn(Warning::kDefineOverridden, place,
                  fmt::format("this replaces the value that -D gave '{}'", name),
                  fmt::format("put the line between 'If !DEFINED({})' and 'EndIf'", name));

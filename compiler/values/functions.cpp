@@ -199,7 +199,8 @@ std::int32_t text_side(FunctionContext& context, Call call) {
     std::optional<Reach> reach;
     if (kSide == &Size::height)
       reach = assume_reach(*text_font, context.values.scope().text_codes.get());
-    return measure_in_text_font(*text_font, parts, style, reach).*kSide;
+    const std::string& language = context.definitions.language_of(font_id.page).tag;
+    return measure_in_text_font(*text_font, {parts, style, language}, reach).*kSide;
   }
   Bytes text;
   for (const TypedText& part : parts) {

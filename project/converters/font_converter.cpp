@@ -12,7 +12,7 @@
 #include "assets/pictures/sheet.h"
 #include "assets/standins/standins.h"
 #include "backends/commands/disassemble.h"
-#include "compiler/texts/shaped_text.h"
+#include "compiler/texts/font_slots.h"
 #include "support/encoding.h"
 #include "support/error.h"
 #include "support/os/disk.h"
@@ -41,7 +41,9 @@ class FontLoader {
 
   FontFace face_named(const std::string& name, long index) {
     if (!is_family(name)) return {name, index};
-    const FoundFont found = find_font(name, job_.request.style);
+    const FoundFont found =
+        find_font(name, job_.request.style,
+                  {job_.script.value_or(0), job_.size.value_or(job_.em.value_or(0))});
     if (!found.substitute.empty())
       warn(
           fmt::format(R"("{}" is not installed; using "{}" in its place)", name, found.substitute));
@@ -82,20 +84,16 @@ class FontLoader {
     request.main.size = *job_.em;
     for (const std::string& name : job_.fallbacks) request.fallbacks.push_back(face_named(name, 0));
     std::vector<ShapedText> texts;
-    std::map<Cluster, CodeWish> wishes;
+    ClusterPainter painter(request);
+    const WordRule rule = word_rule({&painter}, {""}, Syllables::kPartWherePossible);
     std::set<Cluster> clusters = clusters_in_ranges();
     for (const std::string& text : job_.texts) {
       TypedText typed;
       for (const char32_t c : to_utf32(compose_accents(text)))
         typed.push_back({c, static_cast<std::uint8_t>(c), CodeOrigin::kUnicode});
-      clusters.merge(texts.emplace_back(typed, TextSyntax{}).clusters());
+      clusters.merge(texts.emplace_back(typed, TextSyntax{}, rule).clusters());
     }
-    for (const Cluster& cluster : clusters)
-      wishes[cluster] = {{0}, cluster.size() == 1 ? to_windows_1252(cluster[0]).value_or(0) : 0};
-    const auto [codes, overflow] = assign_codes(wishes, {});
-    if (overflow)
-      throw InputError(fmt::format("these characters need {} codes, but only {} are to be had",
-                                   overflow->needed, overflow->available));
+    const ClusterCodes codes = assign_codes(clusters);
     const DrawnClusters drawn = draw_clusters(request, clusters);
     if (!drawn.missing.empty()) {
       throw InputError(fmt::format("{}: it lacks {}", job_.font,

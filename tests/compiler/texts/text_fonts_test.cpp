@@ -6,7 +6,7 @@
 #include "assets/fonts/text_font.h"
 #include "backends/commands/command.h"
 #include "support/unicode.h"
-#include "tests/helpers/testing.h"
+#include "tests/compiler/texts/text_helpers.h"
 
 namespace edipc::test {
 namespace {
@@ -27,12 +27,6 @@ std::string held_codes(const Sprite& font) {
   return codes;
 }
 
-std::string chinese(int count, char32_t first = 0x4E00) {
-  std::u32string text;
-  for (int i = 0; i < count; ++i) text += first++;
-  return to_utf8(text);
-}
-
 // The orders are those of Unicode's bidirectional algorithm, and the joins those of its Arabic
 // table.
 TEST(Clusters, ComeInReadingOrderWithTheirJoinsAndMarks) {
@@ -43,8 +37,9 @@ TEST(Clusters, ComeInReadingOrderWithTheirJoinsAndMarks) {
   EXPECT_THAT(visual_clusters(U"क्षिa\u00AD\u200Fb"), ElementsAre(U"क्षि", U"a", U"b"));
 }
 
-TEST(TextFonts, HoldWhatIsShownInThemAndNoMore) {
+TEST(TextFonts, WithoutSparesHoldWhatIsShownInThemAndNoMore) {
   const Compilation result = compile_text(R"(eDIPTFT43-A
+SpareGlyphs: 0
 TextFont: 1, "DejaVu Sans", 14
 TextFont: 2, "DejaVu Sans", 30
 TextFont: 3, "DejaVu Sans", 30
@@ -67,6 +62,7 @@ Macro: 2
 
 TEST(TextFonts, EachPageHasItsOwnCodesAndAllShareAHeight) {
   const Compilation result = compile_text(fmt::format(R"(eDIPTFT43-A
+SpareGlyphs: 0
 FontFallback: "WenQuanYi Micro Hei"
 TextFont: 1, "Liberation Sans", 12
 String: 1 "a"
@@ -88,8 +84,8 @@ Macro: 1
 
 TEST(TextFonts, NameWhatDoesNotFitOrIsMissing) {
   EXPECT_THAT(messages_of(compile_text(
-                  "eDIPTFT43-A\nTextFont: 1, \"WenQuanYi Micro Hei\", 12\nString: 1[3] \"" +
-                  chinese(300) + '"')),
+                  "eDIPTFT43-A\nTextFont: 1, \"WenQuanYi Micro Hei\", 12\nHostText: 1[3], \"" +
+                  chinese(300) + "\"\nString: 1[3] \"一\"")),
               HasSubstr("on page 3, font 1 needs 300 codes"));
   EXPECT_THAT(
       messages_of(compile_text(
@@ -111,7 +107,7 @@ TEST(TextFonts, ALabelThatComesToStartWithAnAlignmentLetterKeepsIt) {
 TEST(TextFonts, TabularDigitsAreEquallyWide) {
   const auto widths_agree = [](const std::string& features) {
     const Sprite font = font_in(
-        compile_text("eDIPTFT43-A\n" + features +
+        compile_text("eDIPTFT43-A\nSpareGlyphs: 0\n" + features +
                      "\nFontAxes: \"wght=600\"\nTextFont: 1, \"Inter\", 30\nHostText: 1, 48-57"),
         1);
     return font.equally_wide();
