@@ -1,3 +1,4 @@
+#include "tests/frontend/workbooks.h"
 #include "tests/helpers/testing.h"
 
 namespace edipc::test {
@@ -71,6 +72,84 @@ TEST(StringTable, AFaultNamesItsLine) {
               HasSubstr("t.csv:3:1: error: column 3 has a text but no heading"));
   EXPECT_THAT(strings_from("id,en\ntwo words,a"), HasSubstr("neither a number nor a name"));
   EXPECT_THAT(strings_from("Yes,Ja\nNo,Nein"), HasSubstr("cannot tell whether"));
+}
+
+TEST(StringTable, SkipsColumnsOfRemarks) {
+  for (const char* heading :
+       {"Developer comment", "Max length", "MaxLen", "German notes", "Status"}) {
+    EXPECT_EQ(strings_from("id,English," + std::string(heading) + ",German (max. 20)\n1,a,9,b"),
+              "1=a 1[1]=b ")
+        << heading;
+  }
+  EXPECT_EQ(strings_from("id,Status\n1,a"), "1=a ");
+  EXPECT_EQ(strings_from("id,Serbian (sr),0 [en]\n1,a,b", "Serbian = 2"), "1[2]=a 1=b ");
+}
+
+std::string about_table(std::string_view table,
+                        const std::string& font = "TextFont: 1, \"DejaVu Sans\", 12",
+                        const CompileOptions& options = {}) {
+  const TempDir dir;
+  dir.write("t", table);
+  return messages_of(compile_text("eDIPTFT43-A\nStringTable: <t>\n" + font, dir.path(), options));
+}
+
+// The bytes are iconv's for "Дверь", "Да", "门已打开", "Błąd" and "Dveře otevřené, čekám".
+TEST(StringTable, NamesWhatASpreadsheetHasSpoilt) {
+  const std::vector<std::pair<std::string, std::string>> cases = {
+      {"id;Other\n1;\xC4\xE2\xE5\xF0\xFC", "another code page"},
+      {"id;Other\n1;\xC4\xE0", "another code page"},
+      {"id;Other\n1;\xC3\xC5\xD2\xD1\xB4\xF2\xBF\xAA", "another code page"},
+      {"id;Other\n1;B\xB3\xB9"
+       "d",
+       "another code page"},
+      {"id;Czech\n1;Dve\xF8"
+       "e otev\xF8"
+       "en\xE9, \xE8"
+       "ek\xE1m",
+       "--encoding CP1250"},
+      {"id;Other\n1;????? ???????", "question marks"},
+      {"id;Other\n1;B??d", "? in place of a letter"},
+      {"id;Other\n1;TÃ¼r", "once opened as Windows-1252"},
+      {"id;Other\n1;T\uFFFDr", "wrong encoding"},
+      {"id;Other\n1;#NAME?", "the spreadsheet's error #NAME?"},
+      {"id;English;Room\n1;a;20\n2;b;12", "only numbers"},
+  };
+  for (const auto& [table, message] : cases)
+    EXPECT_THAT(about_table(table), HasSubstr(message)) << table;
+}
+
+TEST(StringTable, RaisesNoAlarmForWesternTexts) {
+  for (const char* text : {"T\xFCr ge\xF6"
+                           "ffnet?",
+                           "Gr\xF6\xDF"
+                           "e in m\xB3/h, 20 \xB0"
+                           "C",
+                           "\xAB cr\xE9\xE9\xE9 \xBB",
+                           "\xBFSe\xF1"
+                           "al?",
+                           "#1 pump!", "\xC5", "Really??"})
+    EXPECT_EQ(about_table("id;Text\n1;" + std::string(text)), "") << text;
+  // This font shows the bytes as they were meant.
+  EXPECT_EQ(about_table("1;\xC4\xE2\xE5\xF0\xFC", "WinFont: 1, \"DejaVu Sans\", 204,0, 32-255, 14"),
+            "");
+}
+
+TEST(StringTable, ListsUntranslatedCellsWhenAsked) {
+  const std::string table = "id,English,German,French,Note\nDoor,a,,,\nPump,a,b,c,";
+  EXPECT_EQ(about_table(table), "");
+  CompileOptions options;
+  options.warnings.apply("untranslated");
+  EXPECT_THAT(about_table(table, "", options),
+              testing::AllOf(HasSubstr("'Door' has no text for German and French"),
+                             Not(HasSubstr("Pump"))));
+}
+
+TEST(StringTable, ReadsAWorkbookAndNamesItsCells) {
+  const Bytes good = workbook_of("<row><c><v>7</v></c><c t='str'><v>Tür</v></c></row>");
+  EXPECT_EQ(strings_from(as_text(good)), "7=T\xFCr ");
+  const Bytes dated = workbook_of("<row r='4'><c><v>7</v></c><c s='1'><v>46023</v></c></row>");
+  EXPECT_THAT(about_table(as_text(dated)),
+              HasSubstr("t:4:1: warning: the text in column B is a date"));
 }
 
 }  // namespace
