@@ -10,7 +10,7 @@ enum { TICK = 0, FIRST_LANGUAGE = 100, BACKSPACE = 8, LEVEL_SWITCH = 0x01 };
 /* Temperatures are in tenths of a degree. */
 enum { ROOM = 200, LOWEST = 50, HIGHEST = 999, LONGEST_ENTRY = 4 };
 enum { SECONDS = 100, WIDTH = BATH_TRENDRIGHT - BATH_TRENDLEFT, STEP = WIDTH / SECONDS + 1 };
-enum { POINTS = WIDTH / STEP, LEFT = BATH_TRENDRIGHT - POINTS * STEP };
+enum { STEPS = WIDTH / STEP, LEFT = BATH_TRENDRIGHT - STEPS * STEP };
 enum { TOP = BATH_TRENDTOP, BOTTOM = BATH_TRENDBOTTOM };
 
 typedef struct {
@@ -19,7 +19,7 @@ typedef struct {
   int actual, set_point, minutes, second;
   int is_heating, is_pumping, is_silent, is_water_low;
   char entry[LONGEST_ENTRY + 1];
-  int16_t curve[POINTS];
+  int16_t curve[STEPS];
 } bath;
 
 static int16_t level_of(int temperature) {
@@ -42,7 +42,7 @@ static void draw(bath* b) {
     edip_set_number(display, &bath_field_minutes, b->minutes, 0);
   } else if (b->screen == BATH_SHOWTREND) {
     edip_GS(display, LEFT, b->curve[0]);
-    edip_GX(display, STEP, b->curve + 1, POINTS - 1);
+    edip_GX(display, STEP, b->curve + 1, STEPS - 1);
   } else if (b->screen == BATH_SHOWSETTINGS) {
     edip_AP(display, BATH_PUMPON, (uint8_t)b->is_pumping);
     edip_AP(display, BATH_BEEPON, !b->is_silent);
@@ -60,9 +60,9 @@ static void on_tick(bath* b) {
   const int gap = (b->is_heating ? b->set_point : ROOM) - b->actual;
   b->actual += gap / 16 + (gap > 0) - (gap < 0);
   b->second = (b->second + 1) % SECONDS;
-  if (b->second * POINTS % SECONDS >= POINTS) return; /* no new point is due */
+  if (b->second * STEPS % SECONDS >= STEPS) return; /* no new point is due */
   memmove(b->curve, b->curve + 1, sizeof b->curve - sizeof b->curve[0]);
-  b->curve[POINTS - 1] = level_of(b->actual);
+  b->curve[STEPS - 1] = level_of(b->actual);
   if (b->screen != BATH_SHOWTREND) return;
   /* The old curve moves to where the new one will be drawn. */
   edip_RC(&b->display, LEFT + STEP, TOP, BATH_TRENDRIGHT, BOTTOM, LEFT, TOP);
@@ -124,7 +124,7 @@ static void on_event(bath* b, const edip_event* event) {
 
 int main(int argc, char** argv) {
   bath b = {.screen = BATH_SHOWHOME, .actual = ROOM, .set_point = 625, .minutes = 35};
-  for (int i = 0; i < POINTS; ++i) b.curve[i] = level_of(ROOM);
+  for (int i = 0; i < STEPS; ++i) b.curve[i] = level_of(ROOM);
   edip_desktop desktop;
   if (argc != 2 || !edip_desktop_open(&desktop, argv[1], 115200)) {
     fputs("give a port that can be opened\n", stderr);
