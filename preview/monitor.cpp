@@ -4,6 +4,7 @@
 
 #include "backends/commands/disassemble.h"
 #include "backends/commands/replies.h"
+#include "compiler/texts/font_meanings.h"
 #include "preview/names.h"
 #include "preview/screen_text.h"
 #include "preview/virtual_display.h"
@@ -114,7 +115,10 @@ Observations Monitor::look_at(sim::Display& display) {
     }
   }
   for (Diagnostic& problem : display.take_problems()) add_finding(std::move(problem), seen);
-  display.take_drawn_texts();
+  for (const sim::DrawnText& text : display.take_drawn_texts()) {
+    // The checks have had the host's own texts already.
+    if (text.origin.macro || !display.options().tracks_traffic) check_glyphs(text, seen);
+  }
   return seen;
 }
 
@@ -151,6 +155,14 @@ std::vector<Diagnostic> Monitor::check(const sim::Display& display, const sim::T
                         "", "overlapping-keys"});
   }
   return findings;
+}
+
+void Monitor::check_glyphs(const sim::DrawnText& text, Observations& seen) {
+  if (project() == nullptr || !project_->compilation.fonts || !text.font) return;
+  const std::string complaint = project_->compilation.fonts->complaint(
+      *text.font, text.origin.macro, text.origin.offset, text.missing);
+  if (complaint.empty() || told_.size() >= kMostTold || !told_.insert(complaint).second) return;
+  add_finding({Severity::kWarning, complaint, "", "missing-character"}, seen);
 }
 
 void Monitor::add_finding(Diagnostic finding, Observations& seen) const {

@@ -40,6 +40,7 @@ class Monitor {
  private:
   void note_command(const sim::Display& display, const sim::Traffic& traffic, Observations& seen);
   std::vector<Diagnostic> check(const sim::Display& display, const sim::Traffic& traffic);
+  void check_glyphs(const sim::DrawnText& text, Observations& seen);
   void add_finding(Diagnostic finding, Observations& seen) const;
 
   const Project* project_;

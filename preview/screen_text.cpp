@@ -4,6 +4,7 @@
 
 #include "assets/fonts/character_sets.h"
 #include "assets/fonts/text_layout.h"
+#include "compiler/texts/font_meanings.h"
 #include "support/encoding.h"
 #include "support/unicode.h"
 
@@ -156,8 +157,8 @@ bool any_holds(const std::vector<std::u32string>& texts, std::u32string_view wan
 std::optional<std::u32string> read_codes(const Project* project, std::optional<ObjectId> font,
                                          ByteView codes) {
   if (!font) return guess_characters(codes, Guess::kDisplayCodePage);
-  if (project == nullptr) return std::nullopt;
-  return std::nullopt;
+  if (project == nullptr || !project->compilation.fonts) return std::nullopt;
+  return project->compilation.fonts->read_glyphs(*font, codes);
 }
 
 std::u32string with_plain_blanks(std::u32string_view text) {
