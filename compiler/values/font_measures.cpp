@@ -24,7 +24,7 @@ Size measure_shaped(const ShapedText& text, const FutureCells& cells, const Text
   const int blank =
       style.space_width >= 2 ? style.space_width : width_of(style.space_width == 1 ? U"0" : U" ");
   const std::vector<std::vector<CodedGlyph>> stand_ins(text.runs().size(), {{kRun, kRun}});
-  const Sprite font{.first = kRun, .frames = {Frame{.size = {1, cells.height}}}};
+  const Sprite font{.first = kRun, .frames = {Frame::filled({1, cells.height}, 0)}};
   const TextLayout layout = lay_out_text(codes_of(text.encode(stand_ins)), font, style);
 
   std::map<int, std::int64_t> line_widths;
