@@ -6,7 +6,7 @@ source "$(dirname "$0")/common.sh"
 python3 - <<'END'
 import csv, gettext
 languages = ["de", "fr", "ru", "zh_CN"]
-catalogues = [gettext.translation("gtk30", languages=[tag])._catalog for tag in languages]
+catalogues = [gettext.translation("gtk30", "/usr/share/locale", languages=[tag])._catalog for tag in languages]
 keys = sorted(key for key in catalogues[0] if isinstance(key, str) and 3 < len(key) < 26
               and key.replace(" ", "").isalpha() and all(key in each for each in catalogues))
 with open("texts.csv", "w", encoding="utf-8", newline="") as file:
