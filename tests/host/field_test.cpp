@@ -100,43 +100,55 @@ PowerOnMacro:
   }
 }
 
-TEST(Field, NeverShowsAnotherLetterOnAnyPage) {
-  const std::u32string alphabet = U"abcXYZ019 äßéЖЯюяΩλ€°|\\~@";
-  const auto as_source = [](char32_t c) {
-    return (c == '|' || c == '\\' ? "\\" : "") + to_utf8(c);
-  };
-  std::mt19937 random(1);
-  for (int round = 0; round < 4; ++round) {
-    std::array<std::string, 3> texts;
-    for (const char32_t c : alphabet) {
-      const std::size_t where = random() % 4;
-      if (where < texts.size()) texts[where] += as_source(c);
-    }
-    const std::string head = "eDIPTFT43-A\nTextFont: 1, \"DejaVu Sans\", 16\n";
-    Panel panel(fmt::format(R"({}Field: F, 0,0, 479,39, 1, 1, 8,1, "{}"
+constexpr std::u32string_view kAlphabet = U"abcXYZ019 äßéЖЯюяΩλ€°|\\~@";
+constexpr std::string_view kOneTextFont = R"(eDIPTFT32-A
+TextFont: 1, "DejaVu Sans", 16
 PowerOnMacro:
 #TC 0
-Macro: 1[0]
-#ZF 1
-#ZL 0,0, "{}"
-Macro: 1[1]
-#ZF 1
-#ZL 0,0, "{}")",
-                            head, texts[0], texts[1], texts[2]));
+)";
+
+std::string as_source(char32_t c) { return (c == '|' || c == '\\' ? "\\" : "") + to_utf8(c); }
+
+/// The screen with each character, as the macros of another project draw it.
+std::map<char32_t, Picture> screens_of_alphabet() {
+  std::string source(kOneTextFont);
+  for (std::size_t i = 0; i < kAlphabet.size(); ++i) {
+    source += fmt::format("Macro: {}\n#ZF 1\n#FZ 8,2\n#ZB 0,0, 319,39, 1, \"{}\"\n", i,
+                          as_source(kAlphabet[i]));
+  }
+  const Panel panel(source);
+  Rig rig(panel);
+  std::map<char32_t, Picture> screens;
+  for (std::size_t i = 0; i < kAlphabet.size(); ++i) {
+    rig.display.run_macro(ObjectKind::kMacro, static_cast<int>(i));
+    screens[kAlphabet[i]] = rig.display.screen();
+  }
+  return screens;
+}
+
+// A character is in the sample, or in a text of one of two pages, or nowhere.
+TEST(Field, NeverShowsAnotherLetterOnAnyPage) {
+  const std::map<char32_t, Picture> expected = screens_of_alphabet();
+  std::mt19937 random(1);
+  for (int round = 0; round < 4; ++round) {
+    std::array<std::string, 4> texts;
+    for (const char32_t c : kAlphabet) texts[random() % texts.size()] += as_source(c);
+    std::string source(kOneTextFont);
+    source += fmt::format("Field: F, 0,0, 319,39, 1, 1, 8,2, \"{}\"\n", texts[2]);
+    for (const int page : {0, 1})
+      source += fmt::format("Macro: 1[{}]\n#ZF 1\n#ZL 0,0, \"{}\"\n", page, texts[page]);
+    Panel panel(source);
     const edip_field field = panel.field("F");
-    Rig rig(panel, {.display = {.tracks_text = true}});
-    for (const char32_t c : alphabet) {
-      for (const Page page : {Page{0}, Page{1}}) {
-        rig.display.set_page(page);
-        const edip_result result = edip_set_text(&rig.host, &field, to_utf8(c).c_str());
-        if (texts[0].find(to_utf8(c)) != std::string::npos) {
-          EXPECT_EQ(result, EDIP_OK) << to_utf8(c);
-        }
-        if (result == EDIP_NO_GLYPH) continue;
-        const sim::DrawnText drawn = rig.display.take_drawn_texts().at(0);
-        EXPECT_THAT(drawn.missing, IsEmpty()) << to_utf8(c);
-        const TextCodes& codes = *panel.compilation.scope.text_codes;
-        EXPECT_THAT(drawn.codes, ElementsAre(codes.codes.at({c}))) << to_utf8(c);
+    Rig rig(panel);
+    for (const Page page : {Page{0}, Page{1}}) {
+      rig.display.set_page(page);
+      for (const auto& [character, screen] : expected) {
+        const std::string text = to_utf8(character);
+        const bool is_sample = texts[2].find(as_source(character)) != std::string::npos;
+        const edip_result result = edip_set_text(&rig.host, &field, text.c_str());
+        if (result == EDIP_NO_GLYPH && !is_sample) continue;
+        EXPECT_EQ(result, EDIP_OK) << text;
+        EXPECT_TRUE(same_dots(rig.display.screen(), screen)) << text;
       }
     }
   }
