@@ -37,6 +37,13 @@
 extern "C" {
 #endif
 
+/* For logs. edip_sender.h defines the results. */
+static inline const char* edip_result_name(edip_result result) {
+  const char* const names[] = {"OK",         "NO_ANSWER", "REFUSED",  "MISMATCH", "WRONG_MODEL",
+                               "UNVERIFIED", "UNCERTAIN", "NO_GLYPH", "TOO_LONG", "BAD_VALUE"};
+  return names[result];
+}
+
 /* The port */
 
 typedef void edip_write_byte(void* context, unsigned char byte);

@@ -89,6 +89,13 @@ edip_result edip_poll(edip_display* display, edip_event* event) {
   edip_remove(display, 0, display->given_out);
   /* Each round adds to the inbox, which soon holds a whole reply. */
   for (;;) {
+    /* It comes before what the display has said since. */
+    if (display->has_restarted) {
+      display->has_restarted = 0;
+      display->given_out = 0;
+      describe(event, EDIP_EVENT_RESTARTED, display->inbox, 0);
+      return EDIP_OK;
+    }
     display->given_out = (uint8_t)take_event(display, event);
     if (display->given_out > 0) return EDIP_OK;
     describe(event, EDIP_EVENT_NONE, display->inbox, 0);
@@ -96,11 +103,9 @@ edip_result edip_poll(edip_display* display, edip_event* event) {
     const edip_result result = edip_fetch(display);
     if (result != EDIP_OK) return result;
 
-    /* These two wait until the link works, since the firmware will answer them by drawing. */
-    if (display->has_restarted) {
-      display->has_restarted = 0;
-      event->kind = EDIP_EVENT_RESTARTED;
-    } else if (display->has_lost) {
+    if (display->has_restarted) continue;
+    /* This waits until the link works, since the firmware will answer it by drawing. */
+    if (display->has_lost) {
       display->has_lost = 0;
       event->kind = EDIP_EVENT_LOST;
     } else if (display->used > before) {

@@ -127,6 +127,7 @@ int main() {
                                  edip_ZT(&d, "\033DL"), edip_SB(&d, d.inbox, 256),
                                  edip_set_text(&d, &project_7_up_field_class, "\xff")};
   for (const edip_result result : results) count += result != EDIP_BAD_VALUE;
+  if (edip_result_name(EDIP_BAD_VALUE)[0] != 'B') return 1;
   return count > 0 || edip_ZT(&d, "##1") != EDIP_NO_ANSWER;
 }
 )");

@@ -220,7 +220,7 @@ TEST(HostProtocol, ChecksTheImageAndUpdatesIt) {
     EXPECT_EQ(edip_check(&rig.host, &image), EDIP_MISMATCH);
     EXPECT_EQ(edip_install(&rig.host, &image, file.data(), file.size()), EDIP_OK);
     EXPECT_EQ(edip_check(&rig.host, &image), EDIP_OK);
-    EXPECT_THAT(rig.events(), testing::UnorderedElementsAre("restarted", "data 77"));
+    EXPECT_THAT(rig.events(), ElementsAre("restarted", "data 77"));
   }
   const Panel small("eDIPTFT32\nPowerOnMacro:\n#DL");
   Rig other(small);
