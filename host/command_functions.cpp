@@ -133,6 +133,9 @@ std::string write_command_functions(const Device& device) {
       "/* The commands of the {}. Their texts are a font's codes, with | and \\ as in a source.\n"
       " * For UTF-8, use a field. */\n#include \"edip.h\"\n",
       device.name);
+  // A compile error says more than a result at run time.
+  if (!device.has(ObjectKind::kString))
+    text += "\n#define edip_set_string(...) this_display_has_no_stored_strings\n";
   for (const auto& [letters, spec] : device.commands) text += write_function(device, *spec);
   return text;
 }

@@ -8,6 +8,7 @@
 #include "backends/c_header.h"
 #include "samples/c_sender/edip_sender.h"
 #include "support/text.h"
+#include "support/unicode.h"
 
 namespace edipc {
 namespace {
@@ -44,6 +45,14 @@ std::string comment_on(const Field& field) {
   if (!field.string_leaves.empty())
     text += fmt::format(" A stored string also leaves {}.", join_words(field.string_leaves));
   return c_comment(text + "\n * It changes no other setting.");
+}
+
+std::string comment_on_glyphs(const Field& field) {
+  std::string characters;
+  for (const auto& [character, glyph] : field.glyphs) characters += to_utf8(character);
+  return c_comment(
+      fmt::format("The host can write these in font {}; HostText adds others:\n * [{}]", field.font,
+                  characters));
 }
 
 std::string rom_array(const std::string& name, ByteView bytes) {
@@ -94,7 +103,10 @@ std::string write_field_tables(const std::vector<Field>& fields, const std::stri
     const std::string glyphs = fmt::format("{}_glyphs_{}", prefix, field.font);
     const std::string parts = fmt::format("{}_parts_{}", prefix, name);
     text += '\n';
-    if (fonts.insert(field.font).second) text += rom_array(glyphs, encode_field_glyphs(field));
+    if (fonts.insert(field.font).second) {
+      text += comment_on_glyphs(field) + '\n';
+      text += rom_array(glyphs, encode_field_glyphs(field));
+    }
     text += rom_array(parts, encode_field_parts(field));
     text += comment_on(field) + '\n';
     text += fmt::format(

@@ -24,22 +24,44 @@ bool turns_screen(const Definitions& definitions) {
   return false;
 }
 
-/// A text of one line with one number, such as "-99.9 °C", in its parts.
+/// A text of one line with a value, such as "-99.9 °C", in its parts.
 struct NumberInText {
   std::u32string_view before;
   std::u32string_view number;
   std::u32string_view after;
 };
 
-std::optional<NumberInText> find_only_number(std::u32string_view text) {
+/// The number that starts with the digit at `first`.
+NumberInText number_at(std::u32string_view text, std::size_t first) {
   constexpr auto kNowhere = std::u32string_view::npos;
-  const std::size_t first = text.find_first_of(kDigits);
-  if (first == kNowhere || text.find('\n') != kNowhere) return std::nullopt;
-  const std::size_t end = text.find_last_of(kDigits) + 1;
-  const std::u32string_view number = text.substr(first, end - first);
-  if (number.find_first_not_of(U"0123456789.,") != kNowhere) return std::nullopt;
+  std::u32string_view number = text.substr(first);
+  number = number.substr(0, number.find_first_not_of(U"0123456789.,"));
+  number = number.substr(0, number.find_last_of(kDigits) + 1);
   const bool has_sign = first > 0 && std::u32string_view(U"+-−").find(text[first - 1]) != kNowhere;
-  return NumberInText{text.substr(0, has_sign ? first - 1 : first), number, text.substr(end)};
+  return {text.substr(0, has_sign ? first - 1 : first), number, text.substr(first + number.size())};
+}
+
+/// A decimal mark speaks for a value, and a letter before it against, as in "m3/h".
+int likeness_to_value(const NumberInText& parts) {
+  const bool has_mark = parts.number.find_first_of(U".,") != std::u32string_view::npos;
+  const bool follows_letter = !parts.before.empty() && parts.before.back() >= 'A';
+  return (has_mark ? 2 : 0) + (follows_letter ? 0 : 1);
+}
+
+/// Nothing if two numbers are equally likely to be the value, as in "12:59".
+std::optional<NumberInText> find_value(std::u32string_view text) {
+  if (text.find('\n') != std::u32string_view::npos) return std::nullopt;
+  std::optional<NumberInText> found;
+  int best = -1;
+  for (std::size_t at = text.find_first_of(kDigits); at != std::u32string_view::npos;) {
+    const NumberInText parts = number_at(text, at);
+    const int likeness = likeness_to_value(parts);
+    if (likeness == best) found.reset();
+    if (likeness > best) found = parts;
+    best = std::max(best, likeness);
+    at = text.find_first_of(kDigits, at + parts.number.size());
+  }
+  return found;
 }
 
 class FieldResolver {
@@ -50,7 +72,8 @@ class FieldResolver {
   /// Nothing after an error.
   std::optional<Field> resolve(const FieldWriting& writing) {
     if (font_.height == 0) {
-      fail(fmt::format("font {} is never defined", declared_.look.font));
+      fail(fmt::format("font {} is never defined", declared_.look.font),
+           "define it with TextFont, or put 'Include <default_font.kmi>' before it");
       return std::nullopt;
     }
     for (const FieldSample& sample : declared_.samples) measure(sample);
@@ -166,7 +189,7 @@ class FieldResolver {
 
   void take_unit(Field& field) {
     const std::u32string& text = declared_.samples[0].text;
-    const std::optional<NumberInText> parts = find_only_number(text);
+    const std::optional<NumberInText> parts = find_value(text);
     if (!parts || text.size() > kLongestWithUnit) return;
     field.unit = {codes_of_text(parts->before), codes_of_text(parts->after)};
     field.unit_width = size_of_text(parts->before).width + size_of_text(parts->after).width;

@@ -100,6 +100,18 @@ PowerOnMacro:
   }
 }
 
+TEST(Field, FindsTheValueAmongASamplesNumbers) {
+  const std::vector<std::pair<std::string_view, std::string_view>> cases = {
+      {"9.9 m3/h", "* m3/h"}, {"H2O2 -99%", "H2O2 *%"}, {"Pump 1: 9,9 ml.", "Pump 1: * ml."},
+      {"T25.", "T*."},        {"12:59", "*"},           {"none", "*"}};
+  for (const auto& [sample, shown] : cases) {
+    const Panel panel(fmt::format(
+        "eDIP240\nInclude <default_font.kmi>\nField: F, 0,0, 199,19, 1, 2, 1,0, \"{}\"", sample));
+    const TextWrapping& unit = panel.compilation.fields.at(0).unit;
+    EXPECT_EQ(fmt::format("{}*{}", as_text(unit.before), as_text(unit.after)), shown);
+  }
+}
+
 constexpr std::u32string_view kAlphabet = U"abcXYZ019 äßéЖЯюяΩλ€°|\\~@";
 constexpr std::string_view kOneTextFont = R"(eDIPTFT32-A
 TextFont: 1, "DejaVu Sans", 16
