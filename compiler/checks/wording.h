@@ -23,7 +23,9 @@ inline LineKey line_key(const Place& place) { return {place.file, place.line, pl
 /// "panel.kmc:12". For a template's line, that is where the outermost template is used.
 inline std::string name_line(const Place& place) {
   const Place* outermost = &place;
-  while (outermost->expansion != nullptr) outermost = &outermost->outer();
+  for (const Place* at = &place; at->expansion != nullptr; at = &at->outer()) {
+    if (!at->expansion->counter) outermost = &at->outer();
+  }
   const SourceLocation where = outermost->location();
   return fmt::format("{}:{}", where.file, where.line);
 }
