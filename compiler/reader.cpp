@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "compiler/commands.h"
+#include "compiler/command_fitter.h"
 #include "compiler/common_mistakes.h"
 #include "compiler/directives/directives.h"
 #include "compiler/sources/default_includes.h"
@@ -31,9 +31,14 @@ void note_series(Build& build, const Statement& s, const Command& command) {
 
 void add_command(Build& build, const Statement& s) {
   const Device& device = build.definitions.require_device(build.sources.at(s.name_span));
-  PlacedCommand placed = compile_command(
-      {device, build.values, build.sources, build.in_force.pictures, build.report, build.index}, s,
-      build.options.stores_macros(device));
+  const CommandContext context{device,
+                               build.values,
+                               build.sources,
+                               build.in_force.pictures,
+                               build.report,
+                               build.index,
+                               build.options.stores_macros(device)};
+  PlacedCommand placed = compile_command(context, s);
   Definition& macro = build.definitions.current_macro(s.name_span);
   placed.offset = macro.object.bytes.size();
   placed.wraps = build.in_force.fonts.wraps && can_wrap(device, placed.command.spec->op);

@@ -29,12 +29,14 @@ Strike draw_strike(Typeface& face, const GlyphNumbers& numbers, int em, Hinting 
   Strike strike{.em = em};
   std::size_t pixels = 0;
   for (const auto& [code, number] : numbers) {
-    const Frame& ink = (strike.glyphs[code] = face.draw(number, hinting)).ink;
+    strike.glyphs[code] = face.draw(number, hinting);
+    const Frame& ink = strike.glyphs[code].ink;
     if (ink.pixels.empty() || number == 0) continue;
     const int bottom = ink.offset.y + ink.size.height;
     strike.top = pixels == 0 ? ink.offset.y : std::min(strike.top, ink.offset.y);
     strike.bottom = pixels == 0 ? bottom : std::max(strike.bottom, bottom);
-    check_totals(1, pixels += ink.pixels.size());
+    pixels += ink.pixels.size();
+    check_totals(1, pixels);
   }
   return strike;
 }
@@ -46,8 +48,9 @@ Strike fit_height(Typeface& face, const GlyphNumbers& numbers, int height, Hinti
   for (const auto& [code, number] : numbers) {
     if (number == 0) continue;
     const auto [low, high] = face.vertical_reach(number);
-    if (high > low)
-      std::tie(lowest, highest) = std::pair(std::min(lowest, low), std::max(highest, high));
+    if (high <= low) continue;
+    lowest = std::min(lowest, low);
+    highest = std::max(highest, high);
   }
   const double reach = highest > lowest ? highest - lowest : 1;
   const int estimate = static_cast<int>(std::clamp(height / reach, 1.0, 1.0 * kLargestEm));
@@ -135,8 +138,9 @@ RasterFont rasterise_content(ByteView content, const FontRequest& request) {
   }
   if (numbers.empty()) throw InputError("it has none of the characters asked for");
   const auto asked = request.characters.find(kDelete);
-  const bool placeholder = asked != request.characters.end() && asked->second == kDelete &&
-                           numbers.emplace(kDelete, 0).second;
+  const bool wants_delete = asked != request.characters.end() && asked->second == kDelete;
+  const bool placeholder = wants_delete && !numbers.contains(kDelete);
+  if (placeholder) numbers[kDelete] = 0;
   Strike strike = choose_strike(face, numbers, request);
   if (placeholder) clip_to_strike(strike.glyphs[kDelete].ink, strike);
   for (auto& [code, glyph] : strike.glyphs) trim_overhang(glyph, request.smoothing);

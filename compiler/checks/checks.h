@@ -1,10 +1,12 @@
 // Warnings about a whole project.
+//
+// A host may call any macro after any command, so a check *walks* each macro from its start with
+// nothing known, follows its calls, and learns the settings as it meets them. It speaks only where
+// a thing is wrong whatever came before. The checks need every asset to be converted.
 #pragma once
 
 #include "compiler/definitions/definitions.h"
 
-// A host may call any macro after any command, so they fire only where a thing is wrong whatever
-// came before. They need every asset to be converted.
 namespace edipc {
 
 /// What shows in one command alone: undefined objects, and commands newer than `firmware`.

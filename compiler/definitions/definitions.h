@@ -1,4 +1,9 @@
 // All that a source has defined so far.
+//
+// A *definition* is one macro, string or asset under its kind, number and page. A page *has* the
+// definition of its own, or else page 0's, just as the display looks objects up. A macro keeps each
+// command with its place and its typed text, so that later steps can check and rewrite it. An asset
+// starts as a *conversion* that has not run, and is converted when something first needs its dots.
 #pragma once
 
 #include <deque>

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "compiler/build.h"
-#include "compiler/commands.h"
+#include "compiler/command_fitter.h"
 #include "support/encoding.h"
 #include "support/text.h"
 #include "support/unicode.h"

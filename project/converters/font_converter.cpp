@@ -161,6 +161,14 @@ class FontLoader {
   std::vector<Diagnostic>& remarks_;
 };
 
+Bytes font_file(const Sprite& font, const std::string& ending) {
+  if (ending == ".fxt") return to_bytes(write_fxt(font));
+  if (ending == ".g16") return encode_g16(font);
+  if (ending == ".fh7") return encode_fh7(font);
+  const auto sheet = overview_sheet(font, standins::font("6x8"));
+  return ending == ".png" ? write_png(sheet) : write_bmp(sheet);
+}
+
 }  // namespace
 
 std::string FontJob::ending() const {
@@ -175,13 +183,7 @@ ConvertedFont convert_font(const FontJob& job, std::vector<Diagnostic>& remarks)
   OutputFiles files;
   files.protect(job.font);
   for (const std::string& fallback : job.fallbacks) files.protect(fallback);
-  files.add(job.output, naming_file(job.font, [&] {
-              if (ending == ".fxt") return to_bytes(write_fxt(font));
-              if (ending == ".g16") return encode_g16(font);
-              if (ending == ".fh7") return encode_fh7(font);
-              return (ending == ".png" ? write_png
-                                       : write_bmp)(overview_sheet(font, standins::font("6x8")));
-            }));
+  files.add(job.output, naming_file(job.font, [&] { return font_file(font, ending); }));
   files.commit();
   return converted;
 }

@@ -13,11 +13,12 @@ struct CommandContext {
   const PictureOptions& pictures;
   Reporter& report;
   Index& index;
+  /// Whether the command goes into the display's flash.
+  bool is_stored;
 };
 
-/// `stored` says that it goes into the display's flash. Throws SourceError.
-PlacedCommand compile_command(const CommandContext& context, const Statement& statement,
-                              bool stored);
+/// Throws SourceError.
+PlacedCommand compile_command(const CommandContext& context, const Statement& statement);
 
 /// "only the eDIP320-8 has it", for a remedy.
 std::string who_has(const std::function<bool(const Device&)>& test);

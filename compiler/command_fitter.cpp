@@ -1,4 +1,4 @@
-#include "compiler/commands.h"
+#include "compiler/command_fitter.h"
 
 #include <fmt/core.h>
 
@@ -24,7 +24,9 @@ const CommandSpec* likeliest(const Device& device, const std::string& letters, s
         spec->rest() != nullptr ? count > spec->fixed_count() : count == spec->fixed_count();
     const bool swapped = std::ranges::is_permutation(letters, candidate);
     const int score = 1 + (candidate[0] == letters[0] ? 2 : 0) + (swapped ? 3 : 0) + (fits ? 4 : 0);
-    if (score > best_score) std::tie(best, best_score) = std::pair(spec, score);
+    if (score <= best_score) continue;
+    best = spec;
+    best_score = score;
   }
   return best;
 }
@@ -52,15 +54,15 @@ class Fitter {
         spec_(require_command(device_, statement)),
         command_{&spec_} {}
 
-  PlacedCommand fit_all(bool stored) {
+  PlacedCommand fit_all() {
     const Parameter* rest = spec_.rest();
-    if (rest != nullptr && rest->type == kImage && stored && !device_.stores_images) {
+    if (rest != nullptr && rest->type == kImage && context_.is_stored && !device_.stores_images) {
       throw SourceError(statement_.name_span,
                         fmt::format("the {} takes #{} only from the host, not from a stored macro",
                                     device_.name, spec_.letters),
                         "store the picture with 'Picture:' and draw it with #UI");
     }
-    collect(rest != nullptr && (rest->type == kImage || rest->type == kGlyph));
+    collect();
     const std::size_t fixed = spec_.fixed_count();
     if (values_.size() < fixed) refuse_missing(spec_.parameters[values_.size()]);
     if (rest == nullptr && values_.size() > fixed) {
@@ -106,7 +108,9 @@ class Fitter {
         fmt::format("#{} is missing its parameter '{}'", spec_.letters, parameter.name), usage());
   }
 
-  void collect(bool takes_file) {
+  void collect() {
+    const Parameter* rest = spec_.rest();
+    const bool takes_file = rest != nullptr && (rest->type == kImage || rest->type == kGlyph);
     constexpr int kMostErrors = 8;
     int errors = 0;
     values_.reserve(statement_.arguments.size());
@@ -245,9 +249,8 @@ class Fitter {
 
 }  // namespace
 
-PlacedCommand compile_command(const CommandContext& context, const Statement& statement,
-                              bool stored) {
-  return Fitter(context, statement).fit_all(stored);
+PlacedCommand compile_command(const CommandContext& context, const Statement& statement) {
+  return Fitter(context, statement).fit_all();
 }
 
 std::string who_has(const std::function<bool(const Device&)>& test) {
