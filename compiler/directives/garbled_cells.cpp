@@ -54,7 +54,10 @@ bool is_encoded_twice(std::string_view cell) {
 /// or ¹ between its letters.
 bool is_no_western_text(std::u32string_view text) {
   constexpr std::u32string_view kNeverInWords = U"£¥¦¨©¬®¯±³¶¸¹¼½¾÷ƒ†‡ˆ‰˜";
-  const auto is_letter = [](char32_t c) { return is_ascii_letter(c) || (c >= 0xC0 && c <= 0x17F); };
+  const auto is_letter = [&](char32_t c) {
+    return is_ascii_letter(c) || (c >= 0xC0 && c <= 0x17F) ||
+           kNeverInWords.find(c) != std::u32string_view::npos;
+  };
   int in_a_row = 0;
   int accents = 0;
   for (std::size_t i = 0; i < text.size(); ++i) {
