@@ -71,7 +71,9 @@ std::string close_quoted_folders(std::string_view command_line) {
       const std::string_view quoted = command_line.substr(quoted_from, i - quoted_from);
       const std::string_view rest = command_line.substr(i + 1);
       const bool ends_word = rest.empty() || rest[0] == ' ' || rest[0] == '\t';
-      if (ends_word && (is_surely_a_folder(quoted) || stays_open(rest))) {
+      // So starts a line of KMC, and the name of a text.
+      const bool is_kmc = quoted.starts_with('#') || quoted.starts_with('!');
+      if (ends_word && !is_kmc && (is_surely_a_folder(quoted) || stays_open(rest))) {
         mended += '\\';
         in_quotes = false;
       } else {

@@ -35,6 +35,7 @@ TEST(WindowsCommandLines, AQuoteAfterAFoldersBackslashEndsTheWord) {
            {R"(-I "C:\a\" -I "D:\b c\" -q)", R"(-I "C:\a\\" -I "D:\b c\\" -q)"},
            {R"(-I"\\host\share\" "--include=..\x\" -o "a b")",
             R"(-I"\\host\share\\" "--include=..\x\\" -o "a b")"},
+           {R"(-D "!T!=7\" x" -o "out\")", R"(-D "!T!=7\" x" -o "out\\")"},
            {R"(-o "new icons\")", R"(-o "new icons\\")"},
            {R"(-o "out\" -D "!T!=a b")", R"(-o "out\\" -D "!T!=a b")"},
        }) {
