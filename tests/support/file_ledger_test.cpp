@@ -1,5 +1,6 @@
 #include "support/file_ledger.h"
 
+#include <fstream>
 #include <random>
 
 #include "tests/helpers/testing.h"
@@ -9,6 +10,12 @@ namespace {
 
 class FileGuard : public testing::Test {
  protected:
+  /// As another program would, behind the ledger's back.
+  Path put(const Path& name, std::string_view content) {
+    std::ofstream(dir_ / name) << content;
+    return dir_ / name;
+  }
+
   std::string refusal_of(const Path& name, Writing writing = Writing::kOnce) {
     return error_of([&] { write_file(dir_ / name, as_bytes("new"), writing); });
   }
@@ -19,9 +26,9 @@ class FileGuard : public testing::Test {
 };
 
 TEST_F(FileGuard, WhatWasReadIsReplacedOnlyAsAnUpdate) {
-  read_file(dir_.write("source", "kept"));
-  map_file(dir_.write("font", "kept"));
-  peek_file(dir_.write("old output", "old"));
+  read_file(put("source", "kept"));
+  map_file(put("font", "kept"));
+  peek_file(put("old output", "old"));
   EXPECT_THAT(refusal_of("source"), HasSubstr("one of the inputs"));
   EXPECT_THAT(refusal_of("font", Writing::kRepeatedly), HasSubstr("one of the inputs"));
   EXPECT_THAT(error_of([&] { append_to_file(dir_ / "source", as_bytes("line")); }),
@@ -32,8 +39,8 @@ TEST_F(FileGuard, WhatWasReadIsReplacedOnlyAsAnUpdate) {
 }
 
 TEST_F(FileGuard, AnInputIsStillOneAfterAnEditorHasSavedIt) {
-  read_file(dir_.write("source", "first"));
-  std::filesystem::rename(dir_.write("saved", "second"), dir_ / "source");
+  read_file(put("source", "first"));
+  std::filesystem::rename(put("saved", "second"), dir_ / "source");
   EXPECT_THAT(refusal_of("source"), HasSubstr("one of the inputs"));
 }
 
@@ -67,7 +74,7 @@ TEST_F(FileGuard, AnOutputIsNotAnothersFolder) {
 
 TEST_F(FileGuard, AFontStaysWholeWhenItsFileIsCutShort) {
   const std::string content(100'000, 'f');
-  const MappedFile font = map_file(dir_.write("font", content));
+  const MappedFile font = map_file(put("font", content));
   std::filesystem::resize_file(dir_ / "font", 0);
   EXPECT_TRUE(as_text(font.bytes) == content);
   EXPECT_THAT(map_file(dir_ / "font").bytes, IsEmpty());
