@@ -77,6 +77,20 @@ bool names_file_or_folder(const Option& option) {
   return std::ranges::count(kValueNames, option.value_name) > 0;
 }
 
+/// A failed build writes its report before it has read all inputs or named its output, so the
+/// ledger cannot know them. Their endings tell.
+void keep_report_off_project_files(const std::string& option, const Path& file) {
+  constexpr std::array kReports{"--diagnostics-file", "--depfile", "--manifest", "--report"};
+  constexpr std::array kEndings{".png", ".bmp", ".gif", ".jpg", ".jpeg", ".tga", ".ttf", ".otf",
+                                ".ttc", ".fon", ".bdf", ".pcf", ".fxt",  ".g16", ".i16", ".fh7",
+                                ".bh7", ".blh", ".blv", ".csv", ".xlsx", ".df",  ".eep", ".h"};
+  if (std::ranges::count(kReports, option) == 0 || !os::is_file(file)) return;
+  if (std::ranges::count(kEndings, to_lower(file.extension().string())) == 0) return;
+  throw InputError(fmt::format("cannot write {}: it is no report, so {} does not replace it",
+                               file.string(), option),
+                   "give the output a name of its own");
+}
+
 void take_value(const Option& option, const std::string& value) {
   if (names_file_or_folder(option)) {
     const std::string name(split(option.names, ',').back());
@@ -86,6 +100,7 @@ void take_value(const Option& option, const std::string& value) {
           fmt::format("{} got '{}', which is no file or folder", name, value),
           R"(a \ before a closing quote cancels it: write "art" or "art\.", not "art\")");
     }
+    keep_report_off_project_files(name, value);
     if (FileLedger* ledger = FileLedger::current()) ledger->note_argument(name, value);
   }
   option.take(value);

@@ -59,6 +59,12 @@ class InputIdentities {
   bool looked_at_ = false;
 };
 
+/// Only people write these, so an option that names one as an output is a slip.
+bool is_written_by_hand(const Path& file) {
+  const std::string ending = to_lower(file.extension().string());
+  return ending == ".kmc" || ending == ".kmi" || ending == ".uitest" || ending == ".gauge";
+}
+
 /// Refuses two writes to one place, and one into a folder that another would make a file.
 void require_apart(const std::vector<PlannedWrite>& writes,
                    const std::vector<std::string>& places) {
@@ -120,6 +126,8 @@ void FileLedger::claim(const std::vector<PlannedWrite>& writes) {
     if (facts.identity && inputs.include(*facts.identity))
       refuse_write(name, "it is one of the inputs");
     const std::set<std::string>& options = options_by_place[places[i]];
+    if (facts.identity && !options.empty() && is_written_by_hand(name))
+      refuse_write(name, "it is a source, which no output replaces");
     if (options.size() > 1)
       refuse_write(
           name, fmt::format("{} name the same file", join_words({options.begin(), options.end()})));

@@ -2,9 +2,10 @@
 //
 // Every read and write in support/files.h reports to the *ledger* of the running command. An
 // *input* is a file that the command has read, and an *output* one that it has written. A write is
-// refused if it would replace an input, another output, or a file that two different options name.
-// Files are compared by what they are and not by their names, so links and letter case change
-// nothing. A command need do nothing for this; it only says so where it means to replace a file.
+// refused if it would replace an input, another output, a file that two different options name, or
+// a source that an option names. Files are compared by what they are and not by their names, so
+// links and letter case change nothing. A command need do nothing for this; it only says so where
+// it means to replace a file.
 #pragma once
 
 #include <map>

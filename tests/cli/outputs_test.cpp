@@ -106,6 +106,18 @@ TEST_F(Outputs, NoneReplacesAnInputOrAnotherOutput) {
   ok({"build", "p.kmc", "-o", "/dev/null", "--diagnostics-file", "/dev/null"});
 }
 
+TEST_F(Outputs, FilesThatThisRunDoesNotReadAreSafeToo) {
+  ok({"build", "p.kmc"});
+  dir_.write("a.png", "a picture");
+  dir_.write("a.uitest", "tap 1,1");
+  for (const std::string name : {"p.kmc", "p.DF", "a.png", "a.uitest"}) {
+    const std::string before = dir_.read(name);
+    fails(1, {"build", "mistyped.kmc", "--diagnostics-file", name});
+    if (name != "a.png") fails(1, {"preview", "p.DF", "-o", name});
+    EXPECT_EQ(dir_.read(name), before) << name;
+  }
+}
+
 TEST_F(Outputs, AQuestionMarkStandsForNoFolderAndNoLeadingDot) {
   write_art("art/a1.png", "RG");
   dir_.write("art/.1.png", "a file manager's notes");
