@@ -191,7 +191,7 @@ Json Requests::completion(const Cursor& cursor) {
 Json Requests::rename(const Cursor& cursor, std::string name) {
   std::erase(name, '!');
   const Mention* old = Navigator(workspace_, cursor).mention();
-  if (old == nullptr) throw InputError("only a constant or a template can be renamed");
+  if (old == nullptr) throw InputError("there is no name here that can be renamed");
   Json changes = Json::object();
   for (const SourceLocation& place : places_to_rename(workspace_, *old, name))
     changes[uri_of(place.file)].push_back({{"range", range_of(place)}, {"newText", name}});

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "compiler/sources/file_finder.h"
 #include "compiler/values/functions.h"
 #include "frontend/parser.h"
 #include "support/os/disk.h"
@@ -79,6 +80,16 @@ class ScriptLine {
   std::vector<Mention>& mentions_;
 };
 
+/// Empty unless the statement is an Include of a file that exists.
+std::vector<Path> included_by(const Statement& statement, const Path& script) {
+  const bool includes = statement.kind == Statement::Kind::kDirective &&
+                        equals_ignoring_case(statement.name, "Include") &&
+                        !statement.arguments.empty();
+  if (!includes) return {};
+  const SourceFile from(script, "", {});
+  return FileFinder(script.parent_path(), {}).find(trim(statement.arguments[0].text), from).paths;
+}
+
 }  // namespace
 
 std::vector<Mention> mentions_in_ui_scripts(Workspace& workspace, const Path& source,
@@ -91,14 +102,21 @@ std::vector<Mention> mentions_in_ui_scripts(Workspace& workspace, const Path& so
   vocabulary.is_function = [](std::string_view name) { return find_function(name) != nullptr; };
 
   std::vector<Mention> mentions;
-  for (const Path& script : scripts_of(workspace, source, project)) {
+  std::vector<Path> unread = scripts_of(workspace, source, project);
+  std::set<Path> seen;
+  while (!unread.empty()) {
+    const Path script = unread.back();
+    unread.pop_back();
+    const Path& real = workspace.canonical(script);
+    if (!seen.insert(real).second || workspace.reads(project, real)) continue;
     int number = 0;
-    for (const EditorLine& line : workspace.lines_of(workspace.canonical(script))) {
+    for (const EditorLine& line : workspace.lines_of(real)) {
       ++number;
       try {
         const Statement statement = parse_line(line.text(), vocabulary);
         ScriptLine({script.string(), number}, line.text(), mentions).read(statement);
-      } catch (const SourceError&) {
+        std::ranges::copy(included_by(statement, script), std::back_inserter(unread));
+      } catch (const InputError&) {
         // Such a script fails as it is, and says why.
       }
     }

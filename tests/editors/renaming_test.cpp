@@ -32,7 +32,7 @@ If DEFINED(Big)
   #GP (x < 9 ? x : 0), Stop
 EndIf
 Macro: Later
-  #ST Help
+  #GP Help,1
 )";
 constexpr std::string_view kTable =
     "Texts of the pump\nid,0,French\nHelp,\"To run, press\nStart, then wait\",Home\n";
@@ -114,7 +114,10 @@ TEST_F(Editing, NoRenameChangesWhatIsBuilt) {
 }
 
 TEST_F(Editing, ARenameReachesScriptsAndTablesButNoText) {
+  dir_.write("more.uitest", "Include <inc/steps.kmi>\n");
+  dir_.write("inc/steps.kmi", "tap Start\n");
   rename(3, 8, "Go");
+  EXPECT_EQ(dir_.read("inc/steps.kmi"), "tap Go\n");
   rename(4, 1, "Francais");
   EXPECT_EQ(dir_.read("p.uitest"), "tap Go\nexpect reply 27, Go ; Start\n");
   EXPECT_EQ(dir_.read("t.csv"),
