@@ -70,9 +70,9 @@ std::string depfile_text(const Path& target, const std::vector<Path>& inputs) {
     text += fmt::format(" \\\n  {}", escaped(input, Side::kPrerequisite));
   text += '\n';
   // With a rule of its own, an input that is deleted makes Make build again instead of stop. With
-  // `=` that rule would set a variable, and with `|` Ninja would refuse it.
+  // `=` that rule would set a variable, with `%` be a pattern, and with `|` Ninja would refuse it.
   for (std::size_t i = 1; i < inputs.size(); ++i) {
-    if (!holds_any(inputs[i], "=|"))
+    if (!holds_any(inputs[i], "=%|"))
       text += fmt::format("{}:\n", escaped(inputs[i], Side::kTarget));
   }
   return text;
