@@ -77,13 +77,15 @@ Spelling spell(const ShapedText& text, const GlyphTable& font) {
 /// One text of a host, and the fonts that may come to show it.
 class HostTextCheck {
  public:
-  HostTextCheck(const TextCodes& project, const Settings& settings, Tool tool)
+  HostTextCheck(const TextCodes& project, const Settings& settings, Tool tool,
+                const std::map<Tool, int>& chosen)
       : project_(project), font_(settings[tool][Role::kFont]) {
     const int page = settings[Role::kPage];
     pages_ = project.pages;
     if (page != Settings::kUnknown) pages_ = {static_cast<Page>(page % kPageCount)};
     std::set<int> fonts{font_};
     if (font_ == Settings::kUnknown) fonts = fonts_left_for(tool);
+    if (font_ == Settings::kUnknown && chosen.contains(tool)) fonts.insert(chosen.at(tool));
     for (const int number : fonts) {
       for (const Page each : pages_) add_slot({ObjectKind::kFont, number, each});
     }
@@ -197,6 +199,8 @@ class HostTextCheck {
 void HostTexts::follow(const Device& device, const TextCodes& project, const Command& command) {
   const Op op = command.spec->op;
   if (op == Op::kSet) settings_.apply(device, command);
+  if (op == Op::kSet && command.find(Role::kFont))
+    chosen_[command.spec->tool] = command.get(Role::kFont);
   if (op == Op::kRestorePage) settings_[Tool::kGeneral].set(Role::kPage, Settings::kUnknown);
   if (op != Op::kCall) return;
   settings_ = Settings::unknown();
@@ -213,7 +217,7 @@ void HostTexts::translate(const Device& device, const TextCodes& project, Placed
   if (!draws_text(op) || project.tables.empty()) return;
   const int code = string_code_of(placed.typed, settings_[Role::kStringCode], project.string_codes);
   const CommandText text{device, op, placed.typed, code};
-  const HostTextCheck check(project, settings_, text_tools(op)[0]);
+  const HostTextCheck check(project, settings_, text_tools(op)[0], chosen_);
   if (const std::optional<int> quoted = text.first_quoted_number()) {
     if (project.string_of({ObjectKind::kString, *quoted}) == nullptr || text.strings().size() > 1)
       report.warn(Warning::kSplitText, placed.place, kQuotedNumbers,

@@ -21,6 +21,8 @@ class HostTexts {
   void follow(const Device& device, const TextCodes& project, const Command& command);
 
   Settings settings_ = Settings::unknown();
+  /// The font that the host chose last for each tool, which a macro may have left in force.
+  std::map<Tool, int> chosen_;
   std::deque<ClusterPainter> painters_;
 };
 

@@ -151,11 +151,8 @@ TEST(QuotedText, AfterAStringShowsAsTyped) {
   EXPECT_EQ(panel.lines_after("#MN 1"), "Item 2: ж Item 3");
   panel.send("#MN 2");
   panel.display().touch({20, 20});
-  EXPECT_EQ(panel.lines_after("") +
-                to_utf8(panel.compilation()
-                            .fonts->read_glyphs({ObjectKind::kFont, 1}, panel.drawn().back().codes)
-                            .value()),
-            "Да");
+  const Bytes pressed = panel.drawn().back().codes;
+  EXPECT_TRUE(panel.compilation().fonts->read_glyphs({ObjectKind::kFont, 1}, pressed) == U"Да");
 }
 
 TEST(QuotedText, KeepsTheVendorsBytesInTheVendorsLanguage) {

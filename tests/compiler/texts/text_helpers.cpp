@@ -1,7 +1,6 @@
 #include "tests/compiler/texts/text_helpers.h"
 
 #include "assets/asset.h"
-#include "compiler/host_lines.h"
 #include "compiler/texts/font_meanings.h"
 #include "support/unicode.h"
 #include "tests/simulator/fixture.h"
@@ -13,18 +12,18 @@ TextPanel::TextPanel(std::string_view source, std::string_view table, CompileOpt
   dir.write("t.csv", table);
   compilation_ = compile_text(source, dir.path(), std::move(options));
   if (!compilation_.program) throw std::runtime_error(messages());
+  host_ = std::make_unique<HostLines>(*compilation_.device, &compilation_.scope);
   display_ = display_with(*compilation_.program, {.tracks_origins = true, .tracks_text = true});
   display_->settle();
 }
 
 std::string TextPanel::send(std::string_view lines) {
-  HostLines host(*compilation_.device, &compilation_.scope);
   const auto pass_on = [&](ByteView bytes, const Diagnostic& /*place*/) {
     display_->receive(bytes);
     display_->settle();
   };
   std::string text;
-  for (const Diagnostic& diagnostic : host.run("host", as_bytes(lines), {pass_on}))
+  for (const Diagnostic& diagnostic : host_->run("host", as_bytes(lines), {pass_on}))
     text += diagnostic.message + '\n';
   return text;
 }

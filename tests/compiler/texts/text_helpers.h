@@ -1,6 +1,7 @@
 // What the tests of texts share.
 #pragma once
 
+#include "compiler/host_lines.h"
 #include "simulator/display.h"
 #include "tests/helpers/testing.h"
 
@@ -17,7 +18,7 @@ class TextPanel {
   [[nodiscard]] std::string messages() const { return messages_of(compilation_); }
   sim::Display& display() { return *display_; }
 
-  /// Gives the messages about the lines. Each call is a new host, which knows nothing of the last.
+  /// Gives the messages about the lines.
   std::string send(std::string_view lines);
   /// The texts drawn since the last call.
   std::vector<sim::DrawnText> drawn() { return display_->take_drawn_texts(); }
@@ -29,6 +30,7 @@ class TextPanel {
  private:
   Compilation compilation_;
   std::unique_ptr<sim::Display> display_;
+  std::unique_ptr<HostLines> host_;
   std::map<ObjectId, Sprite> fonts_;
 };
 
