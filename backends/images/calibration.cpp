@@ -15,6 +15,7 @@ enum class Match { kNone, kSameSize, kSameBytes };
 // The vendor dithers and shrinks in ways of its own, so a picture may agree only in size.
 Match compare(const Object& ours, const TableEntry& theirs) {
   const bool asset = is_asset(ours.id.kind);
+  if (asset && ours.bytes.empty()) return Match::kSameSize;
   if (asset ? as_text(theirs.bytes).starts_with(as_text(ours.bytes))
             : as_text(theirs.bytes) == as_text(ours.bytes)) {
     return Match::kSameBytes;

@@ -17,6 +17,7 @@ struct Finding {
 using Findings = std::map<ObjectKind, Finding>;
 
 /// Looks for the objects of `ours` in the directories of the vendor's build of the same source.
+/// An asset without bytes matches any.
 Findings find_directories(const Program& ours, const FlashImage& vendor);
 
 /// The confirmed numbers. The other kinds keep their assumed directory, or take a free one.

@@ -19,6 +19,11 @@ class Records {
   std::vector<Bytes> made_;
 };
 
+/// The vendor's record if the object has one, else its own bytes.
+inline ByteView record_or_bytes(const Object& object) {
+  return object.record.empty() ? object.bytes : object.record;
+}
+
 /// The record of one asset in edipc's own form. Throws InputError.
 Bytes asset_record(const Device& device, const Layout& layout, ObjectKind kind, ByteView compiled);
 
