@@ -24,7 +24,7 @@ else()
 endif()
 
 edipc_precompile_headers()
-foreach(folder support frontend assets backends host compiler flasher simulator project preview editors/lsp cli)
+foreach(folder support frontend assets backends adopt host compiler flasher simulator project preview editors/lsp cli)
   add_subdirectory(${folder})
 endforeach()
 

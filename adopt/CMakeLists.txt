@@ -1,0 +1,1 @@
+edipc_library(PUBLIC edipc_backends)
