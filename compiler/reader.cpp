@@ -133,13 +133,6 @@ bool include_default(Build& build, std::string_view name, const Place& from) {
   if (!file.starts_with("default_")) return false;
   const Device& device = build.definitions.require_device(from);
   if (std::ranges::count(device.default_includes, file) == 0) return false;
-  // Without a place it was not the user who asked for it.
-  if (file != kDefaultConstants && from.file != nullptr) {
-    build.report.warn_once(Warning::kStandIns, "", from,
-                           "the vendor's default includes were not found, so edipc's stand-in "
-                           "fonts and artwork are used",
-                           "to use the originals, name the folder that holds them with -I");
-  }
   SourceFile& source =
       build.sources.add(Path("<built-in>") / file, default_include_text(device, file), from);
   source.built_in = true;

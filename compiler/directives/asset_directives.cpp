@@ -4,6 +4,7 @@
 #include "assets/drawn.h"
 #include "assets/gauges/gauge_file.h"
 #include "assets/option_table.h"
+#include "compiler/directives/asset_origins.h"
 #include "compiler/directives/definers.h"
 #include "compiler/gauge_context.h"
 #include "compiler/sources/default_includes.h"
@@ -19,12 +20,12 @@ bool is_glyph_tile(AssetFormat format) {
 }
 
 // Without a number, every glyph of the file is taken, under its code.
-void define_glyph_tiles(Arguments& a, ObjectKind kind, Sources& sources, Definitions& definitions) {
+void define_glyph_tiles(Arguments& a, ObjectKind kind, Build& build) {
   std::string label;
   std::optional<ObjectId> only;
   if (!a.next_is(Expression::Kind::kFile)) only = a.object_id(kind, label);
   const Expression& name = a.file();
-  const Path path = sources.find(name, 1)[0];
+  const Path path = build.sources.find(name, 1)[0];
   const std::map<int, Asset> tiles = convert_glyph_tiles(a.device().format_of(kind), {path});
   if (only && tiles.size() > 1 && !tiles.contains(only->number)) {
     throw SourceError(name.span,
@@ -32,8 +33,13 @@ void define_glyph_tiles(Arguments& a, ObjectKind kind, Sources& sources, Definit
   }
   for (const auto& [code, asset] : tiles) {
     if (only && tiles.size() > 1 && code != only->number) continue;
-    definitions.define(only.value_or(ObjectId{kind, code}), a.place()).converted =
-        std::make_shared<ConvertedAsset>(ConvertedAsset{asset});
+    const ObjectId id = only.value_or(ObjectId{kind, code});
+    Definition& definition = build.definitions.define(id, a.place());
+    definition.converted = std::make_shared<ConvertedAsset>(ConvertedAsset{asset});
+    if (!build.options.kept) continue;
+    AssetOrigin origin = origin_of(a, id, fmt::format("glyph {} of {}", code, name.text));
+    origin.files = {path};
+    build.options.kept->settle(a.device(), std::move(origin), definition);
   }
 }
 
@@ -111,11 +117,48 @@ Conversion gauge_conversion(Build& build, const AssetFile& file, Span span) {
   return conversion;
 }
 
+void define_stand_in(Arguments& a, Build& build, Definition& definition) {
+  const ObjectId id = definition.object.id;
+  const AssetFile file = stand_in_file(a.device(), id);
+  definition.export_name = file.path.stem().string() + to_upper(file.path.extension().string());
+  definition.conversion = file_conversion(a.device().format_of(id.kind), {file}, {});
+  if (build.options.kept) {
+    AssetOrigin origin = origin_of(a, id, "stand-in for " + describe(id));
+    origin.source = AssetOrigin::Source::kStandIn;
+    if (build.options.kept->settle(a.device(), std::move(origin), definition)) return;
+  }
+  // Without a place it was not the user who asked for the include.
+  const Place& include = build.sources.current().included_from;
+  if (include.file == nullptr) return;
+  build.report.warn_once(Warning::kStandIns, "", include,
+                         "the vendor's default includes were not found, so edipc's stand-in "
+                         "fonts and artwork are used",
+                         "to use the originals, name the folder that holds them with -I, or take "
+                         "them from the vendor's build with `edipc adopt`");
+}
+
+void define_from_files(Arguments& a, Build& build, Definition& definition) {
+  const ObjectKind kind = definition.object.id.kind;
+  const KindSupport& support = a.device().kinds.at(kind);
+  std::vector<AssetFile> files = read_file_names(a, build.sources, support, kind);
+  const Path first = files[0].path;
+  definition.export_name = first.stem().string() + to_upper(first.extension().string());
+  definition.place.span.begin = a.statement.arguments[1].span.begin;
+  if (kind == kInstrument && files.size() == 1 && gauges::is_gauge_name(first)) {
+    definition.conversion = gauge_conversion(build, files[0], definition.place.span);
+    return;
+  }
+  std::optional<AssetOrigin> origin;
+  if (build.options.kept) origin = origin_of_files(a, build, definition.object.id, files);
+  definition.conversion =
+      file_conversion(support.format, std::move(files), build.in_force.pictures);
+  if (origin) build.options.kept->settle(a.device(), std::move(*origin), definition);
+}
+
 void define_asset(Arguments& a, ObjectKind kind, Build& build) {
-  Sources& sources = build.sources;
   const PictureOptions& pictures = build.in_force.pictures;
   const KindSupport& support = require_kind(a.device(), kind, a.statement.name_span);
-  if (is_glyph_tile(support.format)) return define_glyph_tiles(a, kind, sources, build.definitions);
+  if (is_glyph_tile(support.format)) return define_glyph_tiles(a, kind, build);
   std::string label;
   const ObjectId id = a.object_id(kind, label);
   // Defined even if its files are missing, so that its uses add no errors.
@@ -131,18 +174,11 @@ void define_asset(Arguments& a, ObjectKind kind, Build& build) {
     definition.converted = draw_border_as_given(a, pictures);
     return;
   }
-  const bool stand_in = sources.current().built_in && a.remaining() == 0;
-  std::vector<AssetFile> files = stand_in ? std::vector{stand_in_file(a.device(), id)}
-                                          : read_file_names(a, sources, support, kind);
-  const Path& first = files[0].path;
-  definition.export_name = first.stem().string() + to_upper(first.extension().string());
-  if (!stand_in) definition.place.span.begin = a.statement.arguments[1].span.begin;
-  if (kind == kInstrument && files.size() == 1 && gauges::is_gauge_name(first)) {
-    definition.conversion = gauge_conversion(build, files[0], definition.place.span);
-    return;
+  if (build.sources.current().built_in && a.remaining() == 0) {
+    define_stand_in(a, build, definition);
+  } else if (!takes_place_of_missing_files(a, build, definition)) {
+    define_from_files(a, build, definition);
   }
-  definition.conversion =
-      file_conversion(support.format, std::move(files), stand_in ? PictureOptions() : pictures);
 }
 
 // clang-format off

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "compiler/definitions/kept_assets.h"
 #include "compiler/directives/definers.h"
 #include "support/text.h"
 
@@ -38,8 +39,7 @@ void set_target(Build& build, const Statement& s, const Device& device) {
                                                build.definitions.device()->name));
   }
   build.definitions.set_device(device);
-  if (!device.layout || !device.layout->is_real() || !build.options.stores_macros(device))
-    build.definitions.rely_on_preloaded_fonts();
+  if (!replaces_flash(build.options, device)) build.definitions.rely_on_preloaded_fonts();
   PictureOptions& pictures = build.in_force.pictures;
   if (!pictures.max_size) pictures.max_size = device.screen;
   Bytes title = build.values.flatten_to_bytes(s.arguments);

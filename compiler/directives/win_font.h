@@ -5,7 +5,6 @@
 
 namespace edipc {
 
-void define_win_font(Arguments& a, ObjectKind kind, Sources& sources, Definitions& definitions,
-                     const FontOptions& fonts, const PictureOptions& pictures);
+void define_win_font(Arguments& a, ObjectKind kind, Build& build);
 
 }  // namespace edipc
