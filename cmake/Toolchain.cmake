@@ -19,7 +19,7 @@ endif()
 add_compile_options(-Wall -Wextra -Wconversion -ffp-contract=off -fsigned-char)
 # Unlike g++, clang counts sign changes as part of -Wconversion.
 add_compile_options($<$<CXX_COMPILER_ID:Clang>:-Wno-sign-conversion>)
-if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12\\.[12]")
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12\\.[012]")
   # GCC bug 105329: "text" + std::string is taken for an overlapping memcpy.
   add_compile_options(-Wno-restrict)
 endif()
