@@ -8,15 +8,19 @@
 
 namespace edipc::cli {
 
+void declare_source_flags(Options& options, BuildOptions& build) {
+  options.value("-I,--include", "DIR", build.compile.include_folders, "Also look for files here");
+  options.value("--encoding", "NAME", build.compile.encoding,
+                "The code page of sources that are not Unicode (Windows-1252)");
+}
+
 void declare_build_flags(Options& options, BuildOptions& build) {
   options.value("-D,--define", "NAME=V", build.compile.defines,
-                "Define a constant; '!NAME!=text' defines a string");
-  options.value("-I,--include", "DIR", build.compile.include_folders, "Also look for files here");
+                "Define a constant, or a string: -D '!NAME!=text', in cmd.exe with double quotes");
+  declare_source_flags(options, build);
   options.add({"-j,--jobs", "N", "Use at most so many threads", [](const std::string& text) {
                  set_thread_limit(read_number("-j", text, {0, 1024}));
                }});
-  options.value("--encoding", "NAME", build.compile.encoding,
-                "The code page of sources that are not Unicode (Windows-1252)");
   options.flag("--optimize", build.compile.optimize,
                "Store the same pixels in fewer bytes than the vendor's compiler");
   declare_layout(options, build);
@@ -36,7 +40,8 @@ void declare_build_flags(Options& options, BuildOptions& build) {
 }
 
 void declare_layout(Options& options, BuildOptions& build) {
-  options.value("--layout", "FILE", build.layout, "Directory numbers from `edipc calibrate`");
+  options.value("--layout", "FILE", build.layout,
+                "A layout file from `edipc adopt` or `edipc calibrate` (edipc-layout.json)");
 }
 
 void declare_base(Options& options, BuildOptions& build) {

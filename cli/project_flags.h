@@ -7,6 +7,8 @@
 namespace edipc::cli {
 
 void declare_build_flags(Options& options, BuildOptions& build);
+/// Those that say where its files are and how they are encoded.
+void declare_source_flags(Options& options, BuildOptions& build);
 void declare_layout(Options& options, BuildOptions& build);
 void declare_base(Options& options, BuildOptions& build);
 /// "--device NAME".

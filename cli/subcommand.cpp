@@ -12,6 +12,7 @@ namespace {
 
 constexpr auto kSubcommands = std::to_array<SubcommandInfo>({
     {"init", "Write a starter project", make_init},
+    {"adopt", "Make an old project build the vendor's file, byte for byte", make_adopt},
     {"build", "Compile a .kmc source into a .DF, an .EEP or a C header", make_build},
     {"preview", "Draw a screen into a PNG, or run a UI test", make_preview},
     {"simulate", "Run a virtual display for host software or a browser", make_simulate},

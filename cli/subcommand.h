@@ -114,6 +114,7 @@ struct Failed {
 /// The whole program. `arguments` lacks the program's name.
 ExitStatus run_command_line(std::vector<std::string> arguments);
 
+std::unique_ptr<Subcommand> make_adopt();
 std::unique_ptr<Subcommand> make_build();
 std::unique_ptr<Subcommand> make_inspect();
 std::unique_ptr<Subcommand> make_diff();

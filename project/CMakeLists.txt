@@ -1,1 +1,1 @@
-edipc_library(PUBLIC edipc_compiler edipc_host library::json)
+edipc_library(PUBLIC edipc_compiler edipc_adopt edipc_host library::json)

@@ -19,20 +19,43 @@ namespace {
 bool is_header(const Path& path) { return equals_ignoring_case(path.extension().string(), ".h"); }
 
 std::string why_bundle(const Device& device) {
-  if (!device.scheme)
+  if (!device.layout) {
     return fmt::format("the {} has no flash, so its build is a C header for the host", device.name);
-  if (device.scheme->preview_only) {
-    return fmt::format(
-        "the {}'s .EEP layout is unknown, so its build is a C header of macros and pictures for "
-        "the host to send",
-        device.name);
   }
+  const std::string& ending = device.layout->file.ending;
   return fmt::format(
-      "the {}'s .DF layout is only a guess, so this is a C header of macros and pictures for the "
-      "host to send; "
-      "--assumed-layout writes the .DF",
-      device.name);
+      "the {}'s {} layout is {}, so its build is a C header of macros and pictures for the host to "
+      "send; for a real {}, run `edipc adopt` on a project that the vendor's compiler has built, "
+      "or "
+      "`edipc adopt --kit`{}",
+      device.name, ending, device.layout->may_be_written() ? "only a guess" : "unknown", ending,
+      device.layout->may_be_written() ? "; --assumed-layout writes the guess" : "");
 }
+
+/// A host can send only macros, strings and pictures.
+std::optional<Diagnostic> remark_on_left_out(const Program& program) {
+  constexpr std::size_t kMostNamed = 8;
+  std::vector<std::string> names;
+  for (const Object& object : program.objects) {
+    const ObjectKind kind = object.id.kind;
+    const bool is_sent =
+        !is_asset(kind) || kind == ObjectKind::kPicture || kind == ObjectKind::kButton;
+    if (!is_sent) names.push_back(describe(object.id));
+  }
+  if (names.empty()) return std::nullopt;
+  if (names.size() > kMostNamed) {
+    const std::string rest = fmt::format("{} more", names.size() - kMostNamed);
+    names.resize(kMostNamed);
+    names.push_back(rest);
+  }
+  return Diagnostic{
+      Severity::kNote,
+      fmt::format("the header leaves out {}: the display will use what it holds under "
+                  "those numbers, and may differ from the preview",
+                  join_words(names))};
+}
+
+enum class HeaderContent { kNumbers, kAll };
 
 class OutputWriter {
  public:
@@ -40,7 +63,7 @@ class OutputWriter {
       : request_(request), options_(options), project_(project) {}
 
   [[nodiscard]] Path output_path() const {
-    const std::string ending(project_.upload ? project_.device->scheme->file_ending : ".h");
+    const std::string ending = project_.upload ? project_.layout.file.ending : ".h";
     if (request_.output && (!request_.output->has_filename() || os::is_folder(*request_.output))) {
       return *request_.output / request_.source.filename().replace_extension(ending);
     }
@@ -55,7 +78,8 @@ class OutputWriter {
     return is_stream(output) ? request_.source : output;
   }
 
-  [[nodiscard]] Bytes header(const Path& output, bool numbers_only = false) const {
+  [[nodiscard]] Bytes header(const Path& output, HeaderContent content) const {
+    const bool numbers_only = content == HeaderContent::kNumbers;
     std::map<std::string, int> constants;
     for (const auto& [key, constant] : project_.compilation.scope.constants) {
       if (constant.built_in || key.starts_with('!') ||
@@ -63,9 +87,10 @@ class OutputWriter {
         continue;
       constants[constant.name] = constant.values->front();
     }
-    const HostHeader written = (numbers_only ? write_numbers_header : write_host_bundle)(
-        project_.program, name_for(output).stem().string(), constants,
-        project_.upload ? &*project_.upload : nullptr);
+    const auto write =
+        content == HeaderContent::kNumbers ? write_numbers_header : write_host_bundle;
+    const HostHeader written = write(project_.program, name_for(output).stem().string(), constants,
+                                     project_.upload ? &*project_.upload : nullptr);
     report_renamed(written.renamed, output, options_, project_);
     return to_bytes(written.text);
   }
@@ -74,14 +99,14 @@ class OutputWriter {
     const std::string ending = to_lower(output.extension().string());
     const std::string right =
         is_text ? " .h .hh .hpp .inc "
-                : fmt::format(" {} .bin .img ", to_lower(project_.device->scheme->file_ending));
+                : fmt::format(" {} .bin .img ", to_lower(project_.layout.file.ending));
     if (ending.empty() || is_stream(output) ||
         (right + ".tmp .new .out ").find(' ' + ending + ' ') != std::string::npos)
       return;
     project_.compilation.diagnostics.push_back(
         {Severity::kNote,
          fmt::format("{} is written as a {} file, whatever its ending says", output.string(),
-                     is_text ? "C header" : project_.device->scheme->file_ending)});
+                     is_text ? "C header" : project_.layout.file.ending)});
   }
 
   /// Writing an output changes its folder, so such a folder would never be up to date.
@@ -105,7 +130,7 @@ class OutputWriter {
 
   std::string write_outputs() {
     Compilation& compilation = project_.compilation;
-    if (project_.upload && project_.device->scheme->preview_only)
+    if (project_.upload && !project_.layout.may_be_written())
       throw InputError(why_bundle(*project_.device), "leave out --assumed-layout");
     const Path output = output_path();
     const std::string ending = to_lower(output.extension().string());
@@ -116,17 +141,20 @@ class OutputWriter {
     }
     if (!project_.upload && !options_.bundle_only)
       compilation.diagnostics.push_back({Severity::kNote, why_bundle(*project_.device)});
+    if (!project_.upload) add_remark(remark_on_left_out(project_.program));
+    if (request_.depfile) add_remark(depfile_remark(output));
     const bool header_only = !project_.upload || is_header(output);
     remark_on_ending(output, header_only);
-    Bytes content = header_only ? header(output) : project_.upload->bytes;
+    Bytes content = header_only ? header(output, HeaderContent::kAll) : project_.upload->bytes;
 
     OutputFiles files;
     for (const Path& input : compilation.inputs) files.protect(input);
     if (request_.emit == Emit::kC && !header_only) {
       const Path beside = name_for(output).replace_extension(".h");
-      files.add(beside, header(beside));
+      files.add(beside, header(beside, HeaderContent::kAll));
     }
-    if (request_.header) files.add(*request_.header, header(*request_.header, true));
+    if (request_.header)
+      files.add(*request_.header, header(*request_.header, HeaderContent::kNumbers));
     if (request_.host) add_host_folder(*request_.host, options_, project_, files);
     const std::optional<Diagnostic> kept =
         header_only || is_stream(output)
@@ -144,7 +172,7 @@ class OutputWriter {
     const bool replaces_base = options_.base && os::is_same_file(*options_.base, output);
     files.add(output, std::move(content), replaces_base ? Writing::kAsUpdate : Writing::kOnce);
     files.commit();
-    if (kept) compilation.diagnostics.push_back(*kept);
+    add_remark(kept);
     return summarise(output, size);
   }
 
@@ -154,8 +182,8 @@ class OutputWriter {
                                    with_thousands(size), program.device->name);
     if (!project_.upload) return text + '\n';
     const FlashImage& image = *project_.upload->image;
-    text += fmt::format(", CRC ${}\n{}", crc_text(image.stored_crc(*program.device->scheme)),
-                        memory_overview(program, image));
+    text += fmt::format(", CRC ${}\n{}", crc_text(project_.upload->stored_crc()),
+                        memory_overview(program, *project_.upload));
     if (!options_.compile.optimize) return text;
     std::size_t saved = project_.compilation.plain_bytes;
     for (const KindUsage& usage : usage_by_kind(program)) saved -= usage.bytes;
@@ -165,6 +193,10 @@ class OutputWriter {
   }
 
  private:
+  void add_remark(const std::optional<Diagnostic>& remark) {
+    if (remark) project_.compilation.diagnostics.push_back(*remark);
+  }
+
   const OutputRequest& request_;
   const BuildOptions& options_;
   Project& project_;

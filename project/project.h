@@ -18,6 +18,8 @@ struct BuildOptions {
   /// Whether to remark on what is assumed about the image, which matters only to a real display.
   bool notes = true;
   bool note_assumed_directories = true;
+  /// For `edipc adopt`: the layout file and its companions, before they are written.
+  std::map<Path, Bytes> unwritten{};
 };
 
 /// A source that has been built, or a built file that has been read.
@@ -40,11 +42,18 @@ bool build_project(const Path& source, const BuildOptions& flags, Project& proje
 bool load_project(const Path& file, const BuildOptions& flags, Project& project);
 bool is_source(const Path& file);
 
-/// Errors name the file.
+/// For those who call `compile` themselves: adds what was adopted beside `options.source`.
+/// Throws InputError.
+void add_adopted(CompileOptions& options);
+
+/// By the layout file beside it, if any. Errors name the file.
 Upload load_upload(const Path& file);
+/// By that project's layout, if it is a learnt one.
+Upload load_upload(const Path& file, const Project& like);
 /// The objects of an open project. `doubts` gets the directories that do not fit the layout;
 /// without it, they are an error.
 Program program_of(const Project& project, const Path& file,
                    std::vector<std::string>* doubts = nullptr);
+std::string_view remedy_for_doubts(const Layout& layout);
 
 }  // namespace edipc

@@ -85,7 +85,7 @@ std::map<Path, Bytes> extract_project(const Program& program) {
   std::vector<Files> assets(program.objects.size());
   parallel_for(assets.size(), [&](std::size_t i) {
     const Object& object = program.objects[i];
-    if (!is_asset(object.id.kind)) return;
+    if (!is_asset(object.id.kind) || object.bytes.empty()) return;
     assets[i] = naming_file(
         fmt::format("{} at address ${:X}", describe(object.id), offset_of(object.address)),
         [&] { return files_for(device, object); });
@@ -102,6 +102,10 @@ std::map<Path, Bytes> extract_project(const Program& program) {
     if (std::exchange(previous, object.id.kind) != object.id.kind || macro) source += '\n';
     source += directive_for(object.id);
     if (!assets[i].empty()) source += fmt::format(" {}", file_arguments(assets[i]));
+    if (is_asset(object.id.kind) && assets[i].empty()) {
+      source += fmt::format(" <kept/{}>  ; no file: the layout file has its bytes",
+                            identifier_for(object.id));
+    }
     for (const std::string& line : source_lines(device, object)) {
       source += fmt::format("{}{}", macro ? "\n  " : " ", line);
     }

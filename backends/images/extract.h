@@ -10,7 +10,8 @@ namespace edipc {
 inline constexpr std::string_view kExtractedSource = "project.kmc";
 
 /// The files of a project that compiles to `program`. Their names are made from kinds and
-/// numbers alone, never from bytes in the program.
+/// numbers alone, never from bytes in the program. An asset without bytes names a file that is not
+/// among them.
 std::map<Path, Bytes> extract_project(const Program& program);
 
 }  // namespace edipc

@@ -41,6 +41,7 @@ class Build final : public Subcommand {
   }
 
   ExitStatus run() override {
+    refuse_diagnostics_as_image();
     flags_.bundle_only = request_.emit == Emit::kBundle;
     const bool document_on_stderr = format_ != DiagnosticFormat::kText && !diagnostics_file_;
     std::shared_ptr<void> muted = document_on_stderr ? os::mute_standard_error() : nullptr;
@@ -56,8 +57,9 @@ class Build final : public Subcommand {
     }
     if (document_on_stderr) {
       print_error(format_diagnostics(diagnostics, format_, request_.source));
-    } else if (report(diagnostics); !quiet_) {
-      print(summary);
+    } else {
+      report(diagnostics);
+      if (!quiet_) print(summary);
     }
     if (diagnostics_file_) {
       OutputFiles files;
@@ -70,6 +72,14 @@ class Build final : public Subcommand {
   }
 
  private:
+  /// A build that fails does not know its output's name, and so could not guard it.
+  void refuse_diagnostics_as_image() const {
+    const std::string ending = to_lower(diagnostics_file_.value_or("").extension().string());
+    if (ending != ".df" && ending != ".eep" && ending != ".h") return;
+    throw InputError(fmt::format("will not write diagnostics as a {} file", ending),
+                     "give --diagnostics-file another ending");
+  }
+
   OutputRequest request_;
   DiagnosticFormat format_ = DiagnosticFormat::kText;
   std::optional<Path> diagnostics_file_;

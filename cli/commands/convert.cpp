@@ -26,6 +26,8 @@ class Convert final : public Subcommand {
     options.number("--frame", {0, 4095}, job_.frame,
                    "Which frame goes into a single PNG, counted from 0");
     declare_picture_flags(options, job_.options);
+    options.value("--layout", "FILE", job_.layout,
+                  "For BH7: a layout file from `edipc adopt` (edipc-layout.json)");
     options.flag("--optimize", job_.optimize, "Store the same pixels in as few bytes as possible");
     options.value("-D,--define", "NAME=V", job_.source.defines, "Define a constant for a gauge");
     options.value("--source", "FILE", job_.source.source,

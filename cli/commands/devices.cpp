@@ -14,7 +14,7 @@ Json device_json(const Device& device) {
   Json json = {{"name", device.name},
                {"width", device.screen.width},
                {"height", device.screen.height},
-               {"flash_bytes", device.scheme ? device.scheme->capacity() : 0},
+               {"flash_bytes", device.layout ? device.layout->capacity() : 0},
                {"pages", device.pages}};
   for (const Evidence evidence : kClaimOrder)
     json[std::string(name_of(evidence))] = claims_of(device, evidence);

@@ -2,9 +2,10 @@
 
 #include <fmt/core.h>
 
-#include "backends/images/layout_file.h"
 #include "cli/console.h"
 #include "cli/project_flags.h"
+#include "project/extraction.h"
+#include "project/layout_choice.h"
 #include "support/os/disk.h"
 
 namespace edipc::cli {
@@ -23,11 +24,9 @@ class Extract final : public Subcommand {
     if (is_source(file_)) throw UsageError(fmt::format("{} is a source already", file_.string()));
     const Project original = open_project(file_, flags_);
     const Program program = program_of(original, file_);
-    std::map<Path, Bytes> project =
-        naming_file(file_.string(), [&] { return extract_project(program); });
-    const std::string layout = format_layout(original.layout);
-    if (layout != format_layout(program.device->scheme->layout))
-      project[kLayoutFileName] = to_bytes(layout);
+    std::map<Path, Bytes> project = naming_file(file_.string(), [&] {
+      return extracted_files(original, program, LayoutChoice(file_, flags_).path());
+    });
 
     OutputFiles files;
     files.protect(file_);
@@ -42,12 +41,21 @@ class Extract final : public Subcommand {
     const Path source = folder_ / kExtractedSource;
     print(fmt::format("{}: {} objects in {} files\n", source.string(), program.objects.size(),
                       project.size()));
-    check_rebuild(source, *original.upload);
+    check_rebuild(source, *original.upload, program);
     return ExitStatus::kDone;
   }
 
  private:
-  void check_rebuild(const Path& source, const Upload& original) {
+  /// The numbers that edipc chose are plain ones in the extracted source.
+  static bool gives_file_with_names(Project& rebuilt, const Program& program,
+                                    const Upload& original) {
+    if (program.ledger.empty()) return false;
+    rebuilt.program.ledger = program.ledger;
+    return link_upload(rebuilt.program, rebuilt.layout).bytes == original.bytes;
+  }
+
+  void check_rebuild(const Path& source, const Upload& original, const Program& program) {
+    flags_.layout.reset();
     flags_.assumed_layout = original.assumed_layout;
     Project rebuilt;
     if (!build_project(source, flags_, rebuilt)) {
@@ -57,6 +65,8 @@ class Extract final : public Subcommand {
     if (rebuilt.upload->bytes == original.bytes) {
       print(fmt::format("building it{} gives the same file\n",
                         original.assumed_layout ? " with --assumed-layout" : ""));
+    } else if (gives_file_with_names(rebuilt, program, original)) {
+      print("building it gives the same file, but for the list of names that --base uses\n");
     } else {
       warn(
           "building it does not give the same file, because the original is arranged in another "

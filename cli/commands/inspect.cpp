@@ -24,9 +24,10 @@ class Inspect final : public Subcommand {
       throw InputError(fmt::format("the {} has no flash, and so no image", project.device->name));
     const Upload& upload = *project.upload;
     if (upload.device != nullptr && !upload.image) {
-      note(fmt::format(
-          "the layout of vendor-built files for the {} is unknown, so this one is not checked",
-          upload.device->name));
+      note(
+          fmt::format("the layout of vendor-built files for the {} is unknown, so this one is not "
+                      "checked; `edipc adopt` learns it",
+                      upload.device->name));
       print(describe_unknown_layout(upload, json_));
       return ExitStatus::kDone;
     }
@@ -35,7 +36,8 @@ class Inspect final : public Subcommand {
     print(naming_file(file_.string(), [&] {
       return json_ ? inspection_json(upload, program, doubts) : inspection_text(upload, program);
     }));
-    for (const std::string& doubt : doubts) warn(doubt, "give --layout from `edipc calibrate`");
+    for (const std::string& doubt : doubts)
+      warn(doubt, std::string(remedy_for_doubts(project.layout)));
     return ExitStatus::kDone;
   }
 

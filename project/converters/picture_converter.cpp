@@ -13,6 +13,7 @@
 #include "assets/pictures/sheet.h"
 #include "assets/standins/standins.h"
 #include "compiler/gauge_context.h"
+#include "project/converters/learnt_pictures.h"
 #include "support/encoding.h"
 #include "support/error.h"
 #include "support/os/disk.h"
@@ -83,6 +84,12 @@ class PictureConverter {
     check_usage();
     if (std::ranges::any_of(job_.inputs, gauges::is_gauge_name))
       context_ = gauge_context(job_.source);
+    const auto is_bh7_name = [](const Path& file) {
+      return format_by_ending(file) == ConvertedFormat::kBh7;
+    };
+    if (target_ == ConvertedFormat::kBh7 || std::ranges::any_of(job_.inputs, is_bh7_name)) {
+      learnt_ = LearntPictures::find(job_.layout, job_.inputs[0]);
+    }
   }
 
   std::vector<Diagnostic> run() {
@@ -123,6 +130,8 @@ class PictureConverter {
           {Severity::kNote, fmt::format("{} is written as {}, whatever its ending says",
                                         job_.output.string(), to_upper(ending_of(target_)))});
     }
+    if (learnt_)
+      diagnostics.push_back({Severity::kNote, "using the BH7 of " + learnt_->file().string()});
     OutputFiles files;
     for (const Path& input : job_.inputs) files.protect(input);
     if (!job_.source.source.empty()) files.protect(job_.source.source);
@@ -146,6 +155,7 @@ class PictureConverter {
       case ConvertedFormat::kI16:
         return kInstrument;
       case ConvertedFormat::kBh7:
+        if (learnt_) return learnt_->format();
         return job_.options.max_depth == 1 || job_.join ? kBh7Mono : kBh7Colour;
       case ConvertedFormat::kBlh:
         return kBlh;
@@ -167,6 +177,7 @@ class PictureConverter {
     for (const Path& input : inputs) files.push_back({input});
     AssetFile& first = files[0];
     first.built_in = first.read();
+    if (learnt_) first.built_in = learnt_->in_own_form(std::move(first.built_in));
     const bool to_png = target_ == ConvertedFormat::kPng;
     const bool lone_gauge = files.size() == 1 && gauges::is_gauge_name(first.path);
     if (to_png && is_i16_file(first.built_in)) {
@@ -211,6 +222,8 @@ class PictureConverter {
       return;
     }
     if (target_ == ConvertedFormat::kI16) record = i16_file(record);
+    if (target_ == ConvertedFormat::kBh7 && learnt_)
+      record = learnt_->record_of(first.path, record);
     if (target_ == ConvertedFormat::kFxt) {
       const auto as_fxt = [&] { return write_fxt(decode_g16(record)); };
       record = to_bytes(naming_file(first.path.string(), as_fxt));
@@ -242,6 +255,7 @@ class PictureConverter {
   bool to_folder_;
   ConvertedFormat target_;
   gauges::Context context_;
+  std::optional<LearntPictures> learnt_;
 };
 
 }  // namespace

@@ -27,6 +27,8 @@ struct PictureJob {
   bool optimize = false;
   /// For gauges: the constants, the include folders and the encoding.
   CompileOptions source{};
+  /// For BH7. Else the one beside the first input, or in the current folder, if it was adopted.
+  std::optional<Path> layout{};
 };
 
 void add_warnings(const Losses& losses, std::vector<Diagnostic>& diagnostics);

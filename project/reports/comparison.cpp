@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "backends/commands/disassemble.h"
+#include "backends/images/records.h"
 #include "project/reports/object_summary.h"
 #include "support/error.h"
 
@@ -44,10 +45,16 @@ std::string diff_lines(Lines a, Lines b) {
   return text;
 }
 
+/// In a learnt layout two forms of a picture may have the same record.
+bool are_equal(const std::array<const Object*, 2>& pair) {
+  const bool has_records = !pair[0]->record.empty() && !pair[1]->record.empty();
+  return has_records ? pair[0]->record == pair[1]->record : pair[0]->bytes == pair[1]->bytes;
+}
+
 std::string compare(const std::array<ComparedFile, 2>& files, ObjectId id,
                     const std::array<const Object*, 2>& pair) {
   const bool both = pair[0] != nullptr && pair[1] != nullptr;
-  if (both && pair[0]->bytes == pair[1]->bytes) return {};
+  if (both && are_equal(pair)) return {};
   std::array<std::vector<std::string>, 2> lines;
   for (const int side : {0, 1}) {
     if (pair[side] == nullptr) continue;
@@ -56,7 +63,8 @@ std::string compare(const std::array<ComparedFile, 2>& files, ObjectId id,
     if (!is_asset(id.kind)) continue;
     const std::string summary = naming_file(files[side].path.string(),
                                             [&] { return summarise_asset(device, *pair[side]); });
-    lines[side].push_back(fmt::format("{} bytes, {}", pair[side]->bytes.size(), summary));
+    lines[side].push_back(
+        fmt::format("{} bytes, {}", record_or_bytes(*pair[side]).size(), summary));
   }
   const std::string changes = diff_lines(lines[0], lines[1]);
   if (both)

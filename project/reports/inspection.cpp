@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "backends/commands/disassemble.h"
+#include "backends/images/records.h"
 #include "project/reports/json_reports.h"
 #include "project/reports/object_summary.h"
 #include "support/checksum.h"
@@ -30,13 +31,12 @@ std::string inspection_text(const Upload& upload, const Program& program) {
   text += fmt::format(
       "CRC       ${} in the image and ${} in the preamble, both correct\n\n{}\naddress       "
       "bytes  object\n",
-      crc_text(image.stored_crc(*device.scheme)), crc_text(image.whole_crc()),
-      memory_overview(program, image));
+      crc_text(upload.stored_crc()), crc_text(image.whole_crc()), memory_overview(program, upload));
   std::string source;
   for (const Object& object : program.objects) {
-    const std::string line =
-        fmt::format("${:06X} {:>11}  {:<22}{}", offset_of(object.address), object.bytes.size(),
-                    describe(object.id), summarise_asset(device, object));
+    const std::string line = fmt::format("${:06X} {:>11}  {:<22}{}", offset_of(object.address),
+                                         record_or_bytes(object).size(), describe(object.id),
+                                         summarise_asset(device, object));
     text += fmt::format("{}\n", trim(line));
     if (is_asset(object.id.kind)) continue;
     const bool macro = is_macro(object.id.kind);

@@ -8,6 +8,7 @@ namespace edipc {
 
 std::string summarise_asset(const Device& device, const Object& object) {
   if (!is_asset(object.id.kind)) return {};
+  if (object.pinned) return "of unknown format";
   const Sprite sprite = naming_file(
       fmt::format("{} at address ${:X}", describe(object.id), offset_of(object.address)),
       [&] { return decode_asset(device.format_of(object.id.kind), object.bytes); });

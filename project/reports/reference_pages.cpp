@@ -71,7 +71,7 @@ std::string hardware_summary(const Device& device) {
   return fmt::format(
       "{}x{}, {}, {}{}", device.screen.width, device.screen.height,
       kColours[static_cast<int>(device.colours)],
-      device.scheme ? fmt::format("{} kB of flash", device.scheme->capacity() / 1024) : "no flash",
+      device.layout ? fmt::format("{} kB of flash", device.layout->capacity() / 1024) : "no flash",
       device.pages > 1 ? fmt::format(", {} pages", device.pages) : "");
 }
 

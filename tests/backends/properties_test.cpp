@@ -114,11 +114,11 @@ RC_GTEST_PROP(Properties, LinkingThenReadingGivesTheProgramBack, (unsigned seed)
   for (int n = dice(0, 20); n > 0; --n) {
     const auto& [kind, support] =
         *std::next(device.kinds.begin(), dice(0, static_cast<int>(device.kinds.size()) - 1));
-    const int page = device.scheme->layout.entries.contains(kind) ? dice(0, device.pages - 1) : 0;
+    const int page = device.layout->entries.contains(kind) ? dice(0, device.pages - 1) : 0;
     const ObjectId id{kind,
                       is_system_macro(kind) ? 0 : dice(support.numbers.min, support.numbers.max),
                       static_cast<Page>(page)};
-    Bytes bytes = dice.bytes(1, device.scheme->data_capacity > 0 ? 5000 : 900, 1);
+    Bytes bytes = dice.bytes(1, device.layout->data_capacity > 0 ? 5000 : 900, 1);
     bytes[0] = kEscape;
     if (kind == ObjectKind::kString) bytes.push_back(0);
     if (expected.emplace(id, bytes).second) program.objects.push_back({id, bytes});

@@ -88,8 +88,8 @@ Bytes bytes_of(const Compilation& compilation, ObjectId id) {
 
 Upload upload_of(Program program, const Layout* layout) {
   const FlashImage image =
-      link_program(program, layout != nullptr ? *layout : program.device->scheme->layout);
-  return read_upload(write_upload(*program.device, program.title, image));
+      link_program(program, layout != nullptr ? *layout : *program.device->layout);
+  return read_upload(write_upload(*program.device->layout, program.title, image));
 }
 
 Program filler_program(std::string_view model, std::size_t bytes, unsigned seed) {

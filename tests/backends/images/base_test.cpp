@@ -27,7 +27,7 @@ TEST(Base, ThroughManyEditsUnchangedObjectsStayAndAllReadBack) {
       if (random() % 5 == 0) wanted.erase(id);
       Program program{&device};
       for (const auto& [number, bytes] : wanted) program.objects.push_back({number, bytes});
-      base = link_upload(program, device.scheme->layout, base ? &*base->image : nullptr);
+      base = link_upload(program, *device.layout, base ? &*base->image : nullptr);
       std::map<ObjectId, Bytes> found;
       for (const Object& object : read_contents(*base).program.objects) {
         found[object.id] = object.bytes;
@@ -58,7 +58,7 @@ TEST(Base, InAFullFlashTheSmallestNeighbourMoves) {
   EXPECT_EQ(program.objects[2].address, last);
   program.objects[1].bytes.resize(0x8000 - 0xE30 - 2102);
   EXPECT_THAT(
-      read_gap_list(*link_upload(program, *device.layout, &*base.image).image, *device.scheme),
+      read_gap_list(*link_upload(program, *device.layout, &*base.image).image, *device.layout),
       IsEmpty());
 }
 
@@ -75,7 +75,7 @@ TEST(Base, AnyOneAssetOfALargeProjectCostsItsSizeAndOnePercent) {
       Bytes& bytes = program.objects[i].bytes;
       for (std::uint8_t& byte : bytes) byte ^= 0x55;
       bytes.resize(bytes.size() + growth);
-      const Upload edited = link_upload(program, program.device->scheme->layout, &*base.image);
+      const Upload edited = link_upload(program, *program.device->layout, &*base.image);
       const double extra = static_cast<double>(Transfer(edited, &*base.image).size()) -
                            static_cast<double>(bytes.size());
       worst = std::max(worst, extra / static_cast<double>(base.bytes.size()));

@@ -39,7 +39,7 @@ TEST(Linker, PutsMacrosAfterTheAssetsOnceTheSystemAreaIsFull) {
                                              {{kMacro, 2}, Bytes(2000)},
                                              {{kMacro, 3}, Bytes(1)},
                                              {{kFont, 1}, Bytes(5)}});
-  link_program(program, program.device->scheme->layout);
+  link_program(program, *program.device->layout);
   EXPECT_LT(offset_of(program.objects[0].address), 0x8000);
   EXPECT_EQ(program.objects[3].address, Address{0x8000});
   EXPECT_EQ(program.objects[1].address, Address{0x8005});

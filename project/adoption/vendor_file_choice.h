@@ -1,0 +1,15 @@
+// Finds the vendor's build of a source, and refuses a file that cannot be it.
+#pragma once
+
+#include "project/project.h"
+
+namespace edipc {
+
+/// The source's output in any letter case, or the copy that a build has set aside. `layout` is the
+/// one that the project has so far. Throws InputError if there is none.
+Path vendor_file_for(const Path& source, const Compilation& compilation, const Layout& layout);
+
+/// Throws InputError if the file is for another display, or edipc has marked it as its own.
+void require_vendor_file(const Bytes& file, const Device& device, const Layout& layout);
+
+}  // namespace edipc
