@@ -140,7 +140,7 @@ Witness witness_of_file(Witness::Kind kind, const Path& file, ByteView content) 
   return {kind, fmt::format("{}, SHA-256 {}", file.filename().string(), sha256(content))};
 }
 
-FileFindings examine_vendor_file(const Path& file, const Project& project, Word word) {
+FileFindings examine_vendor_file(const Path& file, const Project& project, UsersWord word) {
   const Upload vendor = load_upload(file);
   if (vendor.device != project.device) {
     throw InputError(
@@ -159,7 +159,7 @@ FileFindings examine_vendor_file(const Path& file, const Project& project, Word 
   const Path& source = project.compilation.inputs.front();
   const bool looks_like_ours =
       is_arranged_like_ours(vendor, found) || is_arranged_like_ours(vendor, built_in);
-  const bool is_vouched = word == Word::kVendorBuilt ||
+  const bool is_vouched = word == UsersWord::kVendorBuilt ||
                           is_vouched_by_log({file, source, vendor.image->size()}, LogAge::kAny) ||
                           has_other_assets(vendor, found, project);
   const bool is_evidence = !is_marked_as_ours(vendor) && (is_vouched || !looks_like_ours);

@@ -7,7 +7,7 @@
 namespace edipc {
 
 /// What the user says about a file.
-enum class Word { kNone, kVendorBuilt };
+enum class UsersWord { kNone, kVendorBuilt };
 
 /// Whether edipc has marked the file as its own, which outweighs all else.
 bool is_marked_as_ours(const Upload& upload);
@@ -37,7 +37,8 @@ struct FileFindings {
 
 /// Looks for the project's objects in `file`, which should be the vendor's build of it.
 /// Throws InputError.
-FileFindings examine_vendor_file(const Path& file, const Project& project, Word word = Word::kNone);
+FileFindings examine_vendor_file(const Path& file, const Project& project,
+                                 UsersWord word = UsersWord::kNone);
 
 /// For a layout file: the file's name and hash.
 Witness witness_of_file(Witness::Kind kind, const Path& file, ByteView content);

@@ -10,7 +10,7 @@
 #include "assets/asset.h"
 #include "assets/fonts/text_layout.h"
 #include "backends/devices/command_spec.h"
-#include "backends/images/image_scheme.h"
+#include "backends/images/layout.h"
 
 namespace edipc {
 
@@ -109,7 +109,6 @@ struct Device {
   std::map<ObjectKind, KindSupport> kinds{};
   /// Nothing for a display without flash.
   std::optional<Layout> layout{};
-  std::optional<ImageScheme> scheme{};
   ObjectId power_on_macro{ObjectKind::kPowerOnMacro};
   ObjectKind process_kind = ObjectKind::kMacro;
 

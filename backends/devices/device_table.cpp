@@ -142,7 +142,9 @@ Device tft70() {
 }
 
 constexpr Claim kGuessedImage{
-    kAssumed, "BH7 pictures, and the whole .DF, which has little chance of being exact"};
+    kAssumed,
+    "BH7 pictures, and the whole .DF, which has little chance of being exact, until "
+    "`edipc adopt` has learnt them"};
 
 Device edip320() {
   Device device{
@@ -260,7 +262,8 @@ Device edip128() {
       {kDocumented,
        "the commands' bytes, BLH pictures, and the shapes of its borders and patterns"},
       {kAssumed,
-       "the size of its receive buffer; its .EEP layout is unknown, so edipc writes none"}};
+       "the size of its receive buffer; its .EEP layout is unknown, so edipc writes none until one "
+       "is adopted"}};
   return device;
 }
 
@@ -269,10 +272,10 @@ Device edip160() {
   device.name = "eDIP160-7";
   device.screen = {160, 104};
   device.layout = preview_only_layout(nameplate_of(device));
-  device.claims = {
-      {kDocumented, "its screen's size"},
-      {kAssumed,
-       "that all else is the eDIP128's; its .EEP layout is unknown, so edipc writes none"}};
+  device.claims = {{kDocumented, "its screen's size"},
+                   {kAssumed,
+                    "that all else is the eDIP128's; its .EEP layout is unknown, so edipc writes "
+                    "none until one is adopted"}};
   return device;
 }
 
@@ -367,8 +370,7 @@ const std::vector<Device>& all_devices() {
     std::vector<Device> list;
     for (const auto make :
          {tft32, tft43, tft57, tft70, edip320, edip240, edip160, edip128, kit320f, ge120}) {
-      Device& device = list.emplace_back(make());
-      if (device.layout) device.scheme.emplace(*device.layout);
+      list.push_back(make());
     }
     return list;
   }();

@@ -49,9 +49,6 @@ struct Upload {
 
 /// Throws InputError if a figure overflows its field.
 Bytes write_upload(const Layout& layout, ByteView title, const FlashImage& image);
-inline Bytes write_upload(const Device& device, ByteView title, const FlashImage& image) {
-  return write_upload(*device.layout, title, image);
-}
 
 /// Links the program, on `base` if there is one and that fits, and writes its file. With a learnt
 /// layout, all that the adopted files leave open is an InputError.

@@ -36,7 +36,7 @@ class Adopt final : public Subcommand {
       throw UsageError(request_.source.string() + " is no .kmc source",
                        "name the source first, and then the file that was built from it");
     }
-    if (is_vendor_built_) request_.word = Word::kVendorBuilt;
+    if (is_vendor_built_) request_.word = UsersWord::kVendorBuilt;
     const AdoptResult result = adopt_project(request_);
     report(result.diagnostics);
     print(result.summary);

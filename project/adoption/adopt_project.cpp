@@ -120,7 +120,7 @@ class Adopter {
 
   [[nodiscard]] bool is_own_build_in_adopted_layout() const {
     if (!earlier_.adoption || was_adopted_before() || request_.learns_all) return false;
-    if (request_.word == Word::kVendorBuilt || is_vouched_by_its_log()) return false;
+    if (request_.word == UsersWord::kVendorBuilt || is_vouched_by_its_log()) return false;
     Project project;
     const bool builds = build_project(request_.source, without_includes(), project);
     return builds && project.upload && project.upload->bytes == sample_.file;
@@ -246,7 +246,7 @@ class Adopter {
       return witness.is_evidence() && witness.detail.ends_with(hash_);
     };
     if (std::ranges::any_of(earlier_.measured_on, is_this_file)) evidence_ = "it did before";
-    if (request_.word == Word::kVendorBuilt) evidence_ = "you say so";
+    if (request_.word == UsersWord::kVendorBuilt) evidence_ = "you say so";
     if (keeping_.shows_another_maker) evidence_ = "it has assets that edipc would make otherwise";
     if (is_vouched_by_its_log()) evidence_ = "the vendor's log lies beside it";
     if (!could_be_own_build()) evidence_ = "edipc had no such layout";

@@ -16,7 +16,7 @@ struct AdoptRequest {
   std::optional<Path> file{};
   /// Its include folders, encoding and layout file count.
   BuildOptions build{};
-  Word word = Word::kNone;
+  UsersWord word = UsersWord::kNone;
   /// Leaves the built-in layout unused.
   bool learns_all = false;
   /// Else edipc-adopt-report.txt beside the source.

@@ -26,8 +26,7 @@ TEST_F(Outputs, AVendorsFileIsKeptOnce) {
   dir_.write("v.json", R"({"format": 1, "confirmed": {"Macro": 15}})");
   ok({"build", "p.kmc", "--layout", "v.json"});
   const std::string vendors = dir_.read("p.DF");
-  EXPECT_THAT(call({"build", "p.kmc"}).err,
-              HasSubstr("edipc calibrate --from p.vendor.DF --source p.kmc"));
+  EXPECT_THAT(call({"build", "p.kmc"}).err, HasSubstr("edipc adopt p.kmc p.vendor.DF"));
   dir_.write("p.kmc", "eDIPTFT43-A\nMacro: 1\n#DS");
   EXPECT_THAT(call({"build", "p.kmc"}).err, Not(HasSubstr("vendor")));
   EXPECT_EQ(dir_.read("p.vendor.DF"), vendors);

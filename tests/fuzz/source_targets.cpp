@@ -11,7 +11,8 @@ void kmc(ByteView input) {
   if (!result.program || !result.device->layout) return;
   const FlashImage image = link_program(*result.program, *result.device->layout);
   try {
-    const Upload upload = read_upload(write_upload(*result.device, result.program->title, image));
+    const Upload upload =
+        read_upload(write_upload(*result.device->layout, result.program->title, image));
     require(read_contents(upload).program.objects.size() == result.program->objects.size(),
             "objects were lost");
   } catch (const InputError& error) {
