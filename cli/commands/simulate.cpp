@@ -8,6 +8,7 @@
 #include "cli/project_flags.h"
 #include "preview/virtual_display.h"
 #include "preview/web/live_preview.h"
+#include "support/file_ledger.h"
 #include "support/os/interrupts.h"
 
 namespace edipc::cli {
@@ -73,6 +74,9 @@ class Simulate final : public Subcommand {
       live.add_neighbour(powered_display(display_), addresses_[i]);
     std::optional<LivePreview> preview;
     if (web_) preview.emplace(live, page_options());
+    // Now that the inputs are known, and not only once a host has flashed.
+    FileLedger* ledger = FileLedger::current();
+    if (dump_ && ledger != nullptr) ledger->claim({{*dump_, Writing::kRepeatedly}});
 
     const std::string_view model = live.use([](sim::Display& d) { return d.device().name; });
     if (!port.empty()) print(fmt::format("a virtual {} is at {}\n", model, port));
