@@ -75,6 +75,12 @@ void trace_replies(const Device& device, const sim::Traffic& traffic, const Proj
   }
 }
 
+/// An upload file carries its sizes and checksums in cursor commands: `#TP1621,$8000;`.
+bool states_upload_figures(const sim::Traffic& traffic) {
+  const std::string_view text = as_text(traffic.bytes);
+  return text.starts_with("#TP") && text.find(",$") != std::string_view::npos;
+}
+
 /// As in a build, a key in the very place of another replaces it, and keys may share their outline.
 const sim::TouchAreaView* key_overlapped_by(const sim::Traffic& traffic) {
   const std::optional<Rect> area = traffic.command.area();
@@ -144,6 +150,7 @@ void Monitor::note_command(const sim::Display& display, const sim::Traffic& traf
 }
 
 std::vector<Diagnostic> Monitor::check(const sim::Display& display, const sim::Traffic& traffic) {
+  if (states_upload_figures(traffic)) return {};
   if (!checks_) {
     checks_ = scope_of(project()) != nullptr ? std::make_unique<HostChecks>(project_->program)
                                              : std::make_unique<HostChecks>(program_in(display));

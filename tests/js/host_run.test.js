@@ -100,6 +100,11 @@ test("silence fails the test, and the program is stopped", () => {
   assert.ok(existsSync(join(folder, "stopped")));
 });
 
+test("a host may update the display, even under --werror", () => {
+  assert.equal(spawnSync(program, ["build", "p.kmc", "-o", "p.DF"], { cwd: folder }).status, 0);
+  passes(run('expect text "Up"', `"${program}" flash p.DF --port {port}`, ["--werror"]));
+});
+
 test("a text without its end is named as the cause", () => {
   fails(run('expect text "Open"', host("unfinished"), impatient), /still waits for the end of a command.*"#ZL 0,60,Open"/);
 });
