@@ -194,7 +194,11 @@ void HostProgram::listen() {
     return;
   }
   if (!end || ended_ || ++reads_after_end_ < kLastReads) return;
-  if (!end->succeeded()) throw HostFailure("the host's program " + end->in_words());
+  if (!end->succeeded()) {
+    const bool left_in_the_dark = packets_ == 0 && options_.command.find('{') == std::string::npos;
+    throw HostFailure("the host's program " + end->in_words(),
+                      left_in_the_dark ? "tell it where the display is, with {port} in --run" : "");
+  }
   if (packets_ == 0) {
     throw HostFailure("the host's program ended without a word to the display",
                       restlessness().remedy());
