@@ -37,7 +37,7 @@ class Replayer {
     display_.advance(std::min(event.pause, longest));
     if (event.pause > longest) display_.settle();
     if (event.kind == LiveEvent::Kind::kTouch) event.point = new_point(event);
-    if (event.kind == LiveEvent::Kind::kRelease) held_.reset();
+    if (event.kind == LiveEvent::Kind::kRelease) held_ = {};
     if (event.kind == LiveEvent::Kind::kMacro && !event.name.empty())
       event.macro.number = new_number(event.name);
     if (event.kind == LiveEvent::Kind::kTyped)
@@ -50,10 +50,10 @@ class Replayer {
   [[nodiscard]] const std::string& renumbered() const { return renumbered_; }
 
  private:
-  /// The area under the finger, where it was and where it is.
+  /// The area under the finger, where it was and where it is. Empty if there is none.
   struct Move {
-    Rect from;
-    Rect to;
+    Rect from{};
+    Rect to{};
   };
 
   [[nodiscard]] int new_number(const std::string& name) const {
@@ -75,9 +75,10 @@ class Replayer {
   }
 
   Point new_point(const LiveEvent& touch) {
-    if (!held_ && touch.area) held_ = {touch.area->area, find_again(*touch.area, touch.name)};
-    if (!held_) return touch.point;
-    const auto& [from, to] = *held_;
+    if (held_.from.empty() && touch.area)
+      held_ = {touch.area->area, find_again(*touch.area, touch.name)};
+    if (held_.from.empty()) return touch.point;
+    const auto& [from, to] = held_;
     const Point dot = display_.finger_for(touch.point);
     return display_.finger_for({rescaled(dot.x, {from.left, from.right}, {to.left, to.right}),
                                 rescaled(dot.y, {from.top, from.bottom}, {to.top, to.bottom})});
@@ -105,7 +106,7 @@ class Replayer {
   const Project& project_;
   const Path& source_;
   Duration hurry_after_ = steady_now() + kReplayTime;
-  std::optional<Move> held_;
+  Move held_;
   std::string renumbered_;
 };
 
