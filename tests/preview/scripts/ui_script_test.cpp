@@ -48,6 +48,26 @@ TEST_F(Script, ExpectTextSaysWhatIsThereInstead) {
   EXPECT_THAT(fails(1, with_script("expect text Start")), HasSubstr("in quotes"));
 }
 
+TEST_F(Script, ExpectTextReadsATextFontsLettersAndAMissingOneIsTold) {
+  dir_.write("p.kmc", R"(eDIPTFT43-A
+TextFont: 1, "DejaVu Sans", 14
+PowerOnMacro:
+  #ZF 1
+  #ZL 10,10, "Нагрев 62.5 °C"
+  #ZL 10,50, "שלום עולם"
+  #ZL 10,90, "Größe"
+)");
+  ok(with_script(R"(!word! = "Нагрев"
+expect text !word!
+expect text "62.5 °C"
+expect text "שלום עולם"
+expect text "Größe"
+expect no text "Нагре")"));
+  EXPECT_THAT(
+      fails(1, with_script("Bytes: 27,\"ZL\",0,0,0,0,\"Q\",0\nexpect nothing", {"--werror"})),
+      HasSubstr("[-Wmissing-character]"));
+}
+
 TEST_F(Script, IfTemplateAndForChooseAndRepeatSteps) {
   const char* script = R"(Template: Press, key, !label!
   tap key
@@ -81,6 +101,11 @@ TEST_F(Script, AFieldShowsItsSampleWhereThereIsNoHost) {
   ok(with_script("expect text \"-99.9\""));
   const std::string host = '"' + program_path().string() + "\" info --port {port}";
   ok(with_script("expect no text \"-99.9\"", {"--run", host, "--timeout", "60000"}));
+}
+
+TEST_F(Script, ADumpOverAnInputIsRefusedAtTheStart) {
+  EXPECT_THAT(fails(1, {"simulate", "p.kmc", "--listen", "0", "--dump", "p.kmc"}),
+              HasSubstr("cannot write p.kmc"));
 }
 
 TEST_F(Script, NoOutputReplacesAnInputOrAnotherOutput) {
