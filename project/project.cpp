@@ -153,11 +153,6 @@ bool build_project(const Path& source, const BuildOptions& flags, Project& proje
   }
 }
 
-void add_adopted(CompileOptions& options) {
-  const BuildOptions flags;
-  LayoutChoice(options.source, flags).prepare(options);
-}
-
 bool is_source(const Path& file) {
   const std::string ending = to_lower(file.extension().string());
   return ending == ".kmc" || ending == ".kmi";

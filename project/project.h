@@ -42,10 +42,6 @@ bool build_project(const Path& source, const BuildOptions& flags, Project& proje
 bool load_project(const Path& file, const BuildOptions& flags, Project& project);
 bool is_source(const Path& file);
 
-/// For those who call `compile` themselves: adds what was adopted beside `options.source`.
-/// Throws InputError.
-void add_adopted(CompileOptions& options);
-
 /// By the layout file beside it, if any. Errors name the file.
 Upload load_upload(const Path& file);
 /// By that project's layout, if it is a learnt one.

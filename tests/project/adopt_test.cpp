@@ -12,6 +12,7 @@ namespace {
 
 constexpr std::string_view kOldPanel = R"(eDIP320-8 "Old panel"
 Include <..\default_font.kmi>
+!Text! = "12"
 Picture: 3 <a.bmp>
 WinFont: 9, "DejaVu Sans", 0,0, 48-57, 20
 Picture: 1 <b.bmp>
@@ -20,7 +21,7 @@ PowerOnMacro:
 Macro: 1
   #UI 0,0,3
   #ZF 9
-  #ZL STRING_W("12",9),40,"12"
+  #ZL STRING_W(!Text!,STRING_P(1,1,0,0,0,0),9),40,!Text!
 Macro: 4
   #UI 0,0,1
 )";
@@ -129,7 +130,7 @@ TEST_F(Adopt, AMacroThatDiffersShowsItsLineAndChangesNothing) {
   write_old_panel();
   edit("#UI 0,0,1", "#UI 0,7,1");
   EXPECT_THAT(fails(1, {"adopt", "p.kmc"}),
-              testing::AllOf(HasSubstr("p.kmc:13"), HasSubstr("gives 1B 55 49 00 00 07 00 01"),
+              testing::AllOf(HasSubstr("p.kmc:14"), HasSubstr("gives 1B 55 49 00 00 07 00 01"),
                              HasSubstr("has 1B 55 49 00 00 00 00 01")));
   EXPECT_FALSE(dir_.has("edipc-layout.json") || dir_.has("edipc-adopted"));
   EXPECT_THAT(dir_.read("edipc-adopt-report.txt"), HasSubstr("macro 4 differs"));
