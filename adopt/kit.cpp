@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "adopt/kit_artwork.h"
-#include "backends/commands/disassemble.h"
+#include "backends/bytecode/disassemble.h"
 
 namespace edipc::adopt {
 namespace {

@@ -4,8 +4,8 @@
 
 #include <set>
 
-#include "backends/commands/command.h"
-#include "backends/commands/replies.h"
+#include "backends/bytecode/command.h"
+#include "backends/bytecode/replies.h"
 #include "support/error.h"
 #include "support/text.h"
 

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "backends/commands/disassemble.h"
-#include "backends/commands/replies.h"
+#include "backends/bytecode/disassemble.h"
+#include "backends/bytecode/replies.h"
 #include "compiler/texts/font_meanings.h"
 #include "preview/names.h"
 #include "preview/screen_text.h"

@@ -1,7 +1,7 @@
 // The names that a project gives to what a display knows by number. `project` may be null.
 #pragma once
 
-#include "backends/commands/command.h"
+#include "backends/bytecode/command.h"
 #include "project/project.h"
 #include "simulator/display.h"
 

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "backends/commands/command.h"
+#include "backends/bytecode/command.h"
 #include "compiler/host_lines.h"
 #include "project/converters/picture_converter.h"
 #include "support/os/disk.h"

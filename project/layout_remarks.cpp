@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "adopt/specimen.h"
-#include "backends/commands/command.h"
+#include "backends/bytecode/command.h"
 #include "project/adoption/adopted_folder.h"
 #include "support/error.h"
 #include "support/os/disk.h"

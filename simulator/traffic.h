@@ -3,7 +3,7 @@
 
 #include <memory>
 
-#include "backends/commands/settings.h"
+#include "backends/bytecode/settings.h"
 #include "simulator/display.h"
 
 namespace edipc::sim {

@@ -5,7 +5,7 @@
 #include "assets/formats/fxt.h"
 #include "assets/formats/instrument.h"
 #include "assets/pictures/files/picture_files.h"
-#include "backends/commands/disassemble.h"
+#include "backends/bytecode/disassemble.h"
 #include "support/error.h"
 #include "support/parallel.h"
 

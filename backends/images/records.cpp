@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "assets/formats/g16_i16.h"
-#include "backends/commands/command.h"
+#include "backends/bytecode/command.h"
 #include "backends/images/adoption.h"
 #include "backends/images/image.h"
 #include "support/error.h"

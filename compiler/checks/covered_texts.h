@@ -3,7 +3,7 @@
 
 #include <deque>
 
-#include "backends/commands/settings.h"
+#include "backends/bytecode/settings.h"
 #include "compiler/checks/wording.h"
 #include "compiler/definitions/definitions.h"
 

@@ -3,7 +3,7 @@
 
 #include <memory>
 
-#include "backends/commands/settings.h"
+#include "backends/bytecode/settings.h"
 #include "backends/program.h"
 #include "support/diagnostic.h"
 

@@ -1,7 +1,7 @@
 // A macro, string or asset as the source defines it.
 #pragma once
 
-#include "backends/commands/command.h"
+#include "backends/bytecode/command.h"
 #include "compiler/definitions/asset_cache.h"
 #include "compiler/options_in_force.h"
 #include "compiler/sources/source_file.h"

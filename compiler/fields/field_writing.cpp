@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "backends/commands/disassemble.h"
+#include "backends/bytecode/disassemble.h"
 
 namespace edipc {
 namespace {

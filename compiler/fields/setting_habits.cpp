@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "backends/commands/settings.h"
+#include "backends/bytecode/settings.h"
 
 namespace edipc {
 namespace {

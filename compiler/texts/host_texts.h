@@ -3,7 +3,7 @@
 
 #include <deque>
 
-#include "backends/commands/settings.h"
+#include "backends/bytecode/settings.h"
 #include "compiler/definitions/definition.h"
 #include "compiler/reporter.h"
 

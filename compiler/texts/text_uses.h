@@ -1,7 +1,7 @@
 // Finds the font and the page in which each text of a project is shown.
 #pragma once
 
-#include "backends/commands/settings.h"
+#include "backends/bytecode/settings.h"
 #include "compiler/definitions/definitions.h"
 
 namespace edipc {

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "backends/commands/command.h"
+#include "backends/bytecode/command.h"
 
 namespace edipc {
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "backends/commands/disassemble.h"
+#include "backends/bytecode/disassemble.h"
 #include "compiler/values/functions.h"
 #include "support/limits.h"
 #include "support/text.h"

@@ -7,7 +7,7 @@
 #include <numbers>
 #include <numeric>
 
-#include "backends/commands/settings.h"
+#include "backends/bytecode/settings.h"
 #include "compiler/definitions/definitions.h"
 #include "compiler/values/evaluator.h"
 #include "compiler/values/font_measures.h"

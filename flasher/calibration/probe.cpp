@@ -4,7 +4,7 @@
 
 #include "assets/formats/bh7.h"
 #include "assets/formats/blh_blv.h"
-#include "backends/commands/command.h"
+#include "backends/bytecode/command.h"
 #include "flasher/calibration/probe_images.h"
 #include "support/error.h"
 

@@ -1,7 +1,7 @@
 #include "flasher/calibration/probe_images.h"
 
 #include "assets/formats/g16_i16.h"
-#include "backends/commands/command.h"
+#include "backends/bytecode/command.h"
 
 namespace edipc::probe_images {
 namespace {

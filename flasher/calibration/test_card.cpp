@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "backends/commands/command.h"
+#include "backends/bytecode/command.h"
 
 namespace edipc {
 namespace {

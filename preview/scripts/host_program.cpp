@@ -5,7 +5,7 @@
 #include <random>
 #include <system_error>
 
-#include "backends/commands/disassemble.h"
+#include "backends/bytecode/disassemble.h"
 #include "support/os/interrupts.h"
 
 namespace edipc {

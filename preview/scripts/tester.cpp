@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include "assets/pictures/files/picture_files.h"
-#include "backends/commands/disassemble.h"
-#include "backends/commands/replies.h"
+#include "backends/bytecode/disassemble.h"
+#include "backends/bytecode/replies.h"
 #include "preview/names.h"
 #include "preview/screen_text.h"
 #include "support/os/disk.h"

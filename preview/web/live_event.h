@@ -1,7 +1,7 @@
 // What happens to the display of the live page.
 #pragma once
 
-#include "backends/commands/command.h"
+#include "backends/bytecode/command.h"
 #include "project/project.h"
 #include "simulator/display.h"
 

@@ -7,7 +7,7 @@
 #include <thread>
 
 #include "assets/pictures/files/picture_files.h"
-#include "backends/commands/replies.h"
+#include "backends/bytecode/replies.h"
 #include "preview/names.h"
 #include "preview/virtual_display.h"
 #include "preview/web/live_session.h"

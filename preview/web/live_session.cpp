@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "backends/commands/disassemble.h"
+#include "backends/bytecode/disassemble.h"
 #include "preview/names.h"
 #include "support/error.h"
 #include "support/text.h"

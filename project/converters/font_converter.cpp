@@ -11,7 +11,7 @@
 #include "assets/pictures/files/picture_files.h"
 #include "assets/pictures/sheet.h"
 #include "assets/standins/standins.h"
-#include "backends/commands/disassemble.h"
+#include "backends/bytecode/disassemble.h"
 #include "compiler/texts/font_slots.h"
 #include "support/encoding.h"
 #include "support/error.h"

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "backends/commands/disassemble.h"
+#include "backends/bytecode/disassemble.h"
 #include "backends/images/records.h"
 #include "project/reports/object_summary.h"
 #include "support/error.h"

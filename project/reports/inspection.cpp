@@ -4,7 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "backends/commands/disassemble.h"
+#include "backends/bytecode/disassemble.h"
 #include "backends/images/records.h"
 #include "project/reports/json_reports.h"
 #include "project/reports/object_summary.h"

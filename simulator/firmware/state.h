@@ -9,7 +9,7 @@
 #include <optional>
 
 #include "assets/formats/g16_i16.h"
-#include "backends/commands/settings.h"
+#include "backends/bytecode/settings.h"
 #include "simulator/drawing/canvas.h"
 #include "simulator/drawing/glyph_register.h"
 #include "support/duration.h"

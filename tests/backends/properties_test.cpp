@@ -9,8 +9,8 @@
 #include "assets/formats/g16_i16.h"
 #include "assets/formats/rle.h"
 #include "assets/pictures/files/picture_files.h"
-#include "backends/commands/command.h"
-#include "backends/commands/disassemble.h"
+#include "backends/bytecode/command.h"
+#include "backends/bytecode/disassemble.h"
 
 namespace edipc::test {
 namespace {

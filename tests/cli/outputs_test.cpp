@@ -1,4 +1,4 @@
-#include "backends/commands/replies.h"
+#include "backends/bytecode/replies.h"
 #include "tests/cli/program.h"
 
 namespace edipc::test {

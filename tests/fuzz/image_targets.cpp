@@ -1,7 +1,7 @@
 // The fuzz targets for built files and layouts.
 #include "adopt/learner.h"
 #include "assets/formats/bh7.h"
-#include "backends/commands/disassemble.h"
+#include "backends/bytecode/disassemble.h"
 #include "backends/images/extract.h"
 #include "backends/images/layout_file.h"
 #include "backends/images/upload.h"

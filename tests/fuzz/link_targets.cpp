@@ -1,5 +1,5 @@
 // The fuzz targets for what comes over a port, and flash logs.
-#include "backends/commands/replies.h"
+#include "backends/bytecode/replies.h"
 #include "flasher/line/unit_log.h"
 #include "flasher/ports/telnet.h"
 #include "simulator/link/serial_end.h"

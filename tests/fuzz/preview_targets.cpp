@@ -1,5 +1,5 @@
 // The fuzz targets for UI scripts and the virtual display.
-#include "backends/commands/disassemble.h"
+#include "backends/bytecode/disassemble.h"
 #include "preview/screen_text.h"
 #include "preview/scripts/ui_script.h"
 #include "tests/fuzz/helpers.h"

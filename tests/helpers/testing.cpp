@@ -2,7 +2,7 @@
 
 #include <random>
 
-#include "backends/commands/command.h"
+#include "backends/bytecode/command.h"
 #include "support/os/disk.h"
 #include "support/text.h"
 

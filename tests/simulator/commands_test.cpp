@@ -1,7 +1,7 @@
 // Runs cases.txt.
 #include <set>
 
-#include "backends/commands/command.h"
+#include "backends/bytecode/command.h"
 #include "compiler/directives/arguments.h"
 #include "compiler/host_lines.h"
 #include "compiler/values/evaluator.h"

@@ -1,6 +1,6 @@
 #include "tests/simulator/fixture.h"
 
-#include "backends/commands/command.h"
+#include "backends/bytecode/command.h"
 #include "tests/helpers/testing.h"
 
 namespace edipc::test {

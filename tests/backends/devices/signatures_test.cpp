@@ -1,8 +1,8 @@
 // Every command of every device, against signatures and an encoder that are this test's own.
 #include <set>
 
-#include "backends/commands/command.h"
-#include "backends/commands/disassemble.h"
+#include "backends/bytecode/command.h"
+#include "backends/bytecode/disassemble.h"
 #include "support/text.h"
 #include "tests/helpers/testing.h"
 

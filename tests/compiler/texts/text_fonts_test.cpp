@@ -4,7 +4,7 @@
 #include "assets/fonts/clusters.h"
 #include "assets/fonts/font_finder.h"
 #include "assets/fonts/text_font.h"
-#include "backends/commands/command.h"
+#include "backends/bytecode/command.h"
 #include "support/unicode.h"
 #include "tests/compiler/texts/text_helpers.h"
 

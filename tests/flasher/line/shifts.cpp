@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "backends/commands/command.h"
+#include "backends/bytecode/command.h"
 #include "flasher/line/production_line.h"
 #include "tests/flasher/line/fixture.h"
 

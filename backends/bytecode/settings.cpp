@@ -1,4 +1,4 @@
-#include "backends/commands/settings.h"
+#include "backends/bytecode/settings.h"
 
 #include "support/limits.h"
 

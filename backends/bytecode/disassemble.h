@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "backends/commands/command.h"
+#include "backends/bytecode/command.h"
 
 // The source is ASCII, and compiles to the same bytes under no code
 // table.

@@ -1,4 +1,4 @@
-#include "backends/commands/command.h"
+#include "backends/bytecode/command.h"
 
 #include <fmt/core.h>
 

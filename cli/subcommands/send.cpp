@@ -1,5 +1,5 @@
 
-#include "backends/commands/replies.h"
+#include "backends/bytecode/replies.h"
 #include "cli/console.h"
 #include "cli/link_flags.h"
 #include "cli/picture_flags.h"

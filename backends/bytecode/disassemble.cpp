@@ -1,4 +1,4 @@
-#include "backends/commands/disassemble.h"
+#include "backends/bytecode/disassemble.h"
 
 #include <fmt/core.h>
 

@@ -1,10 +1,10 @@
-#include "backends/commands/replies.h"
+#include "backends/bytecode/replies.h"
 
 #include <fmt/core.h>
 
 #include "assets/pictures/files/picture_files.h"
-#include "backends/commands/command.h"
-#include "backends/commands/disassemble.h"
+#include "backends/bytecode/command.h"
+#include "backends/bytecode/disassemble.h"
 #include "support/error.h"
 
 namespace edipc {

@@ -4,7 +4,7 @@
 #include <array>
 #include <functional>
 
-#include "backends/commands/command.h"
+#include "backends/bytecode/command.h"
 
 namespace edipc {
 
