@@ -152,7 +152,9 @@ class StringTable {
   }
 
   [[nodiscard]] std::string about(std::size_t column, std::string_view cause) const {
-    return fmt::format("the text in {} {}", table_.name_column(column), cause);
+    const std::string& language = columns_[column].language.name;
+    const std::string heading = language.empty() ? "" : fmt::format(" ({})", language);
+    return fmt::format("the text in {}{} {}", table_.name_column(column), heading, cause);
   }
 
   void check_cell(const CsvRow& row, std::size_t column) {
