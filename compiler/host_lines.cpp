@@ -6,8 +6,25 @@
 #include "compiler/directives/directives.h"
 #include "compiler/reader.h"
 #include "compiler/texts/host_texts.h"
+#include "support/text.h"
 
 namespace edipc {
+
+namespace {
+
+/// A UI script's `page` and `restart` start the display anew, with no command.
+void follow_step(const Statement& step, Evaluator& values, HostTexts& texts) {
+  const bool is_page = equals_ignoring_case(step.name, "page") && !step.arguments.empty();
+  if (is_page || equals_ignoring_case(step.name, "restart")) texts = HostTexts();
+  if (!is_page) return;
+  // Any other expression could count a constant up a second time.
+  const Expression& page = step.arguments[0];
+  const bool is_plain =
+      page.kind == Expression::Kind::kNumber || page.kind == Expression::Kind::kName;
+  texts.note_page(is_plain ? values.evaluate(page) : Settings::kUnknown);
+}
+
+}  // namespace
 
 struct HostLines::State {
   explicit State(const WarningPolicy& warnings)
@@ -41,8 +58,10 @@ std::vector<Diagnostic> HostLines::run(const Path& name, ByteView content,
     const Diagnostic place = build.sources.at(statement.span).trail();
     const bool directive = statement.kind == Statement::Kind::kDirective;
     Arguments arguments(build, statement, "");
-    if (directive && handlers.directive && handlers.directive(arguments, build.sources, place))
-      return arguments.finish();
+    if (directive && handlers.directive && handlers.directive(arguments, build.sources, place)) {
+      arguments.finish();
+      return follow_step(statement, build.values, state_->texts);
+    }
     const Directive* known = directive ? find_directive(statement.name) : nullptr;
     if (known != nullptr &&
         (known->starts_macro() || known->name == "AutoNumber" || known->name == "Keys")) {

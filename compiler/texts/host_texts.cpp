@@ -201,10 +201,15 @@ void HostTexts::follow(const Device& device, const TextCodes& project, const Com
   if (op == Op::kSet) settings_.apply(device, command);
   if (op == Op::kSet && command.find(Role::kFont))
     chosen_[command.spec->tool] = command.get(Role::kFont);
-  if (op == Op::kRestorePage) settings_[Tool::kGeneral].set(Role::kPage, Settings::kUnknown);
+  if (op == Op::kRestorePage) note_page(Settings::kUnknown);
   if (op != Op::kCall) return;
+  const int page = settings_[Role::kPage];
   settings_ = Settings::unknown();
   const ObjectKind kind = command.spec->parameters[0].refers_to.value_or(ObjectKind::kMacro);
+  // A macro that it starts later may choose a page too.
+  const bool may_change_page = project.page_changers.contains({kind, command[0]}) ||
+                               (project.starts_macros && !project.page_changers.empty());
+  if (!may_change_page) note_page(page);
   const auto after = project.fonts_after.find({kind, command[0]});
   if (after == project.fonts_after.end()) return;
   for (const auto& [tool, font] : after->second) settings_[tool].set(Role::kFont, font);

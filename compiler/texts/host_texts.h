@@ -17,6 +17,9 @@ class HostTexts {
   void translate(const Device& device, const TextCodes& project, PlacedCommand& placed,
                  Reporter& report);
 
+  /// Something else than a command has chosen this page, which may be Settings::kUnknown.
+  void note_page(int page) { settings_[Tool::kGeneral].set(Role::kPage, page); }
+
  private:
   void follow(const Device& device, const TextCodes& project, const Command& command);
 

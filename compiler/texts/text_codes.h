@@ -62,6 +62,10 @@ struct TextCodes {
   std::map<Tool, std::set<int>> left_fonts{};
   /// The fonts that a macro leaves chosen whatever came before, on all pages. By kind and number.
   std::map<ObjectId, std::map<Tool, int>> fonts_after{};
+  /// The macros that may end on another page than they began on. By kind and number.
+  std::set<ObjectId> page_changers{};
+  /// Whether a timer or a series runs macros.
+  bool starts_macros = false;
   /// For shaping a host's words as the project's were.
   std::vector<TextFontRequest> requests{};
   PageLanguages languages{};

@@ -201,6 +201,8 @@ class TextFontMaker {
     result_.string_codes = uses_.string_codes;
     result_.pages = uses_.pages;
     result_.left_fonts = uses_.left_fonts;
+    result_.page_changers = uses_.page_changers;
+    result_.starts_macros = uses_.starts_macros;
     result_.fonts_after = uses_.fonts_after;
     for (const Page page : uses_.pages)
       result_.languages[number_of(page)] = definitions_.language_of(page).tag;

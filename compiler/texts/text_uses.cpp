@@ -65,6 +65,7 @@ class TextWalker {
       for (const PlacedCommand& placed : definition->commands) survey(placed);
     }
     list_candidates();
+    found_.starts_macros = !started_.empty();
     for (const Tool tool : at_work_) {
       if (!found_.chosen.contains(tool)) found_.chosen[tool] = {reset_[tool][Role::kFont]};
     }
@@ -160,6 +161,8 @@ class TextWalker {
       walk(macro, state, 0);
       if (!incidental_) note_what_is_left(state);
       if (!at_start) note_fonts_after(id, state);
+      if (state.page != page || state.is_page_unsure)
+        found_.page_changers.insert({id.kind, id.number});
     }
   }
 

@@ -43,8 +43,10 @@ struct TextUses {
   /// What is in force when a macro that no other calls has ended.
   std::map<Tool, std::set<int>> left_fonts{};
   std::map<std::pair<Tool, Role>, std::set<int>> left_sizes{};
-  /// As TextCodes has it.
+  /// As TextCodes has them.
   std::map<ObjectId, std::map<Tool, int>> fonts_after{};
+  std::set<ObjectId> page_changers{};
+  bool starts_macros = false;
   /// Whether `#ZJ` gives blanks another width than the font's.
   bool widens_blanks = false;
 };

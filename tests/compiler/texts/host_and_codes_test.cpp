@@ -31,6 +31,12 @@ TEST(Spares, LetAHostShowAnyTextInAnyFont) {
   EXPECT_THAT(panel.send("#ZL 0,0, \"Q\""), HasSubstr("lacks 'Q'"));
 }
 
+TEST(HostTexts, AreCheckedOnThePageThatAMacroHasKept) {
+  TextPanel panel(std::string(kTwoFonts) + "String: 5[1], \"Да\"\nMacro: 2\n#MK 0");
+  EXPECT_EQ(panel.send("#MK 1\n#MN 1\n#ZF 1\n#ZL 0,0, \"Да\""), "");
+  EXPECT_THAT(panel.send("#MN 2\n#ZF 1\n#ZL 0,0, \"Да\""), HasSubstr("on page 0"));
+}
+
 TEST(Spares, ThatAreLeftOutAreMissingAndNeverWrong) {
   std::string source(kTwoFonts);
   TextPanel panel(source.insert(source.find('\n'), "\nSpareGlyphs: 0"));
