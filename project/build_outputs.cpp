@@ -95,18 +95,33 @@ class OutputWriter {
     return to_bytes(written.text);
   }
 
-  void remark_on_ending(const Path& output, bool is_text) const {
+  void remark_on_ending(const Path& output) {
     const std::string ending = to_lower(output.extension().string());
-    const std::string right =
-        is_text ? " .h .hh .hpp .inc "
-                : fmt::format(" {} .bin .img ", to_lower(project_.layout.file.ending));
-    if (ending.empty() || is_stream(output) ||
-        (right + ".tmp .new .out ").find(' ' + ending + ' ') != std::string::npos)
-      return;
-    project_.compilation.diagnostics.push_back(
-        {Severity::kNote,
-         fmt::format("{} is written as a {} file, whatever its ending says", output.string(),
-                     is_text ? "C header" : project_.layout.file.ending)});
+    const bool is_text = is_header_only(output);
+    std::set<std::string> usual = {"", ".tmp", ".new", ".out"};
+    if (is_text) usual.insert({".h", ".hh", ".hpp", ".inc"});
+    if (!is_text) usual.insert({to_lower(project_.layout.file.ending), ".bin", ".img"});
+    if (usual.contains(ending) || is_stream(output)) return;
+    const std::string form = is_text ? "C header" : project_.layout.file.ending;
+    add_remark(Diagnostic{Severity::kNote,
+                          fmt::format("{} is written as a {} file, whatever its ending says",
+                                      output.string(), form)});
+  }
+
+  [[nodiscard]] bool is_header_only(const Path& output) const {
+    return !project_.upload || is_header(output);
+  }
+
+  /// For a build that has no image.
+  void explain_bundle(const Path& output) {
+    const std::string ending = to_lower(output.extension().string());
+    const std::string why = why_bundle(*project_.device);
+    if (ending == ".df" || ending == ".eep") {
+      throw InputError(fmt::format("will not write a C header as {}", output.string()),
+                       options_.bundle_only ? "give it the ending .h" : why);
+    }
+    if (!options_.bundle_only) add_remark(Diagnostic{Severity::kNote, why});
+    add_remark(remark_on_left_out(project_.program));
   }
 
   /// Writing an output changes its folder, so such a folder would never be up to date.
@@ -133,18 +148,10 @@ class OutputWriter {
     if (project_.upload && !project_.layout.may_be_written())
       throw InputError(why_bundle(*project_.device), "leave out --assumed-layout");
     const Path output = output_path();
-    const std::string ending = to_lower(output.extension().string());
-    if (!project_.upload && (ending == ".df" || ending == ".eep")) {
-      throw InputError(
-          fmt::format("will not write a C header as {}", output.string()),
-          options_.bundle_only ? "give it the ending .h" : why_bundle(*project_.device));
-    }
-    if (!project_.upload && !options_.bundle_only)
-      compilation.diagnostics.push_back({Severity::kNote, why_bundle(*project_.device)});
-    if (!project_.upload) add_remark(remark_on_left_out(project_.program));
+    if (!project_.upload) explain_bundle(output);
     if (request_.depfile) add_remark(depfile_remark(output));
-    const bool header_only = !project_.upload || is_header(output);
-    remark_on_ending(output, header_only);
+    remark_on_ending(output);
+    const bool header_only = is_header_only(output);
     Bytes content = header_only ? header(output, HeaderContent::kAll) : project_.upload->bytes;
 
     OutputFiles files;
@@ -156,10 +163,10 @@ class OutputWriter {
     if (request_.header)
       files.add(*request_.header, header(*request_.header, HeaderContent::kNumbers));
     if (request_.host) add_host_folder(*request_.host, options_, project_, files);
-    const std::optional<Diagnostic> kept =
-        header_only || is_stream(output)
-            ? std::nullopt
-            : keep_vendor_file(output, request_.source, project_, files);
+    std::optional<Diagnostic> kept;
+    if (!header_only && !is_stream(output)) {
+      kept = keep_vendor_file(output, request_.source, project_, files);
+    }
     for (auto& [name, bytes] : compilation.exports)
       files.add(name_for(output).parent_path() / name, std::move(bytes));
     if (!compilation.log.empty())
@@ -186,7 +193,7 @@ class OutputWriter {
                         memory_overview(program, *project_.upload));
     if (!options_.compile.optimize) return text;
     std::size_t saved = project_.compilation.plain_bytes;
-    for (const KindUsage& usage : usage_by_kind(program)) saved -= usage.bytes;
+    for (const KindUsage& usage : usage_by_kind(program)) saved -= std::min(saved, usage.bytes);
     return text + fmt::format("--optimize saved {} bytes ({:.1f} %)\n", with_thousands(saved),
                               100.0 * static_cast<double>(saved) /
                                   static_cast<double>(image.size() + saved));

@@ -24,9 +24,8 @@ Files as_pngs(const std::string& stem, AssetFormat format, ByteView record, cons
   Files files;
   for (const Picture& picture : pictures) {
     const bool series = format == AssetFormat::kInstrument || format == AssetFormat::kG16Animation;
-    const std::string suffix = series          ? fmt::format("/{:03}", files.size())
-                               : files.empty() ? ""
-                                               : "_second";
+    std::string suffix = files.empty() ? "" : "_second";
+    if (series) suffix = fmt::format("/{:03}", files.size());
     files.push_back({fmt::format("{}{}.png", stem, suffix), write_png(picture)});
   }
   return files;
@@ -99,7 +98,8 @@ std::map<Path, Bytes> extract_project(const Program& program) {
   for (std::size_t i = 0; i < assets.size(); ++i) {
     const Object& object = program.objects[i];
     const bool macro = is_macro(object.id.kind);
-    if (std::exchange(previous, object.id.kind) != object.id.kind || macro) source += '\n';
+    if (previous != object.id.kind || macro) source += '\n';
+    previous = object.id.kind;
     source += directive_for(object.id);
     if (!assets[i].empty()) source += fmt::format(" {}", file_arguments(assets[i]));
     if (is_asset(object.id.kind) && assets[i].empty()) {

@@ -12,34 +12,58 @@ namespace {
 
 using Lines = std::span<const std::string>;
 
-/// The lines that only one side has, by their longest common subsequence.
-std::string diff_lines(Lines a, Lines b) {
-  constexpr std::size_t kLargestTable = 16'000'000;
-  for (; !a.empty() && !b.empty() && a.front() == b.front(); b = b.subspan(1)) a = a.subspan(1);
-  for (; !a.empty() && !b.empty() && a.back() == b.back(); b = b.first(b.size() - 1))
-    a = a.first(a.size() - 1);
-  const std::size_t width = b.size() + 1;
-  // Past the limit, all that lies between the first and last change is shown as replaced.
-  std::vector<std::uint16_t> common(a.size() * b.size() <= kLargestTable ? (a.size() + 1) * width
-                                                                         : 0);
-  for (std::size_t i = common.empty() ? 0 : a.size(); i-- > 0;) {
-    for (std::size_t j = b.size(); j-- > 0;) {
-      std::uint16_t* cell = &common[i * width + j];
-      *cell = a[i] == b[j] ? static_cast<std::uint16_t>(cell[width + 1] + 1)
-                           : std::max(cell[1], cell[width]);
+/// How many lines the two have in common from each pair of places on.
+class CommonLines {
+ public:
+  CommonLines(Lines a, Lines b) : width_(b.size() + 1) {
+    // Past the limit, all that lies between the first and last change is shown as replaced.
+    constexpr std::size_t kLargestTable = 16'000'000;
+    if (a.size() * b.size() > kLargestTable) return;
+    counts_.resize((a.size() + 1) * width_);
+    for (std::size_t i = a.size(); i > 0; --i) {
+      for (std::size_t j = b.size(); j > 0; --j) {
+        const int count =
+            a[i - 1] == b[j - 1] ? from(i, j) + 1 : std::max(from(i - 1, j), from(i, j - 1));
+        counts_[(i - 1) * width_ + j - 1] = static_cast<std::uint16_t>(count);
+      }
     }
   }
+
+  [[nodiscard]] int from(std::size_t i, std::size_t j) const {
+    return counts_.empty() ? 0 : counts_[i * width_ + j];
+  }
+
+ private:
+  std::size_t width_;
+  std::vector<std::uint16_t> counts_;
+};
+
+/// The lines that only one side has, by their longest common subsequence.
+std::string diff_lines(Lines a, Lines b) {
+  while (!a.empty() && !b.empty() && a.front() == b.front()) {
+    a = a.subspan(1);
+    b = b.subspan(1);
+  }
+  while (!a.empty() && !b.empty() && a.back() == b.back()) {
+    a = a.first(a.size() - 1);
+    b = b.first(b.size() - 1);
+  }
+  const CommonLines common(a, b);
   std::string text;
-  for (std::size_t i = 0, j = 0; i < a.size() || j < b.size();) {
+  std::size_t i = 0;
+  std::size_t j = 0;
+  while (i < a.size() || j < b.size()) {
     const bool both = i < a.size() && j < b.size();
+    const bool is_removed = both ? common.from(i + 1, j) >= common.from(i, j + 1) : i < a.size();
     if (both && a[i] == b[j]) {
       ++i;
       ++j;
-    } else if (both ? common.empty() || common[(i + 1) * width + j] >= common[i * width + j + 1]
-                    : i < a.size()) {
-      text += fmt::format("  - {}\n", a[i++]);
+    } else if (is_removed) {
+      text += fmt::format("  - {}\n", a[i]);
+      ++i;
     } else {
-      text += fmt::format("  + {}\n", b[j++]);
+      text += fmt::format("  + {}\n", b[j]);
+      ++j;
     }
   }
   return text;
