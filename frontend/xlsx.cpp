@@ -220,7 +220,8 @@ class SheetReader {
     if (type_ == "b") return stored == "0" ? "FALSE" : "TRUE";
     const bool is_number = type_.empty() || type_ == "n";
     const bool has_format = style_ < is_formatted_.size() && is_formatted_[style_];
-    if (type_ == "d" || (is_number && has_format)) row_.formatted.push_back(column);
+    const bool is_formatted = type_ == "d" || (is_number && has_format);
+    if (is_formatted && !stored.empty()) row_.formatted.push_back(column);
     return is_number ? shown_number(stored) : stored;
   }
 
