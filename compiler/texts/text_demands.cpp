@@ -1,5 +1,7 @@
 #include "compiler/texts/text_demands.h"
 
+#include <algorithm>
+
 #include "compiler/texts/font_slots.h"
 
 namespace edipc {
@@ -147,6 +149,10 @@ class DemandList {
   void add_strings() {
     for (const auto& [id, string] : definitions_.by_id()) {
       if (id.kind != ObjectKind::kString) continue;
+      // Macros may show its number only on other pages, which leaves this one to the host.
+      const bool waits_for_codes =
+          !strings_.contains(id) &&
+          std::ranges::count(string->typed, CodeOrigin::kUncoded, &TypedCode::origin) > 0;
       TextDemand& demand = strings_[id];
       demand.typed = string->typed;
       demand.place = string->place;
@@ -156,7 +162,8 @@ class DemandList {
         if (definitions_.find({id.kind, id.number, page}) == string) demand.pages.insert(page);
       }
       // One that no command shows is for the host, which may choose any font.
-      if (!shown_strings_.contains(id.number)) demand.likely = slots_of(text_fonts_, demand.pages);
+      if (!shown_strings_.contains(id.number) || waits_for_codes)
+        demand.likely = slots_of(text_fonts_, demand.pages);
       add(std::move(demand));
     }
   }
