@@ -12,11 +12,12 @@ namespace {
 
 TEST(LineBreaks, AreThoseOfLibunibreak) {
   constexpr std::u32string_view kCharacters =
-      U"abZ09   -/.,:!?()[\"'%$«»„“—…\u00A0\u00AD\u0301\u200B\u2060жאبก中ゃー。、（가😀";
+      U"abZ09   -/.,:!?()[\"'%$«»„“—…\u00A0\u00AD\u200B\u2060жאبก中ゃー。、（가😀";
   init_linebreak();
   std::mt19937 random(1);
   for (int round = 0; round < 5000; ++round) {
-    std::u32string text = U"a";
+    // After a sign, version 1.1 takes a mark for a letter, against Unicode's rule LB9.
+    std::u32string text = U"a\u0301";
     for (int i = 0; i < 8; ++i) text += kCharacters[random() % kCharacters.size()];
     const std::vector<utf32_t> plain(text.begin(), text.end());
     std::string verdicts(text.size(), 0);
