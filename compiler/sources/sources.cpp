@@ -11,6 +11,28 @@
 #include "support/text.h"
 
 namespace edipc {
+namespace {
+
+/// Whether all that is beyond ASCII stands in the line's comment.
+bool is_ascii_but_for_comment(const Path& file, std::string_view line) {
+  // In a table a semicolon parts the cells.
+  const std::string ending = to_lower(file.extension().string());
+  if (ending != ".kmc" && ending != ".kmi" && ending != ".uitest")
+    return trim(line).starts_with(';');
+  char closing = 0;
+  for (const char c : line) {
+    if (static_cast<std::uint8_t>(c) > 127) return false;
+    if (closing == 0 && c == ';') break;
+    if (c == closing) {
+      closing = 0;
+    } else if (closing == 0 && (c == '"' || c == '\'' || c == '<')) {
+      closing = c == '<' ? '>' : c;
+    }
+  }
+  return true;
+}
+
+}  // namespace
 
 Sources::Sources(const CompileOptions& options, Reporter& report, Index& index)
     : options_(options),
@@ -60,7 +82,8 @@ SourceFile& Sources::add_encoded(const Path& path, ByteView content, const Place
   file.is_unicode = (decoded.encoding != "Windows-1252" || !options_.encoding.empty()) &&
                     std::ranges::any_of(content, [](std::uint8_t byte) { return byte > 127; });
   for (const int line : decoded.doubtful_lines) {
-    if (line > std::ssize(file.lines) || trim(file.lines[line - 1]).starts_with(';')) continue;
+    if (line > std::ssize(file.lines) || is_ascii_but_for_comment(path, file.lines[line - 1]))
+      continue;
     report_.warn(
         Warning::kMixedEncoding, {&file, line},
         "this line looks like UTF-8, but others are not, so the file is read as Windows-1252",
