@@ -45,6 +45,7 @@ void add_command(Build& build, const Statement& s) {
   Command& command = placed.command;
   encode_command(device, command, macro.object.bytes);
   note_series(build, s, command);
+  build.values.note_shown_text(placed.typed, placed.place);
   // In a text, a string's number must differ from the code that comes before it.
   build.numbering.take(ObjectKind::kString, command.get(Role::kStringCode));
   if (command.spec->op == Op::kImage) {

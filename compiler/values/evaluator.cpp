@@ -139,7 +139,8 @@ std::int32_t Evaluator::evaluate(const Expression& e) {
                             ? "to compare in a list, use brackets: (a < b)"
                             : "");
     case Kind::kPaged:
-      throw SourceError(e.operands[1].span, "a page has no meaning here");
+      throw SourceError(e.operands[1].span, "a page has no meaning here",
+                        "one of a row of keys is written Name+2");
     default:
       return only_character(e);
   }
@@ -160,6 +161,13 @@ void Evaluator::flatten(const Expression& e, Values& out, TypedText* typed) {
     if (typed == nullptr) require_codes(own, e.span);
   } else if (e.kind == Kind::kStringCall) {
     append_character_codes(call_string_function(functions_, e), sources_.at(e.span), out, typed);
+  } else if (e.kind == Kind::kName && typed != nullptr) {
+    const Constant& constant = constant_of(e.text, e.span);
+    const std::int32_t value = constant.values->front();
+    out.push_back(value);
+    typed->push_back({.code = static_cast<std::uint8_t>(value)});
+    if (constant.numbered && constant.numbered->covers(value))
+      typed->back().numbered_as = constant.numbered->kind;
   } else {
     out.push_back(evaluate(e));
   }

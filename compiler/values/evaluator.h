@@ -64,6 +64,8 @@ class Evaluator {
   /// Says that `e` gave the `number` of an object of that kind, or a touch code. If edipc chose it
   /// for another kind that is a warning, and if the source chose it edipc will not.
   void note_number(const Expression& e, ObjectKind kind, int number, const Place& place);
+  /// Warns of numbers that edipc chose and that this shown text would misread.
+  void note_shown_text(TypedView text, const Place& place);
   /// Says that a command runs all objects from one number to another, which the `ends` gave.
   void note_series(std::span<const Expression, 2> ends, ObjectKind kind, Range numbers);
   /// The number that edipc chose which `e`, whose value is `number`, was counted from; or null.
@@ -77,6 +79,8 @@ class Evaluator {
   Local text_argument(std::span<const Expression> expressions);
   /// After a template's use: a new name that it has not numbered must be numbered further down.
   void require_argument(const NewName& name);
+  /// For a name that is no constant's, such as a Field's: a parameter stands for its argument's.
+  std::string name_given_for(std::string_view written);
   /// Gives the innermost template or loop a name of its own.
   void define_local(std::string_view name, Local local, const Place& place);
   LocalNames& locals() { return locals_; }
@@ -110,7 +114,7 @@ class Evaluator {
   };
 
   Meaning meaning_of(std::string_view name) { return meaning_of({name, locals_.depth()}); }
-  Meaning meaning_of(NewName name);
+  Meaning meaning_of(const NewName& name);
   /// Refuses a name that is unknown or has had an error.
   const Constant& constant_of(std::string_view name, Span span);
   /// For a name that is used above the line which numbers it; null if it is none such.
@@ -139,6 +143,8 @@ class Evaluator {
   FunctionContext functions_;
   Scope scope_;
   LocalNames locals_;
+  /// What `name_given_for` has returned, in lower case. Such an argument needs no value.
+  std::set<std::string> given_names_;
   Constant foreseen_;
   bool needs_font_codes_ = false;
   std::size_t values_made_ = 0;

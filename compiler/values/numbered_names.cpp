@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cctype>
 
 #include "compiler/values/evaluator.h"
 #include "support/text.h"
@@ -106,7 +107,7 @@ std::shared_ptr<const NumberedName> Evaluator::origin_of(const Expression& e, in
     return origin_of(e.operands[0], number);
   if (e.kind == Kind::kChoice) {
     // The condition may have side effects, so the value must tell which side was chosen.
-    const auto first = origin_of(e.operands[1], number);
+    auto first = origin_of(e.operands[1], number);
     const auto second = origin_of(e.operands[2], number);
     const auto fits = [&](const auto& side) {
       return side && (side->covers(number) || side->count == 0);
@@ -116,10 +117,28 @@ std::shared_ptr<const NumberedName> Evaluator::origin_of(const Expression& e, in
     return fits(second) ? second : nullptr;
   }
   if (e.kind != Kind::kBinary || (e.text != "+" && e.text != "-")) return nullptr;
-  const auto left = origin_of(e.operands[0], number);
+  auto left = origin_of(e.operands[0], number);
   const auto right = origin_of(e.operands[1], number);
   if (right == nullptr) return left;
   return left == nullptr && e.text == "+" ? right : nullptr;
+}
+
+void Evaluator::note_shown_text(TypedView text, const Place& place) {
+  bool may_follow_code = false;
+  for (const TypedCode& typed : text) {
+    if (!typed.numbered_as) {
+      // The string code is nearly always a number, but a sign would do.
+      may_follow_code |= typed.character == 0 || std::ispunct(typed.code) != 0;
+    } else if (typed.numbered_as != ObjectKind::kString) {
+      report_.warn(
+          Warning::kWrongKind, place,
+          fmt::format("this text holds the number of {}", with_article(*typed.numbered_as)),
+          "give the string a name of its own");
+    } else if (!may_follow_code) {
+      report_.warn(Warning::kWrongKind, place, "this text shows a string's number as a character",
+                   "put the string code of #ST before it; with the theme, write Text,Name");
+    }
+  }
 }
 
 void Evaluator::note_series(std::span<const Expression, 2> ends, ObjectKind kind, Range numbers) {
