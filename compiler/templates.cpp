@@ -158,6 +158,19 @@ std::string comment_above(const Place& place) {
   return std::string(trim(text));
 }
 
+[[noreturn]] void refuse_text(const Template& definition, const Template::Parameter& parameter,
+                              const Statement& use, Span span) {
+  std::string message =
+      fmt::format("'{}' of {} is a number, not a text", parameter.name, definition.name);
+  std::string remedy = usage_of(definition);
+  if (use.arguments.size() < definition.parameters.size()) {
+    message += "; an argument is missing";
+  } else if (!definition.place.file->embedded) {
+    remedy += fmt::format(", or declare the parameter as {}", marked(parameter.name));
+  }
+  throw SourceError(span, message, remedy);
+}
+
 std::vector<Local> read_template_arguments(Evaluator& values, const Template& definition,
                                            const Statement& s) {
   std::vector<Local> locals;
@@ -173,10 +186,7 @@ std::vector<Local> read_template_arguments(Evaluator& values, const Template& de
     const std::size_t count = takes_rest ? rest.size() : 1;
     if (!parameter.is_text() && rest[0].kind == Expression::Kind::kText &&
         rest[0].text.size() != 1) {
-      throw SourceError(
-          rest[0].span,
-          fmt::format("'{}' of {} is a number, not a text", parameter.name, definition.name),
-          usage_of(definition));
+      refuse_text(definition, parameter, s, rest[0].span);
     }
     locals.push_back(parameter.is_text() ? values.text_argument(rest.first(count))
                                          : values.number_argument(rest[0]));

@@ -28,6 +28,8 @@ class Arguments {
   std::span<const Expression> rest() { return std::exchange(rest_, {}); }
   int number(std::string_view what, Range range = {INT32_MIN, INT32_MAX});
   int value_of(const Expression& expression) { return values_.evaluate(expression); }
+  /// A name as written, or for a template's parameter the name that was given for it.
+  std::string name_given_for(const Expression& name) { return values_.name_given_for(name.text); }
   /// All that is left, as numbers and character codes.
   Values values() { return values_.flatten(rest()); }
   Bytes bytes() { return values_.flatten_to_bytes(rest()); }

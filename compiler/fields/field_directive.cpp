@@ -22,7 +22,7 @@ std::string read_field_name(Arguments& a) {
     throw SourceError(name.span, "a field starts with its name",
                       "use ASCII letters, digits and _, since the name goes into C");
   }
-  return std::string(name.text);
+  return a.name_given_for(name);
 }
 
 Rect read_box(Arguments& a) {

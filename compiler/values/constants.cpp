@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "compiler/common_mistakes.h"
 #include "compiler/values/evaluator.h"
 #include "support/text.h"
 
@@ -33,7 +34,7 @@ void refuse_if_fixed(const Constant& constant, Span span) {
 
 }  // namespace
 
-Evaluator::Meaning Evaluator::meaning_of(NewName name) {
+Evaluator::Meaning Evaluator::meaning_of(const NewName& name) {
   const std::string key = to_lower(name.name);
   if (Local* local = locals_.find(key, name.depth)) {
     if (!local->stands_for.name.empty()) return meaning_of(local->stands_for);
@@ -63,7 +64,10 @@ void Evaluator::refuse_unknown(const NewName& name, Span span) {
   }
   if (remedy.empty() && numbering_.is_on() && !name.name.starts_with('!'))
     remedy = fmt::format("define it, as in Keys: {0}, Macro: {0} or {0} = 5", name.name);
-  throw SourceError(span, fmt::format("unknown constant '{}'", name.name), remedy);
+  const std::string message = fmt::format("unknown constant '{}'", name.name);
+  if (name.place.file == nullptr) throw SourceError(span, message, remedy);
+  report_explained(report_, name.place, InputError(message, remedy));
+  throw AlreadyReported();
 }
 
 const Constant& Evaluator::constant_of(std::string_view name, Span span) {
@@ -243,11 +247,14 @@ void Evaluator::assign(const Statement& s) {
 Local Evaluator::number_argument(const Expression& e) {
   const Expression& argument = chosen(e);
   Local local;
-  // The template may be about to number it, and a guess at its value would cost a pass.
-  const bool may_wait = argument.kind == Expression::Kind::kName && numbering_.may_guess();
-  if (may_wait && !index_.wanted && !is_defined(argument.text)) {
-    local.stands_for = meaning_of(argument.text).unknown;
-    return local;
+  if (argument.kind == Expression::Kind::kName && !is_defined(argument.text)) {
+    NewName name = meaning_of(argument.text).unknown;
+    // The template may be about to number it, or to name a Field by it.
+    if (numbering_.may_guess() || foresee(name) == nullptr) {
+      if (name.place.file == nullptr) name.place = sources_.at(argument.span);
+      local.stands_for = name;
+      return local;
+    }
   }
   const std::int32_t value = evaluate(argument);
   local.constant.values = Values{value};
@@ -260,7 +267,19 @@ Local Evaluator::number_argument(const Expression& e) {
 }
 
 void Evaluator::require_argument(const NewName& name) {
-  if (meaning_of(name).constant == nullptr) foresee(name);
+  // One that was only handed on is its first user's to require.
+  if (name.depth != locals_.depth() || given_names_.contains(to_lower(name.name))) return;
+  if (meaning_of(name).constant == nullptr && foresee(name) == nullptr)
+    refuse_unknown(name, name.place.span);
+}
+
+std::string Evaluator::name_given_for(std::string_view written) {
+  const Local* local = locals_.find(to_lower(written), locals_.depth());
+  std::string name(written);
+  if (local != nullptr && local->global != nullptr) name = local->global->name;
+  if (local != nullptr && !local->stands_for.name.empty()) name = local->stands_for.name;
+  given_names_.insert(to_lower(name));
+  return name;
 }
 
 Local Evaluator::text_argument(std::span<const Expression> expressions) {

@@ -3,6 +3,7 @@
 
 #include <deque>
 
+#include "compiler/sources/source_file.h"
 #include "compiler/values/scope.h"
 
 namespace edipc {
@@ -11,6 +12,8 @@ namespace edipc {
 struct NewName {
   std::string_view name{};
   std::size_t depth = 0;
+  /// Of the argument, if it came as one.
+  Place place{};
 };
 
 struct Local {

@@ -68,6 +68,8 @@ TEST(Templates, OneMistakeGivesOneMessage) {
     {"Template: T / If 1 / EndTemplate / T", "this If has no EndIf in its Template"},
     {"y = 1 / Template: T / y = y + 1 / EndTemplate / T", "makes a new 'y'"},
     {"Template: T / #X i / EndTemplate / For: i, 1, 1 / T / EndFor", "pass this one as an argument"},
+    {"Template: T, a / #X a / #X a / EndTemplate / T Nope", "test.kmc:7:3: error: unknown constant 'Nope'"},
+    {"Template: T, a / EndTemplate / T \"ab\"", "declare the parameter as !a!"},
     {"For: i, 1, 1 / Bytes i%10 / EndFor", "may be a remainder"},
     {"Template: T / T / EndTemplate / T", "limit of 64 nested templates and loops"},
   });

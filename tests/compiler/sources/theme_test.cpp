@@ -81,6 +81,29 @@ TEST_F(Theme, AMessageStartsAtTheUsersLine) {
   EXPECT_THAT(messages_of(result), HasSubstr("arises at <built-in>/theme.kmi:"));
 }
 
+TEST_F(Theme, RefusesAColourThatWouldHaveNoEffect) {
+  EXPECT_THAT(
+      messages_of(compile_text("eDIPTFT43-A\nInclude <theme.kmi>\nKeyRgb = 0\nMacro: 1\nScreen")),
+      HasSubstr("before its Include"));
+  EXPECT_THAT(messages_of(compile_text("eDIPTFT43-A\nKeyColour = $FF8000\nInclude <theme.kmi>")),
+              HasSubstr("set by AccentRgb and the like"));
+}
+
+TEST_F(Theme, ATemplateNamesAFieldByItsArgument) {
+  const Compilation result = compile_text(R"(eDIPTFT43-A
+Include <theme.kmi>
+Template: Value, name, y
+  Field: name, 0,y, 99,y+40, 5, ValueFont, TextColour, CardColour, "99"
+EndTemplate
+Macro: Home
+  Screen
+  Value: Heat, 0
+  Value: Home, 50)");
+  ASSERT_EQ(result.fields.size(), 2) << messages_of(result);
+  EXPECT_EQ(result.fields[0].name, "Heat");
+  EXPECT_EQ(result.fields[1].name, "Home");
+}
+
 TEST_F(Theme, RefusesOtherDisplays) {
   EXPECT_THAT(messages_of(compile_text("eDIP240-7\nInclude <theme.kmi>")),
               HasSubstr("the theme is for the eDIPTFTs"));
