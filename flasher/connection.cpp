@@ -178,8 +178,9 @@ bool Connection::await_mark(const Marks::Mark& mark, Duration patience) {
 Connection::Outcome Connection::finish(const Marks::Mark& first, Duration longest, Bytes& replies) {
   Marks::Mark latest = first;
   const Duration limit = now() + longest;
-  for (Duration patience = uses_protocol_ ? longest : options_.timeout;
-       !await_mark(latest, std::min(patience, limit - now())); patience *= 2) {
+  Duration patience = uses_protocol_ ? longest : options_.timeout;
+  while (!await_mark(latest, std::min(patience, limit - now()))) {
+    patience *= 2;
     if (marks_.has_come(first)) latest = first;
     if (marks_.has_come(latest)) break;
     if (now() >= limit) return Outcome::kSilent;

@@ -79,7 +79,8 @@ void Connection::synchronise(std::size_t unfinished) {
       const bool is_last = round + 1 == kFillerRounds.size();
       if (await_mark(mark, is_last ? 8 * options_.timeout : short_patience()))
         return keep_stray(marks_.take_before(mark));
-      if (++round < kFillerRounds.size()) fill(kFillerRounds[round]);
+      ++round;
+      if (!is_last) fill(kFillerRounds[round]);
     } catch (const Hiccup& hiccup) {
       if (++failures > std::max(options_.retries, 3)) give_up(hiccup);
       settle(hiccup);

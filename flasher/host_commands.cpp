@@ -36,39 +36,47 @@ std::vector<Piece> split_commands(const Device& device, ByteView bytes) {
     } catch (const InputError&) {
       // Raw bytes, in which no boundary is known.
     }
-    bytes = bytes.subspan(pieces.emplace_back(piece).bytes.size());
+    pieces.push_back(piece);
+    bytes = bytes.subspan(piece.bytes.size());
   }
   return pieces;
 }
 
 void send_blind(Connection& connection, const Device& device, ByteView bytes) {
   if (connection.has_flow_control()) return connection.send(bytes);
-  for (const std::size_t most = device.link.buffer_bytes * 3 / 4; !bytes.empty();
-       bytes = bytes.subspan(std::min(most, bytes.size()))) {
-    connection.send(bytes.first(std::min(most, bytes.size())));
+  const std::size_t most = device.link.buffer_bytes * 3 / 4;
+  while (!bytes.empty()) {
+    const ByteView piece = bytes.first(std::min(most, bytes.size()));
+    connection.send(piece);
+    bytes = bytes.subspan(piece.size());
     connection.pause(kBlindPause);
   }
 }
 
-void send_pieces(Connection& connection, const Device& device, ByteView commands, bool wait,
-                 const std::function<void(ByteView)>& on_replies) {
-  const std::vector<Piece> pieces = split_commands(device, commands);
+/// Sends all but the last batch, and gives that. A batch fits the display's buffer.
+Bytes send_early_batches(Connection& connection, const Device& device,
+                         const std::vector<Piece>& pieces,
+                         const std::function<void(ByteView)>& on_replies) {
   const Piece& last = pieces.back();
   const std::size_t most =
       connection.has_flow_control() ? SIZE_MAX : device.link.buffer_bytes - kRoomForMarks;
   Bytes batch;
   for (const Piece& piece : pieces) {
-    const bool stands_alone = wait && &piece == &last && piece.sequel != Sequel::kNone;
+    const bool stands_alone = &piece == &last && piece.sequel != Sequel::kNone;
     if (!batch.empty() && (stands_alone || batch.size() + piece.bytes.size() > most)) {
       on_replies(connection.collect(std::exchange(batch, {})));
     }
     append(batch, piece.bytes);
   }
-  if (wait && last.sequel == Sequel::kNone) return on_replies(connection.collect(batch));
+  return batch;
+}
+
+void send_last_batch(Connection& connection, ByteView batch, Sequel sequel,
+                     const std::function<void(ByteView)>& on_replies) {
+  if (sequel == Sequel::kNone) return on_replies(connection.collect(batch));
   connection.send(batch);
   // Asking whether a macro is done would end a series that it starts, so we only listen.
-  if (wait && last.sequel == Sequel::kUnknown)
-    on_replies(connection.listen(connection.options().timeout / 2));
+  if (sequel == Sequel::kUnknown) on_replies(connection.listen(connection.options().timeout / 2));
 }
 
 }  // namespace
@@ -78,8 +86,16 @@ void send_commands(Connection& connection, const Device* device, ByteView comman
                    const std::function<void(ByteView)>& on_replies) try {
   if (options.listen > Duration()) on_replies(connection.take_strays());
   if (!connection.can_answer()) return send_blind(connection, *device, commands);
-  if (!commands.empty())
-    send_pieces(connection, *device, commands, options.wait_until_done, on_replies);
+  if (!commands.empty()) {
+    std::vector<Piece> pieces = split_commands(*device, commands);
+    if (!options.wait_until_done) pieces.back().sequel = Sequel::kNone;
+    const Bytes batch = send_early_batches(connection, *device, pieces, on_replies);
+    if (options.wait_until_done) {
+      send_last_batch(connection, batch, pieces.back().sequel, on_replies);
+    } else {
+      connection.send(batch);
+    }
+  }
   for (const Duration end = connection.now() + options.listen; connection.now() < end;)
     on_replies(connection.listen(100ms));
 } catch (const Hiccup& hiccup) {

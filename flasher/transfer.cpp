@@ -83,7 +83,8 @@ void Transfer::send(Connection& connection, const Progress& progress,
       const bool waits = end == sections_.back().begin ||
                          (!connection.has_flow_control() && end == section_at(offset).end);
       if (waits && end < size()) connection.await_write();
-      previous = std::exchange(offset, end);
+      previous = offset;
+      offset = end;
       if (progress) progress(offset, size());
     } catch (const Hiccup& hiccup) {
       // Noise may have passed for the last ACK, so the packet before this one is in doubt too.

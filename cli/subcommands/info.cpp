@@ -45,14 +45,15 @@ class Info final : public Subcommand {
     if (const auto title = ask_title(connection, identity); title && facts.value("intact", false)) {
       facts["title"] = from_windows_1252(*title);
     }
-    if (json_) print(to_text(facts) + '\n');
+    if (json_) return print(to_text(facts) + '\n');
     for (const auto& fact : facts.items()) {
       const Json& value = fact.value();
-      if (!json_)
-        print(fmt::format("{:<13}{}\n", fact.key(),
-                          value.is_string() ? printable(value.get<std::string>()) : value.dump()));
+      const std::string text =
+          value.is_string() ? printable(value.get<std::string>()) : value.dump();
+      print(fmt::format("{:<13}{}\n", fact.key(), text));
     }
   }
+
   LinkFlags link_;
   bool json_ = false;
 };

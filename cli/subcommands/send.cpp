@@ -43,20 +43,24 @@ class Send final : public Subcommand {
     // Where the model is known, a mistake shows before the port is touched.
     std::optional<Bytes> bytes;
     if (link_.link.device != nullptr) bytes = encode(*link_.link.device);
-    with_display(link_, [&](Connection& connection) {
-      // Even asking for the model would stop a timed macro.
-      const bool only_listens = host_.items.empty() && host_.macros.empty();
-      const Device* device = only_listens ? link_.link.device : identify(connection).device;
-      if (!bytes) bytes = only_listens ? Bytes() : encode(*device);
-      send_commands(connection, device, *bytes, {!no_wait_, listen_}, [&](ByteView replies) {
-        for (const Reply& reply : parse_replies(device, replies))
-          print(describe(device != nullptr ? *device : all_devices()[0], reply) + '\n');
-      });
-    });
+    with_display(link_, [&](Connection& connection) { send(connection, bytes); });
     return ExitStatus::kDone;
   }
 
  private:
+  void send(Connection& connection, std::optional<Bytes> bytes) {
+    // Even asking for the model would stop a timed macro.
+    const bool only_listens = host_.items.empty() && host_.macros.empty();
+    const Device* device = only_listens ? link_.link.device : identify(connection).device;
+    if (!bytes) bytes = only_listens ? Bytes() : encode(*device);
+    const auto print_replies = [device](ByteView replies) {
+      for (const Reply& reply : parse_replies(device, replies))
+        print(describe(device != nullptr ? *device : all_devices()[0], reply) + '\n');
+    };
+    const SendOptions options{.wait_until_done = !no_wait_, .listen = listen_};
+    send_commands(connection, device, *bytes, options, print_replies);
+  }
+
   Bytes encode(const Device& device) {
     ReportedAtEnd found;
     Bytes bytes =

@@ -129,7 +129,7 @@ bool Station::serve(Seat& seat, const Payload& load) {
     disconnect();
   }
   if (!line_.admit()) {
-    show("waiting: the units under way may complete the count");
+    if (may_wait()) show("waiting: the units under way may complete the count");
     disconnect();
     pause();
     return may_wait();

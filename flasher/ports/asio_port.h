@@ -14,18 +14,21 @@ template <typename Stream>
 class AsioPort : public Port {
  public:
   void write(ByteView bytes) override {
-    for (; !bytes.empty(); bytes = bytes.subspan(std::min(bytes.size(), kWritePiece))) {
+    while (!bytes.empty()) {
       const auto buffer = asio::buffer(bytes.data(), std::min(bytes.size(), kWritePiece));
       const auto start = [&](const auto& done) { asio::async_write(stream_, buffer, done); };
       stalled_ = run(start, write_timeout(baud_)) < buffer.size();
       if (stalled_) refuse_stalled_port();
+      bytes = bytes.subspan(buffer.size());
     }
   }
 
   Bytes read(std::size_t most, Duration timeout) override {
     Bytes bytes(std::min<std::size_t>(most, 4096));
-    bytes.resize(run([&](const auto& done) { stream_.async_read_some(asio::buffer(bytes), done); },
-                     timeout));
+    const auto start = [&](const auto& done) {
+      stream_.async_read_some(asio::buffer(bytes), done);
+    };
+    bytes.resize(run(start, timeout));
     return bytes;
   }
 

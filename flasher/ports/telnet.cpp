@@ -56,9 +56,10 @@ void Telnet::negotiate(std::uint8_t option) {
   if (option == kComPort && (verb_ == kDo || verb_ == kDont)) controls_port_ = verb_ == kDo;
   if (option == kBinary || option == kSuppressGoAhead || option == kComPort) return;
   if (verb_ != kDo && verb_ != kWill) return;
-  auto refused = (verb_ == kDo ? refused_do_ : refused_will_)[option];
-  if (!refused) append(output_, Bytes{kInterpretAsCommand, verb_ == kDo ? kWont : kDont, option});
-  refused = true;
+  std::bitset<256>& refused = verb_ == kDo ? refused_do_ : refused_will_;
+  const std::uint8_t refusal = verb_ == kDo ? kWont : kDont;
+  if (!refused[option]) append(output_, Bytes{kInterpretAsCommand, refusal, option});
+  refused[option] = true;
 }
 
 void Telnet::end_subnegotiation() {

@@ -22,9 +22,9 @@ namespace fs = std::filesystem;
   throw LinkError(fmt::format("cannot {}: {}", what, system_cause()));
 }
 
-/// Only sleeps if `wanted` is false.
-bool readable(const Descriptor& file, Duration timeout, bool wanted = true) {
-  pollfd entry{wanted ? file.get() : -1, POLLIN, 0};
+/// Only sleeps if no bytes are wanted.
+bool readable(const Descriptor& file, Duration timeout, std::size_t bytes_wanted = 1) {
+  pollfd entry{bytes_wanted > 0 ? file.get() : -1, POLLIN, 0};
   const timespec time{timeout / 1s, (timeout % 1s).count()};
   return ::ppoll(&entry, 1, &time, nullptr) > 0;
 }
@@ -69,7 +69,7 @@ class Pty final : public HostSocket {
   [[nodiscard]] std::string name() const override { return link_.string(); }
 
   Bytes read(std::size_t most, Duration timeout) override {
-    if (readable(master_, timeout, most > 0)) return read_some(master_, most);
+    if (readable(master_, timeout, most)) return read_some(master_, most);
     // A real port forgets that a killed host had it exclusively; one that we hold open would not.
     ::ioctl(slave_.get(), TIOCNXCL);
     return {};
@@ -139,7 +139,7 @@ class Listener final : public HostSocket {
       }
       return {};
     }
-    if (!readable(host_, timeout, most > 0)) return {};
+    if (!readable(host_, timeout, most)) return {};
     Bytes bytes = read_some(host_, most);
     if (bytes.empty()) host_.close();
     return bytes;

@@ -58,10 +58,11 @@ void LiveDisplay::serve() {
   const Duration now = steady_now();
   Duration wake = now + kTick;
   for (const auto* queue : {&incoming_, &outgoing_}) {
+    if (queue->empty()) continue;
     // What is overdue waits for room, not for the clock.
-    if (!queue->empty())
-      wake = std::min(wake,
-                      queue->front().due < now - 1ms ? now + 1ms : queue->front().due - kWakeEarly);
+    const Duration due = queue->front().due;
+    const bool is_overdue = due < now - 1ms;
+    wake = std::min(wake, is_overdue ? now + 1ms : due - kWakeEarly);
   }
   listen(std::max(wake - now, Duration()));
   deliver();

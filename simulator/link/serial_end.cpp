@@ -45,21 +45,28 @@ std::size_t SerialEnd::room() const { return options_.protocol ? SIZE_MAX : disp
 Bytes SerialEnd::take_output() {
   Bytes output = std::exchange(echo_, {});
   if (options_.late_answers && display_.writing()) return output;
-  append(output, options_.protocol ? std::exchange(output_, {})
-                                   : with_byte_faults(display_.take_replies()));
+  if (options_.protocol) {
+    append(output, output_);
+    output_.clear();
+  } else {
+    append(output, with_byte_faults(display_.take_replies()));
+  }
   return output;
 }
 
 void SerialEnd::receive(ByteView bytes) {
   if (options_.echo) append(echo_, bytes);
   if (!options_.protocol) return receive_plain(with_byte_faults(bytes));
-  if (std::exchange(restarts_seen_, display_.restarts()) != restarts_seen_) {
+  if (restarts_seen_ != display_.restarts()) {
+    restarts_seen_ = display_.restarts();
     selected_ = options_.address == kAlwaysSelected;
     send_packet_bytes_ = usual_send_packet(display_.device());
     frame_timeout_ = kUsualTimeout;
     frame_.clear();
   }
-  if (display_.now() - std::exchange(last_byte_, display_.now()) > frame_timeout_ * 10ms) {
+  const Duration pause = display_.now() - last_byte_;
+  last_byte_ = display_.now();
+  if (pause > frame_timeout_ * 10ms) {
     frame_.clear();
     intact_.clear();
   }
@@ -76,9 +83,11 @@ void SerialEnd::receive(ByteView bytes) {
 
 void SerialEnd::receive_plain(ByteView bytes) {
   // The display empties its buffer as they come, unless it is busy.
-  for (std::size_t count = 0; (count = std::min(bytes.size(), room())) > 0;
-       bytes = bytes.subspan(count))
+  while (!bytes.empty() && room() > 0) {
+    const std::size_t count = std::min(bytes.size(), room());
     display_.receive(bytes.first(count));
+    bytes = bytes.subspan(count);
+  }
   overflowed_ += bytes.size();
 }
 
@@ -109,9 +118,11 @@ void SerialEnd::receive_with_faults() {
   Bytes frame = std::exchange(intact_, {});
   const bool befalls = static_cast<double>(random_()) <
                        options_.fault_rate * static_cast<double>(std::mt19937::max());
-  const auto fault =
-      static_cast<Fault>(befalls ? 1 + pick(static_cast<std::size_t>(Fault::kCount) - 1) : 0);
-  faults_ += befalls ? 1 : 0;
+  Fault fault = Fault::kNone;
+  if (befalls) {
+    fault = static_cast<Fault>(1 + pick(static_cast<std::size_t>(Fault::kCount) - 1));
+    ++faults_;
+  }
   const auto flip_a_bit = [&](Bytes& bytes) {
     if (bytes.empty()) return;
     std::uint8_t& byte = bytes[pick(bytes.size())];
@@ -163,10 +174,10 @@ void SerialEnd::end_frame() {
 
 void SerialEnd::answer_request(ByteView request) {
   const std::uint8_t letter = request.empty() ? 0 : request[0];
-  const bool known = letter == 'D' ? request.size() == 3 && request[1] > 0 && request[2] > 0
-                                   : request.size() == 1 &&
-                                         std::string_view("SIPR").find(static_cast<char>(letter)) !=
-                                             std::string_view::npos;
+  const bool asks = request.size() == 1 && std::string_view("SIPR").find(
+                                               static_cast<char>(letter)) != std::string_view::npos;
+  const bool configures = letter == 'D' && request.size() == 3 && request[1] > 0 && request[2] > 0;
+  const bool known = asks || configures;
   const bool too_new =
       letter == 'P' && display_.firmware() < display_.device().link.first_settings_query;
   output_.push_back(known && !too_new ? kAck : kNak);
