@@ -178,6 +178,13 @@ FlashResult Programmer::unverified(std::string reason, Content content) {
   return FlashResult::kUnverified;
 }
 
+// Tells a display that does not report its flash from one that is write-protected.
+bool Programmer::title_shows_writing(const Upload& upload, Content content) {
+  const bool has_title = ask_title(connection_, report_.identity) == upload.title;
+  if (content == Content::kProbe) showed_probes_title_ = has_title;
+  return has_title && showed_probes_title_;
+}
+
 FlashResult Programmer::write_and_verify(const Upload& upload, Content content) {
   const Transfer transfer(upload);
   const Identity& identity = report_.identity;
@@ -204,6 +211,8 @@ FlashResult Programmer::write_and_verify(const Upload& upload, Content content) 
     }
     const bool is_ours = has_header_of(identity, upload);
     if (identity.flash == before && pass == 1) {
+      if (!is_ours && title_shows_writing(upload, content))
+        return unverified("the display reports the same figures whatever its flash holds", content);
       if (!is_ours) report_.flash_changed = changed_earlier;
       fail_verification(identity, upload, Trend::kNeverChanged);
     }

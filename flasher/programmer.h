@@ -97,6 +97,7 @@ class Programmer {
   FlashResult unverified(std::string reason, Content content);
   [[nodiscard]] bool is_stranger(const Upload& upload, const std::optional<FlashState>& before,
                                  Content content) const;
+  bool title_shows_writing(const Upload& upload, Content content);
   void restart(const Upload& upload);
   void look_after_restart(std::optional<Duration> usual_silence);
 
@@ -104,6 +105,7 @@ class Programmer {
   FlashReport& report_;
   Options options_;
   bool tagged_ = false;
+  bool showed_probes_title_ = false;
   /// How long the latest restart kept the display silent.
   std::optional<Duration> silence_;
 };

@@ -18,8 +18,11 @@ for baud in 115200 230400; do
   start_display "port$baud" --baud "$baud"
   edipc flash project.DF --port "port$baud" --baud "$baud" --json >"one$baud.json"
   jq -r --argjson baud "$baud" '"\($baud) baud: payload at \(.bytes_sent * 100000 / .sending_seconds / $baud | round / 100) %" +
-    " of the line rate (target: 97), \(.seconds) s in all, \(.result)"' "one$baud.json"
+    " of the line rate (target: 96), \(.seconds) s in all, \(.result)"' "one$baud.json"
 done
+
+punctual=$root/build/tests/edipc_rate_benchmark
+if [[ -x $punctual ]]; then "$punctual" "$EDIPC" project.DF; fi
 
 ports=()
 for ((i = 0; i < 16; ++i)); do

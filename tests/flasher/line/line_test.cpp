@@ -130,6 +130,17 @@ TEST_F(Line, TheProjectIsDeliveredWhateverTheDisplayReports) {
   }
 }
 
+TEST_F(Line, FiguresThatNeverChangeAreNotTakenForWriteProtection) {
+  Bench bench("eDIPTFT43", {.protocol = false});
+  bench.tamper_with_answers = [](Bytes& bytes) {
+    const std::size_t reply = as_text(bytes).find("\033I\025");
+    if (reply != std::string::npos) std::fill_n(&bytes.at(reply + 17), 7, 0);
+  };
+  EXPECT_THAT(flash_source(bench), HasSubstr("the same figures"));
+  EXPECT_TRUE(last_.report.flash_changed);
+  EXPECT_EQ(bench.display.flash_image(), upload_of(program_).image);
+}
+
 TEST_F(Line, AKindIsConfirmedOnlyIfEverySampleIsFound) {
   const Layout truth = rotated(3);
   Bench pageless("eDIPTFT43", {.protocol = false}, {.layout = truth, .rom_crc = kRealRom});
