@@ -59,7 +59,8 @@ class FlashRun {
                          .bars = errors_go_to_terminal() && !flags_.link.trace && !scans,
                          .at_once = plan_.loop || plan_.wait || scans,
                          .tally = plan_.loop,
-                         .has_log = plan_.log.has_value()});
+                         .has_log = plan_.log.has_value(),
+                         .has_sets = plan_.addresses.size() > 1});
     ProductionLine line(plan_, printer);
     outlive_console();
     if (flags_.watch) {

@@ -37,6 +37,7 @@ void LinePrinter::run_begins() {
 }
 
 void LinePrinter::status(std::size_t port, std::string text) {
+  if (text.starts_with("waiting")) told_[port] = 0;
   if (!style_.bars && text.starts_with("waiting"))
     remark({.severity = Severity::kNote, .message = text, .location = {ports_[port]}});
   bars_->set_text(port, std::move(text));
@@ -69,10 +70,7 @@ void LinePrinter::print_unit(const Unit& unit) const {
   print_output_of_after(unit);
 }
 
-void LinePrinter::print_tally(const Unit& unit) const {
-  const std::string line =
-      fmt::format("{} {}; {} passed and {} failed so far\n", unit.error ? "FAIL" : "PASS",
-                  name_of(unit), passed_, failed_);
+void LinePrinter::print_verdict(const std::string& line) const {
   if (style_.json) {
     print_error(line);
   } else {
@@ -92,7 +90,10 @@ void LinePrinter::take_result(std::size_t port, const Unit& unit) {
   } else {
     unprinted_.emplace(port, unit);
   }
-  if (style_.tally) print_tally(unit);
+  if (!style_.tally) return;
+  print_verdict(fmt::format("{} {}; {} passed and {} failed so far\n", unit.error ? "FAIL" : "PASS",
+                            name_of(unit), passed_, failed_));
+  told_[port] = style_.has_sets ? 0 : 1;
 }
 
 void LinePrinter::finished(std::size_t port, const Unit& unit) {
@@ -101,7 +102,13 @@ void LinePrinter::finished(std::size_t port, const Unit& unit) {
 }
 
 void LinePrinter::verdict_stands(std::size_t port, Verdict verdict) {
-  bars_->set_text(port, verdict == Verdict::kPass ? "PASS: unplug it" : "FAIL: unplug it");
+  const char* word = verdict == Verdict::kPass ? "PASS" : "FAIL";
+  bars_->set_text(port, fmt::format("{}: unplug it", word));
+  if (style_.bars || told_[port] != 0) return;
+  told_[port] = 1;
+  std::string line = fmt::format("the last unit is back, and keeps its {}", word);
+  if (style_.has_sets) line = fmt::format("the set as a whole has {}", word);
+  remark({.severity = Severity::kNote, .message = line, .location = {ports_[port]}});
 }
 
 bool LinePrinter::has_left() const {

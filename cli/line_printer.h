@@ -17,6 +17,8 @@ class LinePrinter final : public LineObserver {
     bool tally = false;
     /// Whether the results are kept even if standard output closes.
     bool has_log = false;
+    /// Whether a port has several addresses.
+    bool has_sets = false;
   };
   LinePrinter(std::vector<std::string> ports, Style style)
       : ports_(std::move(ports)), style_(style) {}
@@ -37,13 +39,15 @@ class LinePrinter final : public LineObserver {
   void print_remark(const Diagnostic& diagnostic);
   void take_result(std::size_t port, const Unit& unit);
   void print_unit(const Unit& unit) const;
-  void print_tally(const Unit& unit) const;
+  void print_verdict(const std::string& line) const;
 
   std::vector<std::string> ports_;
   Style style_;
   /// Only during a run.
   std::unique_ptr<ProgressBars> bars_;
   std::multimap<std::size_t, Unit> unprinted_;
+  /// For each port: whether its verdict has been printed since it last waited.
+  std::vector<std::uint8_t> told_ = std::vector<std::uint8_t>(ports_.size());
   ExitStatus status_ = ExitStatus::kDone;
   int passed_ = 0;
   int failed_ = 0;

@@ -127,6 +127,7 @@ void Connection::find_display() {
   std::string cause = "no display answers";
   if (options_.address) cause += fmt::format(" to address {}", *options_.address);
   if (baud() > 0) cause += fmt::format(" at {} baud", join_words(tried, "or"));
+  if (options_.address) throw NoDisplay(cause, "check its power, the cable and its address pins");
   throw NoDisplay(
       cause, "check its power and the cable; on RS-485 give --address, and for a GE120 --device");
 }

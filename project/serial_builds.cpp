@@ -41,8 +41,17 @@ SerialBuilds::SerialBuilds(Path source, BuildOptions options, Path layout_file)
 
 bool SerialBuilds::build_into(const Serial& serial, Project& project) {
   BuildOptions options = options_;
-  options.compile.defines.push_back((serial.count ? "SERIAL=" : "!SERIAL!=") + serial.text);
-  return build_project(source_, options, project);
+  const std::string define = (serial.count ? "SERIAL=" : "!SERIAL!=") + serial.text;
+  options.compile.defines.push_back(define);
+  try {
+    return build_project(source_, options, project);
+  } catch (const UsageError& error) {
+    // The user gave no such -D.
+    const std::string prefix = fmt::format("-D {}: ", define);
+    const std::string cause = error.what();
+    if (!cause.starts_with(prefix)) throw;
+    throw UsageError(cause.substr(prefix.size()));
+  }
 }
 
 std::vector<Path> SerialBuilds::new_inputs(const Project& project) const {
@@ -112,6 +121,9 @@ bool SerialBuilds::build_first(const Serial& serial, Project& project) {
     remark.remedy = serial.count ? "show it, as in: #ZL 0,0, !STR(SERIAL,6)!"
                                  : "show it, as in: #ZL 0,0, !SERIAL!";
   }
+  if (!replaced &&
+      project.compilation.scope.constants.contains(serial.count ? "!serial!" : "serial"))
+    remark.remedy = "--serial FIRST gives the number SERIAL, and --serial ask the text !SERIAL!";
   project.compilation.diagnostics.push_back(remark);
   return !replaced;
 }

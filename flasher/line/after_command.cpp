@@ -5,6 +5,7 @@
 #include <system_error>
 
 #include "support/os/child.h"
+#include "support/text.h"
 
 namespace edipc {
 namespace {
@@ -38,7 +39,12 @@ AfterOutcome run_after_command(const AfterCommand& command, const Unit& unit,
                    .output = os::ChildCommand::Output::kKept});
   std::string failure = failure_of(child, command.limit, cancelled);
   child.stop();
-  return {std::move(failure), child.output()};
+  const std::string output = child.output();
+  constexpr std::size_t kLongestReason = 200;
+  const std::string_view last_line = trim(split(trim(output), '\n').back());
+  if (!failure.empty() && !last_line.empty())
+    failure += ": " + printable(last_line.substr(0, kLongestReason));
+  return {failure, output};
 } catch (const std::system_error& error) {
   return {"cannot start the --after command: " + error.code().message()};
 }

@@ -6,6 +6,7 @@
 
 #include "backends/images/layout_file.h"
 #include "flasher/line/station.h"
+#include "support/os/disk.h"
 #include "support/text.h"
 
 namespace edipc {
@@ -23,6 +24,12 @@ ProductionLine::ProductionLine(LinePlan line_plan, LineObserver& line_observer)
     : plan(std::move(line_plan)), observer(line_observer), log_(plan.log, plan.run) {
   for (std::size_t i = 0; i < plan.ports.size(); ++i)
     stations_.push_back(std::make_unique<Station>(*this, i));
+  if (!plan.serials && plan.log && os::exists(SerialNumbers::claims_beside(*plan.log))) {
+    observer.remark(
+        {Severity::kNote,
+         fmt::format("earlier units of {} got serial numbers, but this run has no --serial",
+                     plan.log->string())});
+  }
   if (!plan.serials) return;
   serial_numbers_ = std::make_unique<SerialNumbers>(plan.log);
   if (!plan.serials->first) return;
@@ -44,6 +51,11 @@ void ProductionLine::run(const Payload& load) {
   for (const std::unique_ptr<Station>& station : stations_)
     threads.emplace_back([&] { station->run(load); });
   threads.clear();
+  if (plan.count && passed_ < *plan.count) {
+    observer.remark(
+        {Severity::kError,
+         fmt::format("the run has ended with only {} of {} units passed", passed_, *plan.count)});
+  }
   observer.run_ends();
 }
 

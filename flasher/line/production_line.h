@@ -19,7 +19,7 @@ struct SerialPlan {
   /// Nothing if they are scanned.
   std::optional<int> first{};
   AskOperator ask{};
-  /// Throws InputError.
+  /// Throws InputError, or UsageError for a text that the source cannot take.
   std::function<Program(const Serial&)> build{};
   /// Whether the source uses the number, so that an image tells its unit.
   bool changes_image = true;

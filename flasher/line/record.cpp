@@ -36,7 +36,7 @@ Record fields_of(const Unit& unit, const RunFacts& run) {
   record["firmware"] = identity.version.empty() ? unknown : Record(identity.version);
   record["baud"] = unit.baud > 0 ? Record(unit.baud) : unknown;
   record["file"] = run.file.string();
-  record["sha256"] = unit.sha256;
+  record["sha256"] = unit.sha256.empty() ? unknown : Record(unit.sha256);
   record["inputs_sha256"] = unit.inputs_sha256;
   record["crc"] = identity.flash ? Record(fmt::format("{:04X}", identity.flash->crc)) : unknown;
   record["sent"] = kSent[static_cast<int>(report.sent)];
@@ -82,9 +82,10 @@ std::string csv_cell(const std::string& column, const Record& value) {
     if (!text.empty()) text += "; ";
     text += printable(part.get<std::string>());
   }
-  const bool has_safe_shape = column == "time" || column.ends_with("sha256");
-  const bool is_ours = !column.starts_with(kNoteColumn);
-  if ((has_safe_shape && is_ours) || spreadsheet_keeps(text)) return csv_quoted(text);
+  // Some, such as 1E10, look like numbers, and all should look alike.
+  if (column == "crc") return csv_quoted('\'' + text);
+  const bool has_safe_shape = column == "time" || column == "sha256" || column == "inputs_sha256";
+  if (has_safe_shape || spreadsheet_keeps(text)) return csv_quoted(text);
   return csv_quoted('\'' + text);
 }
 

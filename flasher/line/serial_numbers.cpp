@@ -21,17 +21,17 @@ std::string claim_line(const Serial& serial) {
 
 /// Empty if it can be a serial number.
 std::string fault_of_scan(const std::string& text) {
-  if (printable(text) != text) return "has a control character";
+  if (printable(text) != text) return "it has a control character";
   const std::size_t at = text.find_first_of("\"\\|~@");
   if (at == std::string::npos) return {};
-  return fmt::format("has the character {}, which a display would not show as it is", text[at]);
+  return fmt::format("it has the character {}, which a display would not show as it is", text[at]);
 }
 
 }  // namespace
 
 SerialNumbers::SerialNumbers(const std::optional<Path>& log) {
   if (!log || !os::is_file(*log)) return;
-  const Path claims = log->string() + ".serial";
+  const Path claims = claims_beside(*log);
   claims_ = claims;
   append_to_file(claims, {});
   const std::shared_ptr<void> file_lock = catch_up();
@@ -92,38 +92,50 @@ bool SerialNumbers::claim_scanned(const std::string& text, Repeat repeat) {
   return true;
 }
 
-SerialNumbers::Scanned SerialNumbers::scan(const std::string& unit, const AskOperator& ask,
-                                           const std::function<bool()>& cancelled) {
+SerialNumbers::Scanned SerialNumbers::scan(const Dialogue& dialogue) {
   const std::lock_guard lock(asking_);
-  const std::string request = fmt::format("{}: scan its serial number: ", unit);
+  const std::string request = fmt::format("{}: scan its serial number: ", dialogue.unit);
   std::string question = request;
+  std::vector<std::string> notes;
   // The number that awaits a confirmation.
   std::string repeated;
   for (;;) {
-    const std::optional<std::string> line = ask(question, cancelled);
+    if (dialogue.cancelled()) throw NoMoreSerials();
+    const std::optional<std::string> line = dialogue.ask(question, dialogue.cancelled);
     if (!line) throw NoMoreSerials();
     const std::string text(trim(*line));
-    const bool says_yes = equals_ignoring_case(text, "y") || equals_ignoring_case(text, "yes");
-    const bool says_no = equals_ignoring_case(text, "n") || equals_ignoring_case(text, "no");
+    const std::string word = to_lower(text);
+    const bool says_yes = word == "y" || word == "yes";
     if (says_yes && !repeated.empty()) {
       claim_scanned(repeated, Repeat::kAllowed);
-      return {{repeated}, true};
+      notes.emplace_back("rework: the operator confirmed a repeated serial number");
+      return {{repeated}, notes};
     }
 
+    // A mistyped answer must not become a number.
+    const bool lacks_digit = text.find_first_of("0123456789") == std::string::npos;
+    const bool is_answer =
+        says_yes || word == "n" || word == "no" || (!repeated.empty() && lacks_digit);
+    if (!repeated.empty())
+      notes.push_back(fmt::format("the scan {} was refused as a repeat", repeated));
     repeated.clear();
     question = request;
-    if (text.empty() || says_yes || says_no) continue;
-    if (const std::string fault = fault_of_scan(text); !fault.empty()) {
-      question = fmt::format("{} {}\n{}", printable(text), fault, request);
+    if (text.empty() || is_answer) continue;
+
+    std::string fault = fault_of_scan(text);
+    if (fault.empty()) fault = dialogue.fault_of(text);
+    if (!fault.empty()) {
+      notes.push_back(fmt::format("the scan {} was refused: {}", printable(text), fault));
+      question = fmt::format("{}\n{}", notes.back(), request);
     } else if (claim_scanned(text, Repeat::kRefused)) {
-      return {{text}};
+      return {{text}, notes};
     } else {
       repeated = text;
       question = fmt::format(
           "{}: {} has been given before. Type yes if this is that unit, for rework, or scan "
           "another "
           "number: ",
-          unit, text);
+          dialogue.unit, text);
     }
   }
 }

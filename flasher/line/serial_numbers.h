@@ -30,14 +30,24 @@ class SerialNumbers {
   /// The number that counting from `first` would give next.
   int next_count(int first);
   Serial count(int first);
-  /// Asks until it gets a number that is new, or a repeat that the operator confirms.
-  struct Scanned {
-    Serial serial;
-    bool is_repeat = false;
-  };
-  Scanned scan(const std::string& unit, const AskOperator& ask,
-               const std::function<bool()>& cancelled);
 
+  struct Dialogue {
+    /// The unit's name.
+    std::string unit{};
+    AskOperator ask{};
+    std::function<bool()> cancelled{};
+    /// Why the project cannot take this text; empty if it can.
+    std::function<std::string(const std::string&)> fault_of{};
+  };
+  struct Scanned {
+    Serial serial{};
+    /// For the record: the scans that were refused, and whether this is rework.
+    std::vector<std::string> notes{};
+  };
+  /// Asks until it gets a number that is new, or a repeat that the operator confirms.
+  Scanned scan(const Dialogue& dialogue);
+
+  static Path claims_beside(const Path& log) { return log.string() + ".serial"; }
   /// Where the numbers given so far are kept; empty if nowhere.
   [[nodiscard]] Path claims() const { return claims_.value_or(Path()); }
 

@@ -135,16 +135,15 @@ bool Station::serve(Seat& seat, const Payload& load) {
     return may_wait();
   }
 
-  unit.sha256 = sha256(load.upload.bytes);
+  if (!plan_.serials) unit.sha256 = sha256(load.upload.bytes);
   unit.inputs_sha256 = load.inputs_sha256;
   const bool was_found = !unit.failure;
   if (was_found) flash_unit(seat, unit, load);
   if (plan_.loop && is_failure_of_kind<NoMoreSerials>(unit.failure)) {
     line_.withdraw();
-    line_.close();
-    return false;
+    return end_scan();
   }
-  unit.time = steady_now() - start;
+  unit.time = steady_now() - start - unit.time_at_prompt;
   give_verdict(unit);
   if (plan_.after && !stopping()) {
     run_after_command(seat, unit);
@@ -154,8 +153,37 @@ bool Station::serve(Seat& seat, const Payload& load) {
   if (!unit.error) seat.hasty_starts = 0;
   shown_.clear();
   line_.finish(index_, unit);
-  return !is_failure_of_kind<UnusablePort>(unit.failure) &&
-         !is_failure_of_kind<UsageError>(unit.failure);
+  const bool is_hopeless = is_failure_of_kind<UnusablePort>(unit.failure) ||
+                           is_failure_of_kind<UsageError>(unit.failure);
+  if (is_hopeless && plan_.loop) {
+    line_.observer.remark({.severity = Severity::kNote,
+                           .message = "this port takes no more units",
+                           .location = {unit.port}});
+  }
+  return !is_hopeless;
+}
+
+// While the operator is asked for a number. A unit that leaves takes its question with it.
+bool Station::gives_up_scan() {
+  try {
+    left_at_prompt_ = plan_.loop && connection_ && !connection_->answers_now();
+  } catch (const LinkError&) {
+    left_at_prompt_ = true;
+  }
+  return left_at_prompt_ || !may_wait();
+}
+
+/// After a scan was given up, for a unit that is untouched. False if the station's work is over.
+bool Station::end_scan() {
+  disconnect();
+  if (!may_wait()) return false;
+  if (left_at_prompt_) {
+    show("waiting for a display, since the last has gone without a number");
+    return true;
+  }
+  line_.observer.remark({Severity::kNote, "the input has ended, so no more units get a number"});
+  line_.close();
+  return false;
 }
 
 void Station::give_verdict(Unit& unit) const {
@@ -178,7 +206,7 @@ void Station::flash_unit(Seat& seat, Unit& unit, const Payload& load) {
   const std::optional<Delivery> earlier = std::exchange(seat.delivery, std::nullopt);
   show("connecting");
   try {
-    visit.plan(earlier, [this] { return !may_wait(); });
+    visit.plan(earlier, [this] { return gives_up_scan(); });
     if (!visit.take_short_cut()) {
       if (visit.needs_probe()) {
         show("probing the directory numbers");
@@ -198,7 +226,7 @@ void Station::flash_unit(Seat& seat, Unit& unit, const Payload& load) {
 }
 
 void Station::remember_occupant(Seat& seat, const Unit& unit, std::optional<int> tag) {
-  if (!connection_) return;
+  if (!connection_ || is_failure_of_kind<NoMoreSerials>(unit.failure)) return;
   const bool may_be_another = is_failure_of_kind<UnitChanged>(unit.failure) ||
                               (unit.failure && connection_->silent_for() > kQuickestSwap);
   if (may_be_another) ++seat.hasty_starts;

@@ -46,6 +46,8 @@ class Station {
   /// False if the station's work is over.
   bool serve(Seat& seat, const Payload& load);
   void flash_unit(Seat& seat, Unit& unit, const Payload& load);
+  bool gives_up_scan();
+  bool end_scan();
   void remember_occupant(Seat& seat, const Unit& unit, std::optional<int> tag);
   void run_after_command(Seat& seat, Unit& unit);
   void give_verdict(Unit& unit) const;
@@ -67,6 +69,7 @@ class Station {
   /// Whether the end of the line may interrupt what is being done.
   bool is_waiting_ = false;
   std::optional<Duration> knocking_since_;
+  bool left_at_prompt_ = false;
   int units_begun_ = 0;
 };
 

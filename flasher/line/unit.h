@@ -26,7 +26,9 @@ struct Unit {
   std::string inputs_sha256{};
   int baud = 0;
   LinkCounts counts{};
+  /// The wait for its scan is not part of `time`.
   Duration time{};
+  Duration time_at_prompt{};
 
   /// What ended the work early.
   std::exception_ptr failure{};

@@ -73,7 +73,7 @@ void require_note_columns(const Path& file, const std::vector<std::string>& pres
   for (const std::string& column : wanted) {
     if (!column.starts_with("note_") || std::ranges::count(present, column) > 0) continue;
     throw InputError(fmt::format("{} has no column {}", file.string(), column),
-                     "move that log away, or give --log another name");
+                     "move that log away; under the same name, serial numbers go on");
   }
 }
 
@@ -139,8 +139,9 @@ void UnitLog::add_to_file(const Path& path, std::string_view record) {
 
   const bool is_empty = trim(ends.head).empty();
   if (!is_empty && !columns && !is_json_log(ends.head)) {
-    throw InputError(fmt::format("{} is no log of edipc's, so nothing is added", path.string()),
-                     "give --log another name");
+    throw InputError(
+        fmt::format("{} is no log of edipc's, so nothing is added", path.string()),
+        "give --log another name; or if it was a log, move it away, so that serial numbers go on");
   }
   if (is_empty && equals_ignoring_case(path.extension().string(), ".csv")) {
     columns = columns_;

@@ -21,6 +21,17 @@ std::vector<ObjectKind> unsettled_kinds(const Payload& load) {
   return assumed_kinds(*load.program, load.layout);
 }
 
+/// Why the text cannot be the value of !SERIAL!; empty if it can.
+std::string fault_in_build(const SerialPlan& serials, const std::string& text) try {
+  serials.build({text});
+  return {};
+} catch (const UsageError& error) {
+  return error.what();
+} catch (const InputError&) {
+  // That is the project's fault, and fails the unit.
+  return {};
+}
+
 }  // namespace
 
 void Visit::link() {
@@ -34,10 +45,15 @@ void Visit::number_unit(const SerialPlan& serials, const std::function<bool()>& 
   if (serials.first) {
     serial = line_.serial_numbers().count(*serials.first);
   } else {
-    const auto scanned = line_.serial_numbers().scan(name_of(unit_), serials.ask, cancelled);
+    const auto fault_of = [&serials](const std::string& text) {
+      return fault_in_build(serials, text);
+    };
+    const Duration start = steady_now();
+    const SerialNumbers::Scanned scanned =
+        line_.serial_numbers().scan({name_of(unit_), serials.ask, cancelled, fault_of});
+    unit_.time_at_prompt = steady_now() - start;
     serial = scanned.serial;
-    if (scanned.is_repeat)
-      unit_.report.notes.emplace_back("rework: the operator confirmed a repeated serial number");
+    unit_.report.notes = scanned.notes;
   }
   unit_.serial = serial;
   load_.program = serials.build(serial);

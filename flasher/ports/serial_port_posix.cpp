@@ -49,6 +49,8 @@ class SerialPort final : public AsioPort<asio::serial_port> {
   void set_baud(int baud) override {
     asio::error_code error;
     stream_.set_option(asio::serial_port::baud_rate(baud), error);
+    const bool is_gone = error.value() == EIO || error.value() == ENODEV || error.value() == ENXIO;
+    if (is_gone) refuse_lost_port(error.message());
     if (error) throw UnsupportedRate(fmt::format("the port cannot run at {} baud", baud));
     baud_ = baud;
   }

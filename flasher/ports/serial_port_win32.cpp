@@ -75,7 +75,10 @@ class ComPort final : public Port {
   void set_baud(int baud) override {
     DCB mode = mode_;
     mode.BaudRate = baud;
-    if (!apply(mode)) throw UnsupportedRate(fmt::format("the port cannot run at {} baud", baud));
+    if (apply(mode)) return;
+    // An adapter that was unplugged refuses every call.
+    if (GetCommState(file_.get(), &mode) == 0) refuse_lost_port(win32::last_error().message());
+    throw UnsupportedRate(fmt::format("the port cannot run at {} baud", baud));
   }
 
   void set_handshake(bool on) override {

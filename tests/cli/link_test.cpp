@@ -165,7 +165,7 @@ TEST_F(Link, ALoopGivesEachUnitItsOwnSerialNumber) {
 
 TEST_F(Link, AScannedNumberReachesTheUnitTheCommandAndTheLogAsData) {
   dir_.write("s.kmc", "eDIPTFT43-A\nPowerOnMacro:\n#SB !SERIAL!");
-  dir_.write("scans", "007;$(touch x)\r\n");
+  dir_.write("scans", "Ł-1\r\n007;$(touch x)\r\n");
   dir_.write("test.sh",
              "cat >got; echo \"$EDIPC_SERIAL\"; \"$1\" send -p \"$EDIPC_PORT\" --listen 1");
   const std::string script = R"("$0" flash s.kmc -p "$1" --count 1 --serial ask --note lot=9 )"
@@ -178,10 +178,16 @@ TEST_F(Link, AScannedNumberReachesTheUnitTheCommandAndTheLogAsData) {
   EXPECT_THAT(dir_.read("u.csv"), HasSubstr(R"x("'007;$(touch x)","verified",true)x"));
 }
 
+TEST_F(Link, ACountThatIsNotReachedIsAnError) {
+  EXPECT_THAT(fails(1, {"flash", "p.kmc", "-p", start(), "--count", "2", "--serial", "ask"}),
+              HasSubstr("only 0 of 2"));
+}
+
 TEST_F(Link, AFailingCommandFailsItsUnit) {
   const std::string port = start();
-  EXPECT_THAT(fails(3, {"flash", "p.DF", "-p", port, "--after", "exit 4", "--log", "log"}),
-              HasSubstr("ended with status 4"));
+  EXPECT_THAT(
+      fails(3, {"flash", "p.DF", "-p", port, "--after", "echo stuck; exit 4", "--log", "log"}),
+      HasSubstr("ended with status 4: stuck"));
   EXPECT_EQ(records(1)[0]["ok"], false);
   EXPECT_THAT(fails(3, {"flash", "p.DF", "-p", port, "--after", "sleep 600", "--after-limit", "1"}),
               HasSubstr("--after-limit"));

@@ -197,19 +197,26 @@ TEST_F(Line, ANumberedUnitOutlastsSlipsOnTheLine) {
 
 TEST_F(Line, AScannedRepeatNeedsAYes) {
   const Path log = dir_.write("log", "{\"serial\":\"A-1\"}\n{\"serial\":7}\n");
-  std::deque<std::string> lines = {"A-1", "7", "a|b", "yes", " B 2 ", "B 2", "no", "A-1", "Yes"};
+  std::deque<std::string> lines = {"A-1",   "ja",  "7",  "a|b", "yes", "unfit",
+                                   " B 2 ", "B 2", "no", "A-1", "Yes"};
   const AskOperator ask = [&](const std::string& /*question*/, const auto& /*cancelled*/) {
     std::optional<std::string> line;
     if (!lines.empty()) line = lines.front();
     if (!lines.empty()) lines.pop_front();
     return line;
   };
-  EXPECT_EQ(SerialNumbers(log).scan("unit", ask, {}).serial.text, "B 2");
+  const SerialNumbers::Dialogue dialogue{
+      "unit", ask, [] { return false; },
+      [](const std::string& text) { return text == "unfit" ? "no glyph" : ""; }};
+  const SerialNumbers::Scanned first = SerialNumbers(log).scan(dialogue);
+  EXPECT_EQ(first.serial.text, "B 2");
+  EXPECT_THAT(first.notes, ElementsAre(HasSubstr("A-1"), HasSubstr("7"), HasSubstr("a|b"),
+                                       HasSubstr("no glyph")));
   dir_.write("log", "");
-  const SerialNumbers::Scanned rework = SerialNumbers(log).scan("unit", ask, {});
+  const SerialNumbers::Scanned rework = SerialNumbers(log).scan(dialogue);
   EXPECT_EQ(rework.serial.text, "A-1");
-  EXPECT_TRUE(rework.is_repeat);
-  EXPECT_THROW(SerialNumbers(log).scan("unit", ask, {}), NoMoreSerials);
+  EXPECT_THAT(rework.notes.back(), HasSubstr("rework"));
+  EXPECT_THROW(SerialNumbers(log).scan(dialogue), NoMoreSerials);
 }
 
 TEST_F(Line, ACsvLogKeepsTextAsText) {
