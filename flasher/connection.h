@@ -131,6 +131,8 @@ class Connection {
   [[nodiscard]] int baud() const {
     return wire_.port().kind() == Port::Kind::kSerial ? wire_.baud() : 0;
   }
+  /// Filler completes any block that an earlier flash left open, and so may change the flash.
+  [[nodiscard]] bool has_sent_filler() const { return has_sent_filler_; }
   [[nodiscard]] bool echoes() const { return wire_.echoes(); }
   [[nodiscard]] LinkCounts counts() const;
   [[nodiscard]] Duration now() const { return wire_.port().now(); }
@@ -183,6 +185,7 @@ class Connection {
   std::size_t packet_bytes_ = 64;
   /// What the display had before we changed it.
   std::optional<SmallProtocol::Settings> original_settings_;
+  bool has_sent_filler_ = false;
   bool tells_settings_ = false;
   Bytes strays_;
   Marks::Mark unanswered_;

@@ -60,6 +60,7 @@ void Connection::fill(std::size_t count) {
   const Bytes filler(packet_bytes_, kFiller);
   for (int failures = 0; count > 0;) {
     try {
+      has_sent_filler_ = true;
       send(filler);
       count -= std::min(count, filler.size());
       failures = 0;

@@ -218,6 +218,8 @@ void Station::flash_unit(Seat& seat, Unit& unit, const Payload& load) {
     if (!plan_.loop) seat.delivery = std::move(delivery);
   } catch (const std::exception&) {
     unit.failure = explain_failure();
+    if (unit.report.sent == Sent::kNothing)
+      unit.report.flash_changed = connection.has_sent_filler();
   }
   unit.baud = connection.baud();
   unit.counts = connection.counts();

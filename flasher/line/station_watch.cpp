@@ -134,6 +134,7 @@ bool Station::await_new_unit() try {
   if (shown_.empty() && !port_) show(kWaitingForDisplay);
   for (; may_wait(); pause()) {
     const Search search = next_search();
+    const std::string shown_before = shown_;
     std::size_t present = 0;
     std::size_t passed = 0;
     for (Seat& seat : seats_) {
@@ -143,7 +144,9 @@ bool Station::await_new_unit() try {
       ++present;
       if (seat.occupant && seat.occupant->passed()) ++passed;
     }
-    if (present < seats_.size() || shown_ == kVerdictShown) continue;
+    // After a round with a sweep or a doubt in it, the first seats were seen too long ago.
+    const bool was_quick = search == Search::kKnock && shown_ == shown_before;
+    if (present < seats_.size() || !was_quick || shown_ == kVerdictShown) continue;
     shown_ = kVerdictShown;
     using Verdict = LineObserver::Verdict;
     line_.observer.verdict_stands(index_, passed == present ? Verdict::kPass : Verdict::kFail);
