@@ -1,9 +1,11 @@
+// Usage: edipc_rate_benchmark EDIPC FILE.DF [BAUD]
+//
 // The share of the line rate that `edipc flash` reaches against a display that is never late, and
-// where the rest goes. The paced virtual display sleeps between packets; this one keeps a core
-// busy. Usage: edipc_rate_benchmark EDIPC FILE.DF [BAUD]
+// how soon each packet follows an ACK. It needs an idle machine.
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <thread>
 
 #include "simulator/link/host_socket.h"
 #include "simulator/link/serial_end.h"
@@ -23,6 +25,7 @@ struct Timing {
 };
 
 void spin_until(Duration time) {
+  std::this_thread::sleep_for(time - steady_now() - 1ms);
   while (steady_now() < time) {
   }
 }
@@ -39,7 +42,7 @@ Timing serve_one_flash(const char* program, const char* file, int baud) {
   const Duration epoch = steady_now();
   std::optional<Duration> acknowledged;
   for (;;) {
-    const Bytes bytes = socket->read(kFullPacket, {});
+    const Bytes bytes = socket->read(kFullPacket, 5ms);
     const Duration arrival = steady_now();
     if (bytes.empty() && !acknowledged && flasher.poll()) break;
     if (bytes.empty()) continue;
