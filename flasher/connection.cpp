@@ -56,7 +56,10 @@ void Connection::leave_bus() try {
 void Connection::make_ready() {
   if (ready_) return;
   ready_ = true;
-  if (can_answer()) synchronise(0);
+  if (!can_answer()) return;
+  may_have_ended_block_ = true;
+  const int filler_rounds = synchronise(0);
+  may_have_ended_block_ = filler_rounds > 0;
 }
 
 void Connection::adopt(const Device& device, Firmware firmware) {

@@ -131,8 +131,8 @@ class Connection {
   [[nodiscard]] int baud() const {
     return wire_.port().kind() == Port::Kind::kSerial ? wire_.baud() : 0;
   }
-  /// Filler completes any block that an earlier flash left open, and so may change the flash.
-  [[nodiscard]] bool has_sent_filler() const { return has_sent_filler_; }
+  /// Our first bytes complete any block that an earlier flash left open, which changes the flash.
+  [[nodiscard]] bool may_have_ended_block() const { return may_have_ended_block_; }
   [[nodiscard]] bool echoes() const { return wire_.echoes(); }
   [[nodiscard]] LinkCounts counts() const;
   [[nodiscard]] Duration now() const { return wire_.port().now(); }
@@ -164,7 +164,8 @@ class Connection {
   [[nodiscard]] std::string remedy_for_busy() const;
   void require_progress() const;
   SmallProtocol::Settings ask_settings();
-  void synchronise(std::size_t unfinished);
+  /// Gives the rounds of filler that it took.
+  int synchronise(std::size_t unfinished);
   void settle(const Hiccup& hiccup);
   void fill(std::size_t count);
   std::size_t poll(Duration wait);
@@ -185,7 +186,7 @@ class Connection {
   std::size_t packet_bytes_ = 64;
   /// What the display had before we changed it.
   std::optional<SmallProtocol::Settings> original_settings_;
-  bool has_sent_filler_ = false;
+  bool may_have_ended_block_ = false;
   bool tells_settings_ = false;
   Bytes strays_;
   Marks::Mark unanswered_;

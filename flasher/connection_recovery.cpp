@@ -60,7 +60,6 @@ void Connection::fill(std::size_t count) {
   const Bytes filler(packet_bytes_, kFiller);
   for (int failures = 0; count > 0;) {
     try {
-      has_sent_filler_ = true;
       send(filler);
       count -= std::min(count, filler.size());
       failures = 0;
@@ -71,15 +70,17 @@ void Connection::fill(std::size_t count) {
   }
 }
 
-void Connection::synchronise(std::size_t unfinished) {
+int Connection::synchronise(std::size_t unfinished) {
   fill(unfinished);
   int failures = 0;
   for (std::size_t round = 0; round < kFillerRounds.size();) {
     try {
       const Marks::Mark mark = send_mark();
       const bool is_last = round + 1 == kFillerRounds.size();
-      if (await_mark(mark, is_last ? 8 * options_.timeout : short_patience()))
-        return keep_stray(marks_.take_before(mark));
+      if (await_mark(mark, is_last ? 8 * options_.timeout : short_patience())) {
+        keep_stray(marks_.take_before(mark));
+        return static_cast<int>(round);
+      }
       ++round;
       if (!is_last) fill(kFillerRounds[round]);
     } catch (const Hiccup& hiccup) {
@@ -137,8 +138,9 @@ void Connection::await_start_up() {
       settle(hiccup);
     }
   }
-  if (uses_protocol_) return synchronise(0);
-  throw LinkError("the display does not answer after its restart", remedy_for_busy());
+  if (!uses_protocol_)
+    throw LinkError("the display does not answer after its restart", remedy_for_busy());
+  synchronise(0);
 }
 
 bool Connection::answers_now() {

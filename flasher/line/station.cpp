@@ -219,7 +219,7 @@ void Station::flash_unit(Seat& seat, Unit& unit, const Payload& load) {
   } catch (const std::exception&) {
     unit.failure = explain_failure();
     if (unit.report.sent == Sent::kNothing)
-      unit.report.flash_changed = connection.has_sent_filler();
+      unit.report.flash_changed = connection.may_have_ended_block();
   }
   unit.baud = connection.baud();
   unit.counts = connection.counts();

@@ -7,6 +7,7 @@
 namespace edipc::test {
 namespace {
 
+constexpr std::uint8_t kDataPacket = 0x11;
 constexpr Duration kQuickestHands = 1s;
 constexpr Duration kOperatorsPatience = 150s;
 /// Another ROM CRC makes the virtual display pass for a real one.
@@ -57,7 +58,14 @@ void Fixture::write(ByteView bytes) {
   advance(wire_time(bytes.size(), 115200));
   if (setup_.line.echo) append(arrived_, bytes);
   for (const Seat& seat : seats_) {
-    if (seat.connected && seat.unit->kind != Specimen::Kind::kDead) seat.unit->end->receive(bytes);
+    if (!seat.connected || seat.unit->kind == Specimen::Kind::kDead) continue;
+    seat.unit->end->receive(bytes);
+    // Address 7 is selected from power-on, so no flasher can keep one packet from it that was
+    // meant for a neighbour.
+    const bool may_overhear = seats_.size() > 1 && seat.address == 7 && !seat.unit->has_had_data;
+    if (bytes[0] != kDataPacket || !may_overhear) continue;
+    seat.unit->has_had_data = true;
+    seat.unit->recorded = seat.unit->display->flash_image();
   }
 }
 
@@ -81,6 +89,7 @@ void Fixture::switch_on(Specimen& unit, int address) const {
   unit.display->power_on();
   unit.end = std::make_unique<sim::SerialEnd>(
       *unit.display, sim::LineOptions{.protocol = setup_.line.protocol, .address = address});
+  unit.has_had_data = false;
   unit.records = 0;
   unit.passed_with.reset();
 }

@@ -32,6 +32,7 @@ struct Specimen {
   FlashImage recorded{};
   /// Since it was last fitted or switched on.
   int records = 0;
+  bool has_had_data = false;
   std::optional<FlashImage> passed_with{};
 };
 

@@ -197,7 +197,7 @@ TEST_F(Line, ANumberedUnitOutlastsSlipsOnTheLine) {
 
 TEST_F(Line, AScannedRepeatNeedsAYes) {
   const Path log = dir_.write("log", "{\"serial\":\"A-1\"}\n{\"serial\":7}\n");
-  std::deque<std::string> lines = {"A-1",   "ja",  "7",  "a|b", "yes", "unfit",
+  std::deque<std::string> lines = {"A-1",   "ja",  "7",  "1|2", "yes", "unfit",
                                    " B 2 ", "B 2", "no", "A-1", "Yes"};
   const AskOperator ask = [&](const std::string& /*question*/, const auto& /*cancelled*/) {
     std::optional<std::string> line;
@@ -210,7 +210,7 @@ TEST_F(Line, AScannedRepeatNeedsAYes) {
       [](const std::string& text) { return text == "unfit" ? "no glyph" : ""; }};
   const SerialNumbers::Scanned first = SerialNumbers(log).scan(dialogue);
   EXPECT_EQ(first.serial.text, "B 2");
-  EXPECT_THAT(first.notes, ElementsAre(HasSubstr("A-1"), HasSubstr("7"), HasSubstr("a|b"),
+  EXPECT_THAT(first.notes, ElementsAre(HasSubstr("A-1"), HasSubstr("7"), HasSubstr("1|2"),
                                        HasSubstr("no glyph")));
   dir_.write("log", "");
   const SerialNumbers::Scanned rework = SerialNumbers(log).scan(dialogue);
