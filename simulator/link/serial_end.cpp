@@ -57,8 +57,8 @@ Bytes SerialEnd::take_output() {
 void SerialEnd::receive(ByteView bytes) {
   if (options_.echo) append(echo_, bytes);
   if (!options_.protocol) return receive_plain(with_byte_faults(bytes));
-  if (restarts_seen_ != display_.restarts()) {
-    restarts_seen_ = display_.restarts();
+  if (restarts_seen_ != display_.resets()) {
+    restarts_seen_ = display_.resets();
     selected_ = options_.address == kAlwaysSelected;
     send_packet_bytes_ = usual_send_packet(display_.device());
     frame_timeout_ = kUsualTimeout;
