@@ -51,7 +51,7 @@ class FlashRun {
     const Project project =
         plan_.serials ? build_with_serial(*plan_.serials) : open_project(file, flags_.build);
     const Payload load = payload_of(project, file, flags_.build);
-    complete_plan(project.compilation.transfer);
+    complete_plan(project);
 
     const bool scans = scanner_.has_value();
     LinePrinter printer(plan_.ports,
@@ -93,14 +93,15 @@ class FlashRun {
     return project;
   }
 
-  void complete_plan(const TransferDefaults& transfer) {
+  void complete_plan(const Project& project) {
+    const TransferDefaults& transfer = project.compilation.transfer;
     LinkFlags& link = flags_.link;
     link.take_defaults(transfer);
     check_ports(link);
     plan_.ports = link.ports;
     plan_.addresses = link.addresses;
     plan_.link_options = [&link](const std::string& port) { return link.options_for(port); };
-    if (flags_.since) plan_.since = &since_.emplace(load_upload(*flags_.since));
+    if (flags_.since) plan_.since = &since_.emplace(load_upload(*flags_.since, project));
     if (transfer.verify) plan_.require_verify = true;
     if (plan_.serials && !plan_.serials->first)
       plan_.serials->ask = ask_through(scanner_.emplace());

@@ -19,6 +19,8 @@ class Calibrate final : public Subcommand {
     link_.declare(options);
     options.flag("-y,--yes", agreed_, "Overwrite the display's flash without asking");
     options.value("--from", "FILE", vendor_file_, "A .DF that the vendor's compiler built");
+    options.flag("--vendor-built", is_vendor_built_,
+                 "Count the file as the vendor's, though edipc would build the same");
     options.value("--source", "SRC", source_, "The source that it was built from");
     options.value("-o,--output", "FILE", output_,
                   "The layout file (edipc-layout.json, beside --source), or the raw hardcopy");
@@ -39,13 +41,14 @@ class Calibrate final : public Subcommand {
   ExitStatus from_file() {
     build_.bundle_only = true;
     const Project project = open_project(*source_, build_);
-    FileFindings found = examine_vendor_file(*vendor_file_, project);
+    const UsersWord word = is_vendor_built_ ? UsersWord::kVendorBuilt : UsersWord::kNone;
+    FileFindings found = examine_vendor_file(*vendor_file_, project, word);
     files_.protect(*vendor_file_);
     for (const Path& input : project.compilation.inputs) files_.protect(input);
     if (!found.witness.is_evidence()) {
       warn(fmt::format("{} equals edipc's own build, so it confirms nothing",
                        vendor_file_->string()),
-           "take the file from the vendor's compiler, or give --port");
+           "if the vendor's compiler did build it, give --vendor-built; else give --port");
     }
     return write_layout(*project.device, found.findings, found.witness, source_->parent_path())
                ? ExitStatus::kDone
@@ -131,6 +134,7 @@ class Calibrate final : public Subcommand {
   LinkFlags link_;
   BuildOptions build_;
   bool agreed_ = false;
+  bool is_vendor_built_ = false;
   std::optional<Path> vendor_file_;
   std::optional<Path> source_;
   std::optional<Path> output_;
