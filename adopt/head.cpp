@@ -6,7 +6,7 @@ namespace edipc::adopt {
 namespace {
 
 constexpr std::size_t kWidestSize = 4;
-constexpr std::size_t kShortestCutTitle = 8;
+constexpr std::size_t kShortestCutTitle = 16;
 constexpr std::size_t kMostChecksumTries = 8;
 constexpr int kLongestTitle = 255;
 

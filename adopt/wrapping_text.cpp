@@ -101,7 +101,7 @@ WrappingText read_commands(ByteView text, const FileFields& fields, std::size_t 
 }
 
 WrappingText read_preamble(ByteView text, const FileFields& fields, std::size_t data_start) {
-  constexpr std::size_t kShortestCut = 8;
+  constexpr std::size_t kShortestCut = 16;
   const ByteView title = fields.title;
   const std::size_t shortest = std::min(title.size(), kShortestCut);
   for (std::size_t length = title.size(); length > 0 && length >= shortest; --length) {

@@ -5,12 +5,15 @@
 #include <algorithm>
 
 #include "backends/c_header.h"
+#include "backends/images/layout_file.h"
+#include "project/adoption/adopted_folder.h"
 #include "project/host_folder.h"
 #include "project/reports/depfile.h"
 #include "project/reports/json_reports.h"
 #include "project/vendor_files.h"
 #include "support/error.h"
 #include "support/os/disk.h"
+#include "support/shell.h"
 #include "support/text.h"
 
 namespace edipc {
@@ -112,6 +115,23 @@ class OutputWriter {
     return !project_.upload || is_header(output);
   }
 
+  /// Throws InputError if the project was adopted, and has only lost its layout file.
+  [[nodiscard]] std::string remedy_for_bundle() const {
+    const Path& source = request_.source;
+    if (!project_.device->layout) return {};
+    const Path layout_file = source.parent_path() / kLayoutFileName;
+    if (os::is_folder(source.parent_path() / AdoptedFolder::kName) && !os::exists(layout_file)) {
+      throw InputError(
+          fmt::format("{} is missing, though the folder {} is there", layout_file.string(),
+                      AdoptedFolder::kName),
+          "commit it too, or name it with --layout; --emit bundle writes just a header");
+    }
+    const Path built = Path(source).replace_extension(project_.layout.file.ending);
+    if (!os::is_file(built)) return {};
+    return fmt::format("if the vendor's compiler built {}, run `edipc adopt {}`", built.string(),
+                       shell_word(source.string()));
+  }
+
   /// For a build that has no image.
   void explain_bundle(const Path& output) {
     const std::string ending = to_lower(output.extension().string());
@@ -120,7 +140,7 @@ class OutputWriter {
       throw InputError(fmt::format("will not write a C header as {}", output.string()),
                        options_.bundle_only ? "give it the ending .h" : why);
     }
-    if (!options_.bundle_only) add_remark(Diagnostic{Severity::kNote, why});
+    if (!options_.bundle_only) add_remark(Diagnostic{Severity::kNote, why, remedy_for_bundle()});
     add_remark(remark_on_left_out(project_.program));
   }
 

@@ -3,11 +3,11 @@
 #include <cstdlib>
 #include <utility>
 
-#include "backends/images/layout_file.h"
 #include "cli/console.h"
 #include "cli/project_flags.h"
 #include "preview/virtual_display.h"
 #include "preview/web/live_preview.h"
+#include "project/layout_choice.h"
 #include "support/file_ledger.h"
 #include "support/os/interrupts.h"
 
@@ -146,7 +146,10 @@ class Simulate final : public Subcommand {
       display = make_display(*project_, options);
     } else {
       const Device& device = device_ != nullptr ? *device_ : require_device("eDIPTFT43-A");
-      if (flags_.layout) options.layout = load_layout(*flags_.layout, device);
+      // One that was adopted here is what the files of this folder need.
+      const LayoutChoice choice({}, flags_);
+      if (flags_.layout || choice.adopted_device() == &device)
+        options.layout = choice.layout_for(device);
       display = std::make_unique<sim::Display>(device, options);
     }
     display->power_on();

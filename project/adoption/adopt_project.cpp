@@ -43,9 +43,8 @@ class Adopter {
     read_vendor_file();
     if (is_own_build_in_adopted_layout()) {
       result_.summary = fmt::format(
-          "{} is what edipc builds already, so it shows nothing new. If the vendor's compiler "
-          "built "
-          "it, give --vendor-built.\n",
+          "edipc builds {} byte for byte already, so it may be edipc's own, and nothing was "
+          "recorded. If the vendor's compiler built it, give --vendor-built.\n",
           printable(file_.string()));
       return;
     }
@@ -68,7 +67,11 @@ class Adopter {
   [[nodiscard]] CompileOptions survey_options() const {
     CompileOptions options = flags_.compile;
     options.source = request_.source;
-    choice_.prepare(options);
+    const Device* earlier = choice_.adopted_device();
+    if (earlier == nullptr) return options;
+    options.include_folders.push_back(folder_.include_folder());
+    if (options.encoding.empty())
+      options.encoding = choice_.layout_for(*earlier).adoption->encoding;
     return options;
   }
 
@@ -99,6 +102,7 @@ class Adopter {
                                  with_thousands(sample_.file.size()), hash_));
     naming_file(file_.string(), [&] {
       require_vendor_file(sample_.file, device(), earlier_);
+      require_same_title(sample_.file, survey_.program);
       const adopt::Unwrapped unwrapped = adopt::unwrap(sample_.file);
       image_bytes_ = unwrapped.image.size();
       steps_.push_back("it starts with " + literal_pattern(unwrapped.blocks.front().before));
@@ -223,14 +227,9 @@ class Adopter {
   void keep_assets() {
     layout_.adoption = std::make_shared<Adoption>(adoption_);
     const Upload vendor = read_upload(sample_.file, device(), layout_);
-    const Bytes title = read_contents(vendor).program.title;
-    if (!title.empty() && !as_text(sample_.program.title).starts_with(as_text(title))) {
-      throw InputError(fmt::format("{} has the title \"{}\", which is not the source's",
-                                   sample_.name, printable(as_text(title))),
-                       "take the source that this file was built from");
-    }
     keeping_ = decide_what_to_keep(survey_, vendor, sample_.name);
     if (!keeping_.errors.empty()) fail(keeping_.errors);
+    result_.diagnostics = keeping_.warnings;
     steps_.push_back(fmt::format("{} assets would be kept", keeping_.assets.size()));
   }
 
@@ -246,10 +245,10 @@ class Adopter {
       return witness.is_evidence() && witness.detail.ends_with(hash_);
     };
     if (std::ranges::any_of(earlier_.measured_on, is_this_file)) evidence_ = "it did before";
-    if (request_.word == UsersWord::kVendorBuilt) evidence_ = "you say so";
     if (keeping_.shows_another_maker) evidence_ = "it has assets that edipc would make otherwise";
     if (is_vouched_by_its_log()) evidence_ = "the vendor's log lies beside it";
-    if (!could_be_own_build()) evidence_ = "edipc had no such layout";
+    if (request_.word == UsersWord::kVendorBuilt) evidence_ = "you say so";
+    if (evidence_.empty() && !could_be_own_build()) evidence_ = "edipc's own layout is another";
     Witness witness = as_vendors;
     if (evidence_.empty()) witness.kind = Witness::Kind::kOwnBuild;
 
@@ -309,6 +308,7 @@ class Adopter {
 
     Adopted adopted{request_.source, file_, choice_.path(), &upload, &built_.program, &keeping_};
     adopted.evidence = evidence_;
+    adopted.copy = folder_.copy_for(hash_);
     for (const auto& [name, original] : outside_includes(survey_)) {
       const Path copy = folder_.include_folder() / name;
       if (os::is_same_file(copy, original)) continue;

@@ -58,8 +58,11 @@ Path AdoptedFolder::file_for(const std::string& sha256, std::string_view ending)
 Bytes AdoptedFolder::read(const Path& file) const {
   if (const auto found = unwritten_.find(file); found != unwritten_.end()) return found->second;
   if (os::exists(file)) return read_file(file);
-  throw InputError(fmt::format("{} is missing, and the layout file needs it", file.string()),
-                   fmt::format("commit the folder {} with the layout file", kName));
+  throw InputError(
+      fmt::format("{} is missing, and the layout file needs it", file.string()),
+      fmt::format("commit the folder {} with the layout file; `edipc adopt` on the vendor's file "
+                  "writes it again",
+                  kName));
 }
 
 std::vector<KeptAssets::Entry> AdoptedFolder::kept_entries(const Device& device,

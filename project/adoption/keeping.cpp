@@ -88,10 +88,34 @@ class Keeper {
     if (is_reproduced) reason = KeepReason::kOutsideProject;
     if (ours.bytes.empty() && origin.files.empty()) reason = KeepReason::kGone;
     if (origin.source == AssetOrigin::Source::kInstalledFont) reason = KeepReason::kInstalledFont;
-    if (theirs.pinned) reason = KeepReason::kUnknownFormat;
-    keeping_.reasons[reason].push_back(ours.id);
+    if (reason == KeepReason::kInstalledFont) compare_win_fonts(ours, theirs, origin.location);
+    if (theirs.pinned) keeping_.reasons[KeepReason::kUnknownFormat].push_back(ours.id);
+    if (!theirs.pinned || reason != KeepReason::kFormNotSettled) {
+      keeping_.reasons[reason].push_back(ours.id);
+    }
     keeping_.assets.push_back({ours.id, origin.recipe, content_hash(origin.files), needs_outside,
                                file_sha256_, theirs.address, record.size(), sha256(record)});
+  }
+
+  /// How the vendor's compiler sizes a font is not known, so this is no error.
+  void compare_win_fonts(const Object& ours, const Object& theirs, const SourceLocation& location) {
+    if (ours.bytes.empty() || theirs.bytes.empty()) return;
+    const AssetFormat format = vendor_.device->format_of(ours.id.kind);
+    const Sprite wanted = decode_asset(format, ours.bytes);
+    const Sprite stored = decode_asset(format, theirs.bytes);
+    const int height = stored.extent().height;
+    const bool has_height = std::abs(wanted.extent().height - height) <= 1 + height / 8;
+    if (has_height && wanted.first == stored.first && wanted.last() == stored.last()) return;
+    keeping_.warnings.push_back(
+        {.severity = Severity::kWarning,
+         .message =
+             fmt::format("this line gives codes {} to {} and a height of {}, but {} in {} has "
+                         "{} to {} and a height of {}, and that one is kept",
+                         wanted.first, wanted.last(), wanted.extent().height, describe(ours.id),
+                         file_name_, stored.first, stored.last(), height),
+         .remedy =
+             "if the line was edited after that build, change it back, adopt, and edit it again",
+         .location = location});
   }
 
   void refuse(ObjectId id, const SourceLocation& location, std::string_view difference) {

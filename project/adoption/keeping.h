@@ -26,6 +26,8 @@ struct Keeping {
   bool shows_another_maker = false;
   /// An error for each asset that is plainly not the one in the file.
   std::vector<Diagnostic> errors{};
+  /// One for each WinFont that may not be.
+  std::vector<Diagnostic> warnings{};
 };
 
 /// `vendor` was read by the layout that gives it.

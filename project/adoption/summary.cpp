@@ -79,15 +79,15 @@ Points proved_points(const Adopted& adopted) {
     points.push_back("the conversion of " + name_objects(adopted.keeping->reproduced));
   }
   if (!adopted.evidence.empty())
-    points.push_back("the file counts as the vendor's: " + adopted.evidence);
+    points.push_back("the file is taken for the vendor's: " + adopted.evidence);
   return points;
 }
 
 Points kept_points(const Adopted& adopted) {
   // In the order of KeepReason.
   constexpr auto kReasons = std::to_array<std::string_view>({
-      "drawn from a Windows font",
-      "the files were not found",
+      "drawn from a Windows font, whose family and style cannot be checked",
+      "the files were not found; if they turn up, adopt again",
       "the files lie outside the project",
       "edipc would dither, shrink or compress otherwise",
       "too few such pictures show how one is written",
@@ -191,8 +191,11 @@ std::string summarise_adoption(const Adopted& adopted) {
   if (is_learnt && !unknown.empty()) {
     text += "  A build that needs any of this is refused. `edipc adopt --kit` shows the rest.\n";
   }
-  return text + fmt::format("\nCommit {} and the folder {} beside it.\n",
-                            printable(adopted.layout_file.string()), AdoptedFolder::kName);
+  return text +
+         fmt::format("\nCommit {} and the folder {} beside it. It holds a copy of {}, as {}.\n",
+                     printable(adopted.layout_file.string()), AdoptedFolder::kName,
+                     printable(adopted.file.filename().string()),
+                     printable(adopted.copy.filename().string()));
 }
 
 }  // namespace edipc

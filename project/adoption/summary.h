@@ -16,6 +16,8 @@ struct Adopted {
   std::vector<std::string> includes{};
   /// Why the file counts as the vendor's; empty if it does not.
   std::string evidence{};
+  /// Where the file is stored.
+  Path copy{};
 };
 
 std::string summarise_adoption(const Adopted& adopted);

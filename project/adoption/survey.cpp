@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "backends/bytecode/disassemble.h"
 #include "support/checksum.h"
 
 namespace edipc {
@@ -108,6 +109,12 @@ Diagnostic explain_difference(const adopt::Difference& difference, const SourceS
     diagnostic.message =
         fmt::format("{} differs: the source gives {}, but {} has {}", name, some_bytes(ours, start),
                     file_name, some_bytes(*difference.theirs, start));
+    const ByteView theirs = *difference.theirs;
+    const ByteView rest = theirs.subspan(std::min(start, theirs.size()));
+    if (is_macro(difference.id.kind) && !rest.empty()) {
+      diagnostic.message +=
+          ", which starts with " + disassemble(*survey.program.device, rest).front();
+    }
   } else if (is_asset(difference.id.kind)) {
     diagnostic.message = fmt::format("{} lacks {}", file_name, name);
     diagnostic.remedy = "take the source that this file was built from";

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "project/vendor_files.h"
+#include "support/encoding.h"
 #include "support/error.h"
 #include "support/os/disk.h"
 #include "support/text.h"
@@ -61,6 +62,21 @@ void require_vendor_file(const Bytes& file, const Device& device, const Layout& 
   if (!upload || !is_marked_as_ours(*upload)) return;
   throw InputError("edipc built this file, so it shows nothing about the vendor's compiler",
                    "name the file that the vendor's compiler built");
+}
+
+void require_same_title(const Bytes& file, const Program& program) {
+  constexpr std::size_t kShortestCut = 16;
+  // Under a guess, the file is read no further than its heading.
+  const Upload heading = read_upload(file, *program.device, {.origin = LayoutOrigin::kGuessed});
+  const std::string shown = from_windows_1252(heading.title);
+  const std::string own = from_windows_1252(program.title);
+  const bool is_cut =
+      (shown.size() >= kShortestCut && own.starts_with(shown)) || own.starts_with(shown + '#');
+  const bool is_shown = trim(shown).ends_with(trim(own)) && !trim(own).empty();
+  if (trim(shown).empty() || is_cut || is_shown) return;
+  throw InputError(
+      fmt::format(R"(its title is "{}", and the source's is "{}")", printable(shown), own),
+      "take the source that this file was built from");
 }
 
 }  // namespace edipc

@@ -12,4 +12,8 @@ Path vendor_file_for(const Path& source, const Compilation& compilation, const L
 /// Throws InputError if the file is for another display, or edipc has marked it as its own.
 void require_vendor_file(const Bytes& file, const Device& device, const Layout& layout);
 
+/// Throws InputError if the file's heading shows another title, which the learner would take for a
+/// constant text.
+void require_same_title(const Bytes& file, const Program& program);
+
 }  // namespace edipc

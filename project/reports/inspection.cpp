@@ -16,10 +16,12 @@ namespace edipc {
 namespace {
 
 std::string file_heading(const Upload& upload, ByteView title) {
-  return fmt::format("display   {}{}\ntitle     {}\nfile      {} bytes in {} blocks, SHA-256 {}\n",
+  const std::string blocks =
+      upload.blocks.empty() ? "" : fmt::format(" in {} blocks", upload.blocks.size());
+  return fmt::format("display   {}{}\ntitle     {}\nfile      {} bytes{}, SHA-256 {}\n",
                      upload.device->name, upload.assumed_layout ? kAssumedLayoutMark : "",
                      printable(from_windows_1252(title)), with_thousands(upload.bytes.size()),
-                     upload.blocks.size(), sha256(upload.bytes));
+                     blocks, sha256(upload.bytes));
 }
 
 }  // namespace

@@ -106,7 +106,9 @@ TEST_F(Adopt, FlashesWithNoFlagEvenToAVirtualDisplayThatLacksTheLayout) {
   compiler_.width = 2;
   write_old_panel();
   ok({"adopt", "p.kmc"});
-  Process display(edipc_command({"simulate", "--device", "eDIP320", "--pty", "port"}), dir_.path());
+  const TempDir elsewhere;
+  Process display(edipc_command({"simulate", "--device", "eDIP320", "--pty", dir_ / "port"}),
+                  elsewhere.path());
   display.last_word_of_first_line();
   const Outcome outcome = call({"flash", "p.kmc", "--port", "port"});
   EXPECT_EQ(outcome.status, 0) << outcome.err;
@@ -134,6 +136,28 @@ TEST_F(Adopt, AMacroThatDiffersShowsItsLineAndChangesNothing) {
                              HasSubstr("has 1B 55 49 00 00 00 00 01")));
   EXPECT_FALSE(dir_.has("edipc-layout.json") || dir_.has("edipc-adopted"));
   EXPECT_THAT(dir_.read("edipc-adopt-report.txt"), HasSubstr("macro 4 differs"));
+}
+
+TEST_F(Adopt, AnEditedTitleIsRefusedAndAnEditedWinFontIsNamed) {
+  compiler_.has_title = false;
+  write_old_panel();
+  edit("Old panel", "Old panel 2");
+  EXPECT_THAT(fails(1, {"adopt", "p.kmc"}), HasSubstr("its title is \"Old panel\""));
+  edit("Old panel 2", "Old");
+  EXPECT_THAT(fails(1, {"adopt", "p.kmc"}), HasSubstr("its title is \"Old panel\""));
+  edit("\"Old\"", "\"Old panel\"");
+  edit("48-57, 20", "48-57, 30");
+  EXPECT_THAT(call({"adopt", "p.kmc"}).err, HasSubstr("a height of 20, and that one is kept"));
+}
+
+TEST_F(Adopt, AForgottenHalfOfWhatWasAdoptedIsAnErrorAndCanBeMadeAgain) {
+  write_old_panel();
+  ok({"adopt", "p.kmc"});
+  std::filesystem::remove_all(dir_ / "edipc-adopted");
+  EXPECT_THAT(fails(1, {"build", "p.kmc"}), HasSubstr("commit the folder edipc-adopted"));
+  ok({"adopt", "p.kmc"});
+  std::filesystem::remove(dir_ / "edipc-layout.json");
+  EXPECT_THAT(fails(1, {"build", "p.kmc"}), HasSubstr("edipc-layout.json is missing"));
 }
 
 TEST_F(Adopt, APictureOfAnotherSizeOrContentIsNamed) {
