@@ -11,7 +11,7 @@ int RowNumbers::choose(const Definitions& definitions, std::string_view name,
                        const std::set<int>& in_table) {
   const auto is_free = [&](int number) {
     return number != '\n' && number != '\r' && !in_table.contains(number) &&
-           !passed_over_.contains(number) &&
+           !passed_over_.contains(number) && !chosen_.contains(number) &&
            definitions.find_on_any_page(ObjectKind::kString, number) == nullptr;
   };
   const auto is_fit = [&](int number) {
