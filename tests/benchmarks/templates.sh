@@ -24,7 +24,7 @@ heading() { printf 'eDIPTFT43-A "templates"\nInclude <theme.kmi>\n'; }
 } >used.kmc
 {
   heading
-  screens '  #AE KeyBorder,0\n  #AF KeyFont\n  #AT %d,%d, %d,%d, %d,0, "CGo"\n'
+  screens '  #AE KeyBorder,0\n  #AF KeyFont\n  #AT %d,%d, %d,%d, 0,%d, "CGo"\n'
 } >written.kmc
 {
   heading
