@@ -48,7 +48,7 @@ class Calibrate final : public Subcommand {
     if (!found.witness.is_evidence()) {
       warn(fmt::format("{} equals edipc's own build, so it confirms nothing",
                        vendor_file_->string()),
-           "if the vendor's compiler did build it, give --vendor-built; else give --port");
+           "if the vendor's compiler built it, put its log beside it or give --vendor-built");
     }
     return write_layout(*project.device, found.findings, found.witness, source_->parent_path())
                ? ExitStatus::kDone

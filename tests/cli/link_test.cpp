@@ -65,7 +65,8 @@ TEST_F(Link, WithoutTheProtocol) { flash_and_use(start({"--no-protocol"})); }
 
 TEST_F(Link, FindsTheRateThroughAnEchoAndFaults) {
   const std::string port = start({"--baud", "57600", "--echo", "--faults", "2"});
-  const json record = json::parse(ok({"flash", "p.kmc", "--port", port, "--json"}));
+  const json record =
+      json::parse(ok({"flash", "p.kmc", "--port", port, "--json", "--no-calibrate"}));
   EXPECT_EQ(record["baud"], 57600);
   EXPECT_EQ(record["result"], "verified");
 }
