@@ -30,11 +30,10 @@ const read = (name) => readFileSync(join(workspace, name));
 const ansi = (text) => Buffer.from(text, "latin1");
 const source = (text) => `eDIPTFT43-A "x"\r\nMacro: 1\r\n#SB "${text}"\r\n`;
 
-function configure(more) {
-  write("data/User/settings.json", JSON.stringify({
-    "workbench.startupEditor": "none", "files.autoSave": "off", "extensions.autoCheckUpdates": false, "edipc.path": program, ...more,
-  }));
-}
+const settingsWith = (more) => JSON.stringify({
+  "workbench.startupEditor": "none", "workbench.settings.editor": "json", "files.autoSave": "off", "extensions.autoCheckUpdates": false,
+  "editor.autoClosingBrackets": "never", "editor.autoClosingQuotes": "never", "editor.autoSurround": "never", "edipc.path": program, ...more,
+});
 
 const samples = {
   "words.kmc": [ansi(source("Größe 20 °C")), "Größe 20 °C"],
@@ -78,6 +77,14 @@ async function run(command) {
   await sleep(500);
 }
 
+async function configure(more) {
+  await run("Preferences: Open User Settings");
+  await shows(".tab.active", /settings\.json/);
+  await page.keyboard.press("Control+a");
+  await page.keyboard.insertText(settingsWith(more));
+  await page.keyboard.press("Control+s");
+}
+
 async function goTo(line, column) {
   await page.keyboard.press("Control+g");
   await page.keyboard.insertText(`${line}:${column}`);
@@ -99,7 +106,7 @@ before(async () => {
   write("real/table.kmc", 'eDIPTFT43-A "x"\nSize = 1\nStringTable: <texts.csv>\n');
   write("real/texts.csv", ansi("id,0\r\nSize,Größe\r\n"));
   symlinkSync("real", workspace);
-  configure({});
+  write("data/User/settings.json", settingsWith({}));
 
   const env = { ...process.env, HOME: scratch, EXTENSIONS_GALLERY: "{}" };
   const vsix = fileURLToPath(new URL("../../build/edipc.vsix", import.meta.url));
@@ -117,6 +124,10 @@ before(async () => {
   page = await browser.newPage({ viewport: { width: 1100, height: 700 } });
   page.setDefaultTimeout(60_000);
   await page.goto(`${address}/?folder=${workspace}`);
+  // The first error shows that the extension has started.
+  await open("variant.kmc");
+  await errors(1);
+  await run("View: Close All Editors");
 });
 
 afterEach(async (context) => {
@@ -187,12 +198,12 @@ test("a rename does not destroy a string table", async () => {
 test("changed settings apply at once, and wrong ones are explained", async () => {
   await open("variant.kmc");
   await errors(1);
-  configure({ "edipc.arguments": ["-D Big=3"] });
+  await configure({ "edipc.arguments": ["-D Big=3"] });
   await errors(0);
-  configure({ "edipc.arguments": ["--no-such-flag"] });
+  await configure({ "edipc.arguments": ["--no-such-flag"] });
   await shows(".notification-toast", /edipc\.arguments is wrong/);
-  configure({ "edipc.path": "no-such-program" });
+  await configure({ "edipc.path": "no-such-program" });
   await shows(".notification-toast", /no-such-program.*did not start/);
-  configure({});
+  await configure({});
   await errors(1);
 });
