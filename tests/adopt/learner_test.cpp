@@ -144,9 +144,12 @@ void try_edits(unsigned seed, Tally& tally, Tally& tally_with_quirks) {
   for (int edit = 0; edit < 12; ++edit) {
     const Program program = dice.edited(dice.edited(programs.front()));
     const std::optional<Bytes> built = built_by(*layout, program);
-    ++(built ? counts.exact : counts.refused);
-    if (built)
-      ASSERT_TRUE(*built == compiler.compile(program)) << "seed " << seed << ", edit " << edit;
+    if (!built) {
+      ++counts.refused;
+      continue;
+    }
+    ++counts.exact;
+    ASSERT_TRUE(*built == compiler.compile(program)) << "seed " << seed << ", edit " << edit;
   }
 }
 
