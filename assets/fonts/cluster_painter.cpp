@@ -109,7 +109,8 @@ PaintedCluster ClusterPainter::paint_anew(const Cluster& cluster, const std::str
                        (is_right_to_left(first) && source->face.is_cursive()) ||
                        (cluster.size() > 1 && visual_clusters(cluster).size() > 1);
   const bool is_fine = is_word && source->face.fixed_ems().empty();
-  PaintedCluster painted{.is_plain = source == &open(0) && cluster.size() == 1};
+  PaintedCluster painted;
+  painted.is_plain = source == &open(0) && cluster.size() == 1;
   painted.image = naming_file(source->file.string(), [&] {
     return is_fine ? set_finely(*source, cluster, language)
                    : set_on_dots(*source, cluster, language);
