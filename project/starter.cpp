@@ -85,7 +85,7 @@ Middle = XPIXEL/2
 PowerOnMacro:
   #TA                             ; no terminal
   #ZF Small
-  #ZC Middle,YPIXEL/8, "My project"
+  #ZC Middle,YPIXEL/4-14, "My project"
   #AE 13
   #AF Small
   #AT Middle-50,YPIXEL/2-10, Middle+50,YPIXEL/2+12, Greet,0, "CTouch me"
