@@ -247,22 +247,24 @@ void Evaluator::assign(const Statement& s) {
 Local Evaluator::number_argument(const Expression& e) {
   const Expression& argument = chosen(e);
   Local local;
-  if (argument.kind == Expression::Kind::kName && !is_defined(argument.text)) {
-    NewName name = meaning_of(argument.text).unknown;
-    // The template may be about to number it, or to name a Field by it.
-    if (numbering_.may_guess() || foresee(name) == nullptr) {
-      if (name.place.file == nullptr) name.place = sources_.at(argument.span);
-      local.stands_for = name;
-      return local;
-    }
+  if (argument.kind != Expression::Kind::kName) {
+    const std::int32_t value = evaluate(argument);
+    local.constant.values = Values{value};
+    local.constant.numbered = origin_of(argument, value);
+    return local;
   }
-  const std::int32_t value = evaluate(argument);
-  local.constant.values = Values{value};
-  local.constant.numbered = origin_of(argument, value);
-  if (argument.kind != Expression::Kind::kName) return local;
   const Meaning meaning = meaning_of(argument.text);
   local.global = meaning.global;
   local.stands_for = meaning.unknown;
+  // The template may be about to number it, or to name a Field by it.
+  const bool is_new = meaning.constant == nullptr;
+  if (is_new && (numbering_.may_guess() || foresee(meaning.unknown) == nullptr)) {
+    if (local.stands_for.place.file == nullptr) local.stands_for.place = sources_.at(argument.span);
+    return local;
+  }
+  const Constant& constant = constant_of(argument.text, argument.span);
+  local.constant.values = constant.values;
+  local.constant.numbered = constant.numbered;
   return local;
 }
 

@@ -107,8 +107,13 @@ std::shared_ptr<const NumberedName> Evaluator::origin_of(const Expression& e, in
     return origin_of(e.operands[0], number);
   if (e.kind == Kind::kChoice) {
     // The condition may have side effects, so the value must tell which side was chosen.
-    auto first = origin_of(e.operands[1], number);
-    const auto second = origin_of(e.operands[2], number);
+    // In `DEFINED(x) ? x : 1`, a guess at x would cost a pass.
+    const auto origin_of_side = [&](const Expression& side) {
+      const bool is_new = side.kind == Kind::kName && !is_defined(side.text);
+      return is_new && numbering_.may_guess() ? nullptr : origin_of(side, number);
+    };
+    auto first = origin_of_side(e.operands[1]);
+    const auto second = origin_of_side(e.operands[2]);
     const auto fits = [&](const auto& side) {
       return side && (side->covers(number) || side->count == 0);
     };
