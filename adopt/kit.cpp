@@ -144,8 +144,9 @@ class KitWriter {
     begin("Kit one");
     const std::vector<ObjectKind> kinds = mixed_kinds();
     for (const ObjectKind kind : kinds) add_object({kind, device_.kinds.at(kind).numbers.max});
-    for (auto kind = device_.kinds.rbegin(); kind != device_.kinds.rend(); ++kind) {
-      if (is_system_macro(kind->first)) add_object({kind->first});
+    for (std::size_t left = all_kinds().size(); left > 0; --left) {
+      const ObjectKind kind = all_kinds()[left - 1].kind;
+      if (is_system_macro(kind) && device_.has(kind)) add_object({kind});
     }
     for (const ObjectKind kind : kinds) {
       const bool has_pages = device_.pages > 1 && device_.layout.value().entries.contains(kind);

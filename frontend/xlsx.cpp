@@ -208,7 +208,7 @@ class SheetReader {
     row_.cells[column] = std::move(cell);
   }
 
-  std::string value_of(std::string stored, std::size_t column) {
+  std::string value_of(const std::string& stored, std::size_t column) {
     if (type_ == "s" && !stored.empty()) {
       const auto index = static_cast<std::size_t>(parse_int(stored).value_or(-1));
       if (index >= shared_.size())

@@ -173,7 +173,7 @@ std::u32string reordered(char32_t direction, std::u32string_view line) {
   for (const FriBidiStrIndex index : directions.visual_order) {
     FriBidiChar character = marked[index];
     if (directions.levels[index] % 2 == 1) fribidi_get_mirror_char(marked[index], &character);
-    if (index > 0) from_left += character;
+    if (index > 0) from_left += static_cast<char32_t>(character);
   }
   return from_left;
 }

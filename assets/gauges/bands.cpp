@@ -63,8 +63,8 @@ class ZonePainter {
   /// Nothing under the topmost band that covers all of the pixel matters.
   void paint_pixel(Rgba& pixel, Track::Place place) {
     showing_.clear();
-    for (auto each = near_.rbegin(); each != near_.rend(); ++each) {
-      const Band& band = **each;
+    for (std::size_t above = near_.size(); above > 0; --above) {
+      const Band& band = *near_[above - 1];
       const double outer = band.radius.value_or(radius_);
       const double across = overlap(place.radius, outer - band.width, outer);
       if (across == 0) continue;
@@ -72,8 +72,10 @@ class ZonePainter {
       if (cover > 0) showing_.emplace_back(&band, cover);
       if (cover > 0.999) break;
     }
-    for (auto each = showing_.rbegin(); each != showing_.rend(); ++each)
-      paint(pixel, colour_at(*each->first, place.share), each->second);
+    for (; !showing_.empty(); showing_.pop_back()) {
+      const auto [band, cover] = showing_.back();
+      paint(pixel, colour_at(*band, place.share), cover);
+    }
   }
 
   const Track& track_;

@@ -23,7 +23,7 @@ struct WriteHeader {
 /// Nothing if it is not of this form.
 std::optional<WriteHeader> read_write_header(ByteView bytes, const FileForm& form) {
   ByteReader reader(bytes, 2);
-  const std::uint8_t letter = reader.u8();
+  const auto letter = static_cast<char>(reader.u8());
   const Address address{reader.le(form.address_bytes)};
   const std::size_t length = reader.le(form.length_bytes);
   const std::uint8_t action = reader.u8();

@@ -34,7 +34,8 @@ END
   for ((row = 0; row < 200; ++row)); do
     if ((row % 10 == 0)); then printf 'Macro: %d\n#ZF 2\n' $((row / 10)); fi
     x=$((row % 2 * 240))
-    y=$((row % 10 / 2 * 54))
+    line=$((row % 10 / 2))
+    y=$((line * 54))
     printf '#ZB %d,%d, %d,%d, 4, 1,Row%d\n#ZF 1\n' $x $y $((x + 239)) $((y + 53)) $row
   done
 } >panel.kmc

@@ -45,9 +45,15 @@ TEST_F(Images, EverySampleSurvivesExtractAndRebuild) {
     // The GE120 has no flash, and no image is written for the eDIP128 and eDIP160.
     if (name == "status" || name == "counter" || name == "fan") continue;
     ok({"build", sample(name), "--assumed-layout", "--optimize", "-o", "first"});
-    ok({"extract", "first", "-o", name});
+    const std::string said = ok({"extract", "first", "-o", name});
     ok({"build", name + "/project.kmc", "--assumed-layout", "-o", "second"});
-    EXPECT_TRUE(dir_.read("first") == dir_.read("second")) << name;
+    if (dir_.read("first").find("edipc names") == std::string::npos) {
+      EXPECT_TRUE(dir_.read("first") == dir_.read("second")) << name;
+      continue;
+    }
+    // The extracted source has plain numbers, so its image lacks the list of automatic ones.
+    EXPECT_THAT(said, HasSubstr("gives the same file, but for the list of names")) << name;
+    ok({"diff", "first", "second"});
   }
 }
 
