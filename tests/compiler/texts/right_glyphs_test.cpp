@@ -80,9 +80,12 @@ class RandomProject {
     }
   }
 
-  /// Each text is drawn at an x of its own.
-  [[nodiscard]] std::u32string meant_at(int x, Page page) const {
-    const Typed& typed = texts_.at(x);
+  /// Each text is drawn at an x of its own. One without glyphs has no place; if the host sent it,
+  /// it is the latest. No macro has an empty text, so there it is wrong whichever is meant.
+  [[nodiscard]] std::u32string meant_by(const sim::DrawnText& drawn) const {
+    const bool is_latest = drawn.area.empty() && !drawn.origin.macro;
+    const Typed& typed = is_latest ? texts_.back() : texts_.at(drawn.area.left);
+    const Page page = drawn.font.value().page;
     std::u32string text = typed.characters;
     for (const int row : typed.rows) {
       const std::u32string& own = cells_[row][number_of(page)];
@@ -190,7 +193,7 @@ void run_project(unsigned seed, Tally& tally) {
     panel.display().advance(std::chrono::seconds(2));
     for (const sim::DrawnText& text : panel.drawn()) {
       const ObjectId font = text.font.value();
-      const std::u32string meant = project.meant_at(text.area.left, font.page);
+      const std::u32string meant = project.meant_by(text);
       const bool is_right =
           font.number == kOtherFont
               ? panel.compilation().fonts->read_glyphs(font, text.codes) == meant
