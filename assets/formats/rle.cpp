@@ -13,6 +13,12 @@ namespace {
 constexpr std::size_t kLongestPacket = 128;
 constexpr std::uint8_t kRepeatFlag = 0x80;
 
+struct RlePacket {
+  std::size_t units = 0;
+  /// One unit stands for all.
+  bool repeats = false;
+};
+
 /// Writes the packets of one row into room that the caller made. A unit is a byte, or a pixel at
 /// 16 bits.
 template <typename Unit>
@@ -29,7 +35,8 @@ class RowPacker {
         while (end + 1 < row_.size() && row_[end] != row_[end + 1]) ++end;
         if (end + 1 == row_.size()) ++end;
       }
-      while (at < end) at += put(at, std::min(end - at, kLongestPacket), repeat);
+      while (at < end)
+        at += put(at, {.units = std::min(end - at, kLongestPacket), .repeats = repeat});
     }
   }
 
@@ -37,7 +44,7 @@ class RowPacker {
   void pack_shortest() {
     const std::size_t count = row_.size();
     std::vector<std::size_t> cost(count + 1);
-    std::vector<std::pair<std::size_t, bool>> choice(count);
+    std::vector<RlePacket> choice(count);
     const auto literal_cost = [&](std::size_t end) { return end * sizeof(Unit) + cost[end]; };
     std::deque<std::size_t> literal_ends;
     std::size_t run = 0;
@@ -51,21 +58,22 @@ class RowPacker {
       const std::size_t literal = 1 + literal_cost(literal_ends.front()) - at * sizeof(Unit);
       const std::size_t repeat = 1 + sizeof(Unit) + cost[at + run];
       cost[at] = std::min(literal, repeat);
-      choice[at] = {repeat < literal ? run : literal_ends.front() - at, repeat < literal};
+      const bool repeats = repeat < literal;
+      choice[at] = {.units = repeats ? run : literal_ends.front() - at, .repeats = repeats};
     }
-    for (std::size_t at = 0; at < count;) at += put(at, choice[at].first, choice[at].second);
+    for (std::size_t at = 0; at < count;) at += put(at, choice[at]);
   }
 
  private:
-  std::size_t put(std::size_t at, std::size_t count, bool repeat) {
+  std::size_t put(std::size_t at, RlePacket packet) {
     std::uint8_t* out = out_;
-    *out++ = static_cast<std::uint8_t>((count - 1) | (repeat ? kRepeatFlag : 0));
-    for (const Unit unit : row_.subspan(at, repeat ? 1 : count)) {
+    *out++ = static_cast<std::uint8_t>((packet.units - 1) | (packet.repeats ? kRepeatFlag : 0));
+    for (const Unit unit : row_.subspan(at, packet.repeats ? 1 : packet.units)) {
       *out++ = static_cast<std::uint8_t>(unit);
       if constexpr (sizeof(Unit) == 2) *out++ = static_cast<std::uint8_t>(unit >> 8);
     }
     out_ = out;
-    return count;
+    return packet.units;
   }
 
   std::span<const Unit> row_;

@@ -23,9 +23,11 @@ Pixel rotated(const Machine& m, Pixel value) {
                             place % (colours.max - colours.min + 1));
 }
 
-Pixel shown(const Machine& m, const Cell& cell, bool blinking) {
+enum class BlinkPhase { kFirst, kSecond };
+
+Pixel shown(const Machine& m, const Cell& cell, BlinkPhase phase) {
   if (cell.attribute == Attribute::kSolid) return rotated(m, cell.value);
-  if (!blinking || cell.attribute == Attribute::kPlain) return cell.value;
+  if (phase == BlinkPhase::kFirst || cell.attribute == Attribute::kPlain) return cell.value;
   if (cell.attribute == Attribute::kBlinkInverted) return m.ram.canvas.inverse(cell.value);
   return cell.attribute == Attribute::kBlinkOff ? m.ram.settings[Role::kBlinkOffColour] & 15
                                                 : cell.other;
@@ -39,7 +41,7 @@ Canvas clipboard_view(const Machine& m) {
   return view;
 }
 
-Sprite compose(const Machine& m, const Canvas& canvas, const Rect& area, bool blinking) {
+Sprite compose(const Machine& m, const Canvas& canvas, const Rect& area, BlinkPhase phase) {
   const Ram& ram = m.ram;
   Sprite sprite{.depth = m.device.colours == ColourModel::kHighColour ? 16 : 1,
                 .frames = {{.size = area.size()}}};
@@ -52,7 +54,7 @@ Sprite compose(const Machine& m, const Canvas& canvas, const Rect& area, bool bl
   pixels.reserve(edipc::area(area.size()));
   for (int y = area.top; y <= area.bottom; ++y) {
     for (int x = area.left; x <= area.right; ++x) {
-      pixels.push_back(shown(m, canvas.at({x, y}), blinking) |
+      pixels.push_back(shown(m, canvas.at({x, y}), phase) |
                        (layered ? ram.terminal_layer->at({x, y}).value : 0));
     }
   }
@@ -84,8 +86,9 @@ std::vector<ShownText> read_screen(const Machine& m) {
 Picture render(const Machine& m) {
   std::optional<Canvas> spare;
   const Canvas& canvas = canvas_in_view(m, spare);
-  Sprite sprite = compose(m, canvas, canvas.bounds(),
-                          second_phase(m, tenths(m.ram.settings[Role::kBlinkTime])));
+  const bool blinked = second_phase(m, tenths(m.ram.settings[Role::kBlinkTime]));
+  const BlinkPhase phase = blinked ? BlinkPhase::kSecond : BlinkPhase::kFirst;
+  Sprite sprite = compose(m, canvas, canvas.bounds(), phase);
   Frame& frame = sprite.frames[0];
   const Rect cursor =
       second_phase(m, kCursorBlink) ? cursor_area(m).intersection(canvas.bounds()) : Rect();
@@ -101,7 +104,7 @@ void send_hardcopy(Machine& m, const Rect& area) {
   const Rect visible = area.intersection(m.ram.canvas.bounds());
   if (visible.empty()) return;
   m.ram.canvas.work += 10 * edipc::area(visible.size());
-  const Sprite sprite = compose(m, m.ram.canvas, visible, false);
+  const Sprite sprite = compose(m, m.ram.canvas, visible, BlinkPhase::kFirst);
   if (m.device.link.bare_replies) return m.send(write_bmp(to_picture(sprite, sprite.frames[0])));
   const AssetFormat format = m.device.format_of(ObjectKind::kPicture);
   const RleMode rle =

@@ -94,7 +94,8 @@ void Interpreter::step_macro() {
     const ObjectId id = stack[level].id;
     m_.draw_as({ObjectId{id.kind, id.number, stack[level].page},
                 static_cast<std::uint32_t>(position), true});
-    const std::size_t used = run_one(ByteView(stack[level].bytes).subspan(position), false);
+    const std::size_t used =
+        run_one(ByteView(stack[level].bytes).subspan(position), Sender::kMacro);
     if (level < stack.size()) stack[level].position += used;
   } catch (const InputError& error) {
     const bool cut = dynamic_cast<const TruncatedError*>(&error) != nullptr;
@@ -125,7 +126,7 @@ void Interpreter::step_host() {
   }
   try {
     m_.draw_as({.drawn = true});
-    position_ += run_one(rest, true);
+    position_ += run_one(rest, Sender::kHost);
     return;
   } catch (const TruncatedError&) {
     starved_ = rest.size() < kLongestCommand;
@@ -159,7 +160,8 @@ std::size_t Interpreter::begin_write(ByteView bytes) {
   return used;
 }
 
-std::size_t Interpreter::run_one(ByteView bytes, bool from_host) {
+std::size_t Interpreter::run_one(ByteView bytes, Sender sender) {
+  const bool from_host = sender == Sender::kHost;
   const Device& device = m_.device;
   ByteReader reader(bytes);
   const bool ascii = device.has_escape && bytes[0] == '#';

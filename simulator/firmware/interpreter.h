@@ -21,8 +21,10 @@ class Interpreter {
   bool step();
 
  private:
+  enum class Sender { kHost, kMacro };
+
   /// Gives the bytes used. Throws TruncatedError, or InputError for an unknown command.
-  std::size_t run_one(ByteView bytes, bool from_host);
+  std::size_t run_one(ByteView bytes, Sender sender);
   std::size_t begin_write(ByteView bytes);
   void step_macro();
   void step_host();
