@@ -79,8 +79,8 @@ std::string habit_from_c(const Failure& f) {
   if (!f.is_command &&
       (f.has(":=") || trim(std::string_view(f.code).substr(f.first.size())).starts_with("==")))
     return "assign with a single =";
-  if (!f.is_command && (among(f.first, " elseif elif elsif ") || f.code.starts_with("else if")))
-    return "put Else and a second If on lines of their own, each with its EndIf";
+  if (!f.is_command && (among(f.first, " elif elsif else_if ") || f.code.starts_with("else if")))
+    return "write ElseIf";
   if (f.code.starts_with("end if") || f.code == "fi") return "write EndIf";
   const bool foreign_for = f.first == "for" && (f.has("=") || f.has(" to ") || f.has(" in "));
   if (!f.is_command && (foreign_for || among(f.first, " while repeat do goto next ")))
@@ -108,7 +108,8 @@ std::string misspelt_value(const Failure& f) {
         return word.ends_with("px") || word.ends_with("pt") || word.ends_with('s');
       }) ||
       f.code.ends_with('%'))
-    return "numbers have no unit: lengths are dots, and most times tenths of a second";
+    return "numbers have no unit: lengths are dots, a command's times mostly tenths of a second, "
+           "and a UI test's milliseconds";
   const std::size_t second = f.code.find('#', 1);
   const std::string_view after =
       second != std::string::npos ? leading_name(std::string_view(f.code).substr(second + 1)) : "";

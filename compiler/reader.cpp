@@ -56,10 +56,18 @@ void add_command(Build& build, const Statement& s) {
 }
 
 bool is_control(const Statement& s) {
-  constexpr std::array kWords = {"If", "Else", "EndIf", "Template", "EndTemplate", "For", "EndFor"};
+  constexpr std::array kWords = {"If",       "ElseIf",      "Else", "EndIf",
+                                 "Template", "EndTemplate", "For",  "EndFor"};
   return s.kind == Statement::Kind::kDirective &&
          std::ranges::any_of(kWords,
                              [&](const char* word) { return equals_ignoring_case(word, s.name); });
+}
+
+/// Other languages' spellings count too: skipped in silence, they would choose the wrong variant.
+bool may_end_skipping(std::string_view keyword) {
+  constexpr auto kWords =
+      std::to_array<std::string_view>({"elseif", "else", "endif", "elif", "elsif", "else_if"});
+  return std::ranges::count(kWords, keyword) > 0;
 }
 
 /// The vendor reads `i%10` as two values. Where it could not read the source, we ask.
@@ -105,7 +113,7 @@ void run_line(Build& build, std::string_view line, CachedLine* cache) {
   const std::string keyword = first_keyword(line);
   if (keyword == "if") return build.branches.begin_void_if(build.sources.at({0, line.size()}));
   if (skipping) {
-    if (keyword == "else" || keyword == "endif") reporting_errors(build.sources, build.report, run);
+    if (may_end_skipping(keyword)) reporting_errors(build.sources, build.report, run);
     return;
   }
   if (keyword == "template" || keyword == "for") return skip_faulty_block(build, line);

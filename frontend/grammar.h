@@ -132,9 +132,9 @@ struct string_assignment : seq<one<'!'>, expect<assigned_string, Wanted::kName>,
 struct characters : quoted {};
 struct character_codes : seq<characters, equals, values> {};
 
-struct condition_keyword
-    : seq<sor<istring<'i', 'f'>, istring<'a', 's', 's', 'e', 'r', 't'>>, not_at<identifier_other>> {
-};
+struct condition_keyword : seq<sor<istring<'i', 'f'>, istring<'e', 'l', 's', 'e', 'i', 'f'>,
+                                   istring<'a', 's', 's', 'e', 'r', 't'>>,
+                               not_at<identifier_other>> {};
 struct condition : seq<condition_keyword, arguments<one<',', ':'>, expression>> {};
 
 /// A model's name has a digit, and may go on after a hyphen: eDIPTFT43-A.

@@ -6,6 +6,7 @@
 #include "compiler/directives/definers.h"
 #include "compiler/reader.h"
 #include "support/text.h"
+#include "support/unicode.h"
 
 namespace edipc {
 namespace {
@@ -39,6 +40,12 @@ void begin_if(Arguments& a, Branches& branches) {
   branches.begin_if(a.place(), holds);
 }
 
+void begin_else_if(Arguments& a, Branches& branches) {
+  const Expression& condition = a.next("the condition");
+  a.finish();
+  branches.begin_else_if(a.at(a.statement.name_span), [&] { return a.value_of(condition) != 0; });
+}
+
 void begin_else(Arguments& a, Branches& branches) {
   branches.begin_else(a.at(a.statement.name_span));
 }
@@ -47,7 +54,8 @@ void end_if(Arguments& a, Branches& branches) { branches.end_if(a.at(a.statement
 
 void assert_that(Arguments& a) {
   const Expression& condition = a.next("the condition");
-  const std::string message = a.remaining() > 0 ? a.text("the message") : "the condition is false";
+  std::string message = "the condition is false";
+  if (a.remaining() > 0) message = to_utf8(a.characters());
   if (a.value_of(condition) == 0) throw SourceError(condition.span, "assertion failed: " + message);
 }
 
@@ -80,7 +88,8 @@ constexpr auto kSourceDirectives = std::to_array<Directive>({
   {"Path", "<folder>", "Look for the following files of this source there", with_parts<set_path>},
   {"Destination", "<file>", "Name the output, unless -o does", with_parts<set_destination>},
   {"If", "condition", "Read the following lines only if the condition is not 0", with_parts<begin_if>},
-  {"Else", "", "Read the following lines only if the If's condition was 0", with_parts<begin_else>},
+  {"ElseIf", "condition", "Read the following lines only if this is the If's first condition that is not 0", with_parts<begin_else_if>},
+  {"Else", "", "Read the following lines only if all of the If's conditions were 0", with_parts<begin_else>},
   {"EndIf", "", "End an If", with_parts<end_if>},
   {"Assert", "condition, \"message\"", "Fail the build with the message if the condition is 0", with_parts<assert_that>},
   {"CodeTable", "nr", "Choose or start a table of character codes; 0 for none", with_parts<set_code_table>},

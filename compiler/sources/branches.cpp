@@ -25,6 +25,20 @@ Branches::Branch& Branches::innermost(const Place& keyword) {
                                       block_around(keyword)));
 }
 
+void Branches::begin_else_if(const Place& keyword, const std::function<bool()>& holds) {
+  Branch& branch = innermost(keyword);
+  if (branch.in_else) {
+    throw SourceError(keyword.span,
+                      fmt::format("the If of line {} has had its Else", branch.place.line));
+  }
+  branch.taking = false;
+  if (branch.settled) return;
+  // After a faulty condition, no later part is taken.
+  branch.settled = true;
+  branch.taking = holds();
+  branch.settled = branch.taking;
+}
+
 void Branches::begin_else(const Place& keyword) {
   Branch& branch = innermost(keyword);
   if (std::exchange(branch.in_else, true)) {

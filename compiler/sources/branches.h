@@ -1,5 +1,7 @@
-// Follows If, Else and EndIf.
+// Follows If, ElseIf, Else and EndIf.
 #pragma once
+
+#include <functional>
 
 #include "compiler/reporter.h"
 
@@ -13,7 +15,9 @@ class Branches {
   void begin_if(const Place& place, bool holds) { open_.push_back({place, holds, holds}); }
   /// An If that is skipped or faulty still needs its EndIf, and neither of its parts is taken.
   void begin_void_if(const Place& place) { open_.push_back({.place = place, .settled = true}); }
-  /// Both take the place of their keyword, and throw SourceError.
+  /// These take the place of their keyword, and throw SourceError. `holds` is asked only if no
+  /// earlier part was taken.
+  void begin_else_if(const Place& keyword, const std::function<bool()>& holds);
   void begin_else(const Place& keyword);
   void end_if(const Place& keyword);
   /// Reports and closes those that a file, or else an expansion in it, leaves open.

@@ -179,7 +179,8 @@ std::optional<std::string_view> typed_file_name(std::string_view before) {
     return std::nullopt;
   const Nesting nesting = scan(before.substr(0, open));
   const std::string start = to_lower(trim(before));
-  const bool compares = start.starts_with("if") || start.starts_with("assert") ||
+  const bool compares = start.starts_with("if") || start.starts_with("elseif") ||
+                        start.starts_with("assert") ||
                         before.substr(0, open).find('=') != std::string_view::npos;
   if (nesting.in_text || nesting.in_comment || compares) return std::nullopt;
   return before.substr(open + 1);
