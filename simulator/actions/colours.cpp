@@ -1,27 +1,11 @@
 #include "simulator/actions/colours.h"
 
+#include "backends/devices/standard_colours.h"
 #include "simulator/drawing/inks.h"
 
 namespace edipc::sim {
 namespace {
 
-// The TFTs' colours 1..16. The KIT320F's data sheet gives only their names, so the same are used.
-constexpr std::array<Rgba, 16> kColours = {{{0, 0, 0},
-                                            {0, 0, 255},
-                                            {255, 0, 0},
-                                            {0, 255, 0},
-                                            {255, 0, 255},
-                                            {0, 255, 255},
-                                            {255, 255, 0},
-                                            {255, 255, 255},
-                                            {111, 111, 111},
-                                            {255, 143, 0},
-                                            {143, 0, 255},
-                                            {255, 0, 143},
-                                            {0, 255, 143},
-                                            {143, 255, 0},
-                                            {0, 143, 255},
-                                            {175, 175, 175}}};
 void set_attribute(Machine& m, const Command& command, Attribute attribute) {
   m.ram.canvas.for_each(*command.area(),
                         [&](Point /*point*/, Cell& cell) { cell.attribute = attribute; });
@@ -65,7 +49,7 @@ void reset_colours(Machine& m) {
   const bool high_colour = m.device.colours == ColourModel::kHighColour;
   std::vector<Rgb565>& palette = m.ram.palette;
   palette.assign(64, Rgb565{});
-  std::ranges::transform(kColours, palette.begin() + (high_colour ? 1 : 0), to_rgb565);
+  std::ranges::transform(kStandardColours, palette.begin() + (high_colour ? 1 : 0), to_rgb565);
   if (high_colour) m.ram.canvas.invert_mask = 0xFFFF;
   for (int colour = 0; m.device.colours == ColourModel::kSixteen && colour < 16; ++colour) {
     m.ram.canvas.inverses.push_back(static_cast<std::uint8_t>(colour ^ 7));
