@@ -19,7 +19,21 @@ struct StoredSlot {
 struct StoredFont {
   std::map<ObjectId, StoredSlot> slots{};
   std::optional<InputError> error{};
+
+  [[nodiscard]] std::int64_t bytes() const {
+    std::int64_t sum = 0;
+    for (const auto& [id, slot] : slots) {
+      if (slot.converted) sum += std::ssize(slot.converted->asset.record);
+    }
+    return sum;
+  }
 };
+
+std::int64_t bytes_of(const std::vector<StoredFont>& fonts) {
+  std::int64_t sum = 0;
+  for (const StoredFont& font : fonts) sum += font.bytes();
+  return sum;
+}
 
 class FontStore {
  public:
@@ -27,27 +41,30 @@ class FontStore {
       : repertoire_(repertoire), definitions_(definitions), device_(*definitions.device()) {}
 
   /// Spares may take half of the flash that is otherwise free. Small fonts are served first.
-  [[nodiscard]] std::vector<Spares> share_flash(const std::vector<const FontCells*>& fonts) const {
-    // For a display's own tables.
-    constexpr std::int64_t kOverhead = 4096;
-    std::int64_t free = device_.layout ? static_cast<std::int64_t>(device_.layout->capacity()) : 0;
-    free -= kOverhead + bytes_of_others();
+  [[nodiscard]] std::vector<StoredFont> make_all(const std::vector<const FontCells*>& fonts) const {
+    const std::int64_t room = room_for_fonts();
+    std::vector<StoredFont> full(fonts.size());
+    parallel_for(fonts.size(), [&](std::size_t i) {
+      full[i] =
+          make(*fonts[i], may_take_spares(*fonts[i], room) ? Spares::kAdded : Spares::kLeftOut);
+    });
+    if (bytes_of(full) <= room / 2) return full;
+
+    std::vector<StoredFont> chosen(fonts.size());
+    parallel_for(fonts.size(),
+                 [&](std::size_t i) { chosen[i] = make(*fonts[i], Spares::kLeftOut); });
     std::multimap<std::int64_t, std::size_t> by_cost;
-    for (std::size_t i = 0; i < fonts.size(); ++i) {
-      const std::int64_t lean = estimate(*fonts[i], Spares::kLeftOut);
-      free -= lean;
-      if (recipe_of(*fonts[i]).takes_spares)
-        by_cost.emplace(estimate(*fonts[i], Spares::kAdded) - lean, i);
-    }
-    std::vector<Spares> shares(fonts.size(), Spares::kLeftOut);
-    std::int64_t left = free / 2;
+    for (std::size_t i = 0; i < fonts.size(); ++i)
+      by_cost.emplace(full[i].bytes() - chosen[i].bytes(), i);
+    std::int64_t left = (room - bytes_of(chosen)) / 2;
     for (const auto& [cost, font] : by_cost) {
       left -= cost;
-      if (left >= 0) shares[font] = Spares::kAdded;
+      if (left >= 0) chosen[font] = std::move(full[font]);
     }
-    return shares;
+    return chosen;
   }
 
+ private:
   [[nodiscard]] StoredFont make(const FontCells& font, Spares spares) const try {
     StoredFont stored;
     const ObjectId first_slot = font.slots()[0];
@@ -65,22 +82,29 @@ class FontStore {
     return {.error = error};
   }
 
- private:
   [[nodiscard]] const TextFontRecipe& recipe_of(const FontCells& font) const {
     return *definitions_.by_id().at(font.slots()[0])->text_font;
   }
 
-  [[nodiscard]] std::int64_t bytes_of_others() const {
-    std::size_t bytes = 0;
+  [[nodiscard]] std::int64_t room_for_fonts() const {
+    constexpr std::size_t kDisplaysTables = 4096;
+    if (!device_.layout) return 0;
+    std::size_t bytes = kDisplaysTables;
     for (const auto& [id, definition] : definitions_.by_id()) {
       bytes += definition->object.bytes.size();
       if (definition->converted) bytes += definition->converted->asset.record.size();
     }
-    return static_cast<std::int64_t>(bytes);
+    return static_cast<std::int64_t>(device_.layout->capacity()) - static_cast<std::int64_t>(bytes);
+  }
+
+  /// Drawing spares that cannot fit would only cost time.
+  [[nodiscard]] bool may_take_spares(const FontCells& font, std::int64_t room) const {
+    constexpr std::int64_t kWorstOverestimate = 8;
+    return recipe_of(font).takes_spares && estimate(font) / kWorstOverestimate < room;
   }
 
   /// Generously, and without drawing: each letter counts as a cell as wide as the em.
-  [[nodiscard]] std::int64_t estimate(const FontCells& font, Spares spares) const {
+  [[nodiscard]] std::int64_t estimate(const FontCells& font) const {
     constexpr std::int64_t kTableEntry = 8;
     const FontRequest& request = recipe_of(font).painter.request().main;
     const auto row = static_cast<std::int64_t>(row_bytes(request.size, request.smoothing ? 4 : 1));
@@ -89,8 +113,7 @@ class FontStore {
     for (const ObjectId slot : font.slots()) {
       bytes += 256 * kTableEntry;
       for (const WantedGlyph& wanted : repertoire_.glyphs()) {
-        const bool is_spare = spares == Spares::kAdded && wanted.codes[number_of(slot.page)] != 0;
-        if (!is_spare && !wanted.needed[bit_of(slot)]) continue;
+        if (wanted.codes[number_of(slot.page)] == 0) continue;
         for (const Cluster& cluster : wanted.glyph->clusters)
           bytes += cell * std::ssize(letters_of(cluster)) / wanted.glyph->slices;
       }
@@ -147,9 +170,7 @@ std::map<ObjectId, GlyphTable> store_fonts(const std::vector<const FontCells*>& 
                                            const Repertoire& repertoire, Definitions& definitions,
                                            Reporter& report) {
   const FontStore store(repertoire, definitions);
-  const std::vector<Spares> shares = store.share_flash(fonts);
-  std::vector<StoredFont> stored(fonts.size());
-  parallel_for(fonts.size(), [&](std::size_t i) { stored[i] = store.make(*fonts[i], shares[i]); });
+  std::vector<StoredFont> stored = store.make_all(fonts);
 
   std::map<ObjectId, GlyphTable> tables;
   for (std::size_t i = 0; i < fonts.size(); ++i) {

@@ -189,5 +189,21 @@ Macro: 1
   EXPECT_THAT(changed, testing::UnorderedElementsAre("string 3[1]", "font 1[1]", "font 2[1]"));
 }
 
+TEST(Spares, AreKeptWhereTheirTrueSizeFits) {
+  // As cells of an em each, the spares on 16 pages would take more than half of the flash.
+  TextPanel panel(R"(eDIPTFT43-A
+Smoothing: $FFFFFF, $000000
+TextFont: 1, "DejaVu Sans", 12
+TextFont: 2, "DejaVu Sans", 48
+HostText: 1, 32-126, $410-$44F
+HostText: 2, "Åg"
+For: page, 0, 15
+  Macro: 1[page]
+    #ZF 1
+    #ZL 0,0, "a"
+EndFor)");
+  EXPECT_EQ(panel.lines_after("#ZF 2\n#ZL 0,0, \"Да\""), "Да");
+}
+
 }  // namespace
 }  // namespace edipc::test
