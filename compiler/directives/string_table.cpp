@@ -99,17 +99,31 @@ class StringTable {
     return number;
   }
 
+  /// A name such as Orange is easily taken for a new one.
+  [[nodiscard]] std::string remark_on_constant(std::string_view key) const {
+    if (!is_constant_name(key)) return {};
+    return fmt::format("'{}' is a constant already; a row with a new name gets a free number", key);
+  }
+
   void define_row(const CsvRow& row) {
     const std::string_view key = trim(row.cells[0]);
     // A heading between strings.
     if (row.cells.size() == 1 && !value_of_cell(key, values_) && !is_constant_name(key)) return;
     const int number = number_for(row);
     values_.mark_as_label({Expression::Kind::kName, {}, key});
-    if (number < 1 || number > 255)
-      throw InputError(fmt::format("the string's number is {}, but must be 1 to 255", number));
+    if (number < 1 || number > 255) {
+      throw InputError(fmt::format("the string's number is {}, but must be 1 to 255", number),
+                       remark_on_constant(key));
+    }
+    if (values_.numbering().is_on() && is_unfit_for_string(*definitions_.device(), number) &&
+        is_constant_name(key)) {
+      throw InputError(fmt::format("the string's number is {}, which a display acts on", number),
+                       remark_on_constant(key));
+    }
     if (const auto [earlier, added] = rows_.emplace(number, &row); !added) {
       throw InputError(
-          fmt::format("string {} has a row already, in line {}", number, earlier->second->line));
+          fmt::format("string {} has a row already, in line {}", number, earlier->second->line),
+          remark_on_constant(key));
     }
     for (std::size_t column = 1; column < row.cells.size(); ++column)
       define_cell(row, number, column);

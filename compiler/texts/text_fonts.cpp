@@ -13,14 +13,23 @@
 namespace edipc {
 namespace {
 
-void report_lack(const TextDemand& demand, ObjectId slot, char32_t character, Severity severity,
-                 Reporter& report) {
-  const std::string cause =
-      fmt::format("no typeface of font {} has {}", slot.number, describe_character(character));
+std::string remedy_for_lack(const Definition& font, char32_t character) {
   const std::string family = family_with(character);
-  const std::string remedy =
-      family.empty() ? "name one that has it with FontFallback, before the TextFont"
-                     : fmt::format("put 'FontFallback: \"{}\"' before the TextFont", family);
+  if (family.empty()) return "name one that has it with FontFallback, before the TextFont";
+  // A second such line would replace the first.
+  if (!font.text_font->painter.request().fallbacks.empty())
+    return fmt::format("add \"{}\" to the FontFallback line that this font follows", family);
+  const char* line = font.place.file->embedded ? "theme's Include" : "TextFont";
+  return fmt::format("put 'FontFallback: \"{}\"' before the {}", family, line);
+}
+
+void report_lack(const TextDemand& demand, const Definition& font, char32_t character,
+                 Severity severity, Reporter& report) {
+  std::string name = std::to_string(font.object.id.number);
+  if (!font.object.label.empty()) name += fmt::format(" ({})", font.object.label);
+  const std::string cause =
+      fmt::format("no typeface of font {} has {}", name, describe_character(character));
+  const std::string remedy = remedy_for_lack(font, character);
   if (severity == Severity::kError) return report.error(demand.place, cause, remedy);
   report.warn(Warning::kMissingGlyph, demand.place, cause + ", and this text may be shown in it",
               remedy);
@@ -124,14 +133,16 @@ class TextFontMaker {
           if (demand.likely[bit_of(slot)]) ++doubtful;
           const bool is_hopeless = demand.sure.none() && doubtful == demand.likely.count();
           if (demand.sure[bit_of(slot)] || is_hopeless)
-            return report_lack(demand, slot, character, Severity::kError, report_);
+            return report_lack(demand, slots_.definition_of(slot), character, Severity::kError,
+                               report_);
           if (demand.likely[bit_of(slot)] && !doubt) doubt = {slot, character};
         }
       }
     }
     // Some of a keyboard's fonts are for its special keys only.
     if (doubt && demand.op != Op::kKeyboardLayout)
-      report_lack(demand, doubt->first, doubt->second, Severity::kWarning, report_);
+      report_lack(demand, slots_.definition_of(doubt->first), doubt->second, Severity::kWarning,
+                  report_);
   }
 
   void warn_of_wide_glyphs() {

@@ -152,5 +152,16 @@ TEST(StringTable, ReadsAWorkbookAndNamesItsCells) {
               HasSubstr("t:4:1: warning: the text in column B is a date"));
 }
 
+TEST(StringTable, NamesTheConstantThatARowHasItsNumberFrom) {
+  const TempDir dir;
+  for (const char* rows : {"Orange,a\n", "White,a\nGap,b\n", "Wide,a\n"}) {
+    dir.write("t.csv", std::string("id,English\n") + rows);
+    const std::string source =
+        "eDIPTFT43-A\nAutoNumber: 1\nOrange = 10\nWhite = 8\nGap = 8\nWide = 480\n"
+        "StringTable: <t.csv>";
+    EXPECT_THAT(messages_of(compile_text(source, dir.path())), HasSubstr("is a constant already"));
+  }
+}
+
 }  // namespace
 }  // namespace edipc::test
