@@ -168,8 +168,10 @@ void Evaluator::flatten(const Expression& e, Values& out, TypedText* typed) {
     typed->push_back({.code = static_cast<std::uint8_t>(value)});
     if (constant.numbered && constant.numbered->covers(value))
       typed->back().numbered_as = constant.numbered->kind;
+    note_counted_string(e, value);
   } else {
     out.push_back(evaluate(e));
+    if (typed != nullptr) note_counted_string(e, out.back());
   }
   while (typed != nullptr && typed->size() < out.size())
     typed->push_back({.code = static_cast<std::uint8_t>(out[typed->size()])});

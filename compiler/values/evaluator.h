@@ -128,6 +128,8 @@ class Evaluator {
              const Place& place);
   void refuse_hiding(const Statement& s, std::string_view name);
   int number_new_name(const NewName& target, ObjectKind kind, const Place& place, int count);
+  /// Warns of a value in a text that was counted on from a string which edipc numbered.
+  void note_counted_string(const Expression& e, int number);
   void warn_if_row(Constant& constant, Span span);
   void modify(const Statement& s);
   std::int32_t evaluate_binary(const Expression& e);

@@ -89,6 +89,7 @@ int Evaluator::number_new_name(const NewName& target, ObjectKind kind, const Pla
     throw;
   }
   store(constant, target.name, Values{numbered->first}, *written);
+  if (!index_.wanted) constant.defined_at = written->location();
   constant.numbered = numbered;
   constant.fixed = true;
   constant.is_label = true;
@@ -144,6 +145,13 @@ void Evaluator::note_shown_text(TypedView text, const Place& place) {
                    "put the string code of #ST before it; with the theme, write Text,Name");
     }
   }
+}
+
+void Evaluator::note_counted_string(const Expression& e, int number) {
+  if (!numbering_.was_on()) return;
+  const std::shared_ptr<const NumberedName> origin = origin_of(e, number);
+  if (origin != nullptr && origin->kind == ObjectKind::kString)
+    note_number(e, ObjectKind::kString, number, sources_.at(e.span));
 }
 
 void Evaluator::note_series(std::span<const Expression, 2> ends, ObjectKind kind, Range numbers) {
