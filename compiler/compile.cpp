@@ -6,12 +6,14 @@
 
 #include "compiler/checks/checks.h"
 #include "compiler/checks/gauge_touch.h"
+#include "compiler/checks/keyless_macros.h"
 #include "compiler/definitions/definitions.h"
 #include "compiler/exports.h"
 #include "compiler/mentions.h"
 #include "compiler/reader.h"
 #include "compiler/texts/added_strings.h"
 #include "compiler/texts/font_meanings.h"
+#include "compiler/texts/line_direction.h"
 #include "compiler/texts/text_fonts.h"
 #include "compiler/texts/wrapping.h"
 #include "compiler/values/evaluator.h"
@@ -131,7 +133,9 @@ void finish(Build& build, Compilation& result) {
   // With parts missing, the checks would only repeat the errors.
   if (build.report.incomplete()) return;
   check_references(build.definitions, build.options.firmware, build.report);
-  check_flow(build.definitions, build.report);
+  check_flow(build.definitions, build.fields, build.report);
+  std::set<int> touch_codes = touch_codes_of(build.definitions);
+  check_keyless_macros(build.definitions, build.values.scope(), touch_codes, build.report);
   check_gauge_touch(build.definitions, build.report);
   check_characters(build.definitions, build.report);
   const TextCodes* codes = build.values.scope().text_codes.get();
@@ -141,7 +145,6 @@ void finish(Build& build, Compilation& result) {
   result.exports = std::move(exports.files);
   result.log = std::move(exports.log);
   if (build.report.failed()) return;
-  std::set<int> touch_codes = touch_codes_of(build.definitions);
   result.fonts = std::make_shared<FontMeanings>(build.definitions, build.values.scope().text_codes);
   Program& program = result.program.emplace(build.definitions.take_program());
   program.share_identical = build.in_force.project.share_identical;
@@ -247,6 +250,7 @@ std::optional<Compilation> run_pass(const CompileOptions& options, AssetCache& c
       if (text_fonts && !learnt.text_codes) learnt.text_codes = std::make_shared<TextCodes>();
       return std::nullopt;
     }
+    if (text_fonts) mark_right_to_left_lines(build->definitions);
     store_quoted_texts(build->definitions, build->report);
     wrap_texts(build->definitions, build->report);
     if ((text_fonts || learnt.text_codes) && !settle_texts(*build, learnt)) {

@@ -231,6 +231,11 @@ std::u32string letters_from_left(const Cluster& cluster) {
   return letters;
 }
 
+std::u32string read_from_right(std::u32string_view from_left) {
+  if (std::ranges::none_of(from_left, is_right_to_left)) return std::u32string(from_left);
+  return reordered(kRightToLeftMark, from_left);
+}
+
 // Reordering is nearly its own inverse, once the line's direction is known.
 std::u32string in_reading_order(std::u32string_view from_left) {
   if (std::ranges::none_of(from_left, is_right_to_left)) return std::u32string(from_left);

@@ -41,6 +41,8 @@ std::u32string letters_from_left(const Cluster& cluster);
 
 /// A line that is drawn as these characters from left to right.
 std::u32string in_reading_order(std::u32string_view from_left);
+/// The same in a right-to-left language, whatever the line's first letter is.
+std::u32string read_from_right(std::u32string_view from_left);
 
 bool is_right_to_left(char32_t character);
 /// Whether the first letter that has a direction runs from right to left.

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "compiler/definitions/definitions.h"
+#include "compiler/fields/fields.h"
 
 namespace edipc {
 
@@ -16,7 +17,7 @@ void check_references(const Definitions& definitions, std::optional<Firmware> fi
 void check_references(const Definitions& definitions, const PlacedCommand& placed,
                       std::optional<Firmware> firmware, Reporter& report);
 /// What shows only by following calls, on each page: text, keys, coordinates and call depth.
-void check_flow(const Definitions& definitions, Reporter& report);
+void check_flow(const Definitions& definitions, const FieldList& fields, Reporter& report);
 
 /// Characters that the font in use would show as others, in the wrong order or not at all.
 void check_characters(const Definitions& definitions, Reporter& report);

@@ -177,6 +177,19 @@ void CoveredTexts::warn(const Written& written, const Cover& cover, const Drawin
                "move one of them, or draw the text last");
 }
 
+void CoveredTexts::check_field(const FieldDeclaration& field, const Definition& macro, Page page) {
+  const Rect& box = field.look.box;
+  const auto is_inside = [&](const Rect& ink) { return ink.intersection(box) == ink; };
+  for (const Written& written : written_) {
+    if (written.macro != &macro || !hides({box, "field"}, written.text)) continue;
+    const bool is_placeholder = std::ranges::all_of(written.text.ink(), is_inside);
+    if (is_placeholder || !warned_.insert(line_key(written.place)).second) continue;
+    const std::string cause = fmt::format("writing the field {} of {} erases a part of this text",
+                                          field.name, name_line(field.place));
+    report_.warn(Warning::kCoveredText, written.place, on_page(page, cause), "move one of them");
+  }
+}
+
 void CoveredTexts::follow(DrawingStep step) {
   constexpr std::size_t kMostTexts = 100;
   if (step.command.spec->op == Op::kSet) return;

@@ -1,4 +1,4 @@
-// Warns of a text that something drawn later in its macro covers.
+// Warns of a text that something drawn later in its macro covers, or that a field cuts.
 #pragma once
 
 #include <deque>
@@ -6,6 +6,7 @@
 #include "backends/bytecode/settings.h"
 #include "compiler/checks/wording.h"
 #include "compiler/definitions/definitions.h"
+#include "compiler/fields/fields.h"
 
 namespace edipc {
 
@@ -46,6 +47,8 @@ class CoveredTexts {
   /// For a new start, or after commands that cannot be seen.
   void forget();
   void follow(DrawingStep step);
+  /// A text wholly inside the field is meant to give way.
+  void check_field(const FieldDeclaration& field, const Definition& macro, Page page);
 
  private:
   /// What a command paints over.

@@ -10,7 +10,7 @@ namespace {
 
 class Walker {
  public:
-  Walker(const Definitions& definitions, Reporter& report)
+  Walker(const Definitions& definitions, const FieldList& fields, Reporter& report)
       : definitions_(definitions), report_(report), screen_(definitions, report) {
     for (const auto& [id, definition] : definitions.by_id()) {
       pages_.insert(id.page);
@@ -18,6 +18,9 @@ class Walker {
       budget_ += 4 * definition->commands.size();
     }
     budget_ *= pages_.size();
+    for (const FieldDeclaration& field : fields.declarations) {
+      for (const FieldSite& site : field.sites) fields_.emplace(site.macro, &field);
+    }
   }
 
   void walk_all() {
@@ -72,6 +75,9 @@ class Walker {
       if (command.spec->op == Op::kCall)
         call(screen_.find(*command.spec->parameters[0].refers_to, command[0]), placed.place);
     }
+    // The host writes once the screen is drawn, wherever the Field's line stands in the macro.
+    const auto [first, last] = fields_.equal_range(&macro);
+    for (auto field = first; field != last; ++field) screen_.check(*field->second, macro);
     chain_.pop_back();
   }
 
@@ -125,6 +131,7 @@ class Walker {
   const Definitions& definitions_;
   Reporter& report_;
   ScreenChecker screen_;
+  std::multimap<const Definition*, const FieldDeclaration*> fields_;
   std::set<Page> pages_;
   std::size_t budget_ = 50'000;
   std::vector<Frame> chain_;
@@ -135,8 +142,8 @@ class Walker {
 
 }  // namespace
 
-void check_flow(const Definitions& definitions, Reporter& report) {
-  Walker(definitions, report).walk_all();
+void check_flow(const Definitions& definitions, const FieldList& fields, Reporter& report) {
+  Walker(definitions, fields, report).walk_all();
 }
 
 }  // namespace edipc

@@ -124,6 +124,10 @@ void ScreenChecker::check(Command command, const Place& place) {
   if (covered_) covered_->follow(std::move(step));
 }
 
+void ScreenChecker::check(const FieldDeclaration& field, const Definition& macro) {
+  if (covered_) covered_->check_field(field, macro, page_);
+}
+
 void ScreenChecker::follow_setting(const Command& command) {
   const Op op = command.spec->op;
   if (op == Op::kSet || op == Op::kOrientation) {

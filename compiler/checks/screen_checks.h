@@ -15,6 +15,8 @@ class ScreenChecker {
   void check(const PlacedCommand& placed, const Definition& macro);
   /// For one that no macro has.
   void check(Command command, const Place& place);
+  /// For one that the macro declares, after the macro's commands.
+  void check(const FieldDeclaration& field, const Definition& macro);
   /// After commands that cannot be seen.
   void forget();
 

@@ -2,7 +2,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cctype>
 
+#include "compiler/fields/field_colour.h"
 #include "compiler/fields/field_glyphs.h"
 #include "compiler/fields/field_writing.h"
 #include "support/unicode.h"
@@ -31,14 +33,23 @@ struct NumberInText {
   std::u32string_view after;
 };
 
+/// A dash that follows a letter or a digit is a hyphen, as in "Lot-12".
+bool ends_in_sign(std::u32string_view text) {
+  if (text.empty() || std::u32string_view(U"+-−").find(text.back()) == std::u32string_view::npos)
+    return false;
+  if (text.size() == 1 || text.back() != '-') return true;
+  const char32_t previous = text[text.size() - 2];
+  return previous < 0xC0 && std::isalnum(static_cast<int>(previous)) == 0;
+}
+
 /// The number that starts with the digit at `first`.
 NumberInText number_at(std::u32string_view text, std::size_t first) {
-  constexpr auto kNowhere = std::u32string_view::npos;
   std::u32string_view number = text.substr(first);
   number = number.substr(0, number.find_first_not_of(U"0123456789.,"));
   number = number.substr(0, number.find_last_of(kDigits) + 1);
-  const bool has_sign = first > 0 && std::u32string_view(U"+-−").find(text[first - 1]) != kNowhere;
-  return {text.substr(0, has_sign ? first - 1 : first), number, text.substr(first + number.size())};
+  std::u32string_view before = text.substr(0, first);
+  if (ends_in_sign(before)) before.remove_suffix(1);
+  return {before, number, text.substr(first + number.size())};
 }
 
 /// A decimal mark speaks for a value, and a letter before it against, as in "m3/h".
@@ -143,7 +154,8 @@ class FieldResolver {
       fail(fmt::format("no text can show string {}, since that code ends a text", number),
            "give the string another number");
     } else if (string.fit == StringFit::kUndefined) {
-      fail(fmt::format("string {} is never defined", number));
+      fail(fmt::format("string {} is never defined", number),
+           "a sample is a text in quotes, or a string alone, with no code such as Text before it");
     } else if (string.fit == StringFit::kLacksGlyph) {
       fail(fmt::format("font {} lacks a character of string {}", declared_.look.font, number),
            "choose a font that has them all, such as a TextFont");
@@ -253,6 +265,7 @@ std::vector<Field> resolve_fields(const FieldList& fields, const FieldContext& c
     const int font = declared.look.font;
     if (!fonts.contains(font)) fonts[font] = survey_font(context, font, writing.string_codes());
     check_on_screen(declared, context);
+    check_field_colour(declared, context);
     std::optional<Field> field = FieldResolver(declared, fonts[font], context).resolve(writing);
     if (field) resolved.push_back(std::move(*field));
   }

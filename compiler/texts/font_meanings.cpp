@@ -4,6 +4,7 @@
 
 #include "assets/fonts/character_sets.h"
 #include "compiler/checks/font_characters.h"
+#include "compiler/texts/line_direction.h"
 #include "support/unicode.h"
 
 namespace edipc {
@@ -32,6 +33,8 @@ std::optional<std::u32string> FontMeanings::read_glyphs(ObjectId font, ByteView 
       for (const Cluster& cluster : found->second->clusters)
         from_left += letters_from_left(cluster);
     }
+    if (is_right_to_left_language(texts_->languages[number_of(font.page)]))
+      return read_from_right(from_left);
     return in_reading_order(from_left);
   }
   auto other = others_.find(font);

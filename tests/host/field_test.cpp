@@ -256,5 +256,41 @@ TEST(Field, NamesItsMistakes) {
   }
 }
 
+TEST(Field, KeepsAHyphenOfItsSampleButNotASign) {
+  const std::vector<std::pair<const char*, const char*>> samples = {{"Lot-12", "Lot-7"},
+                                                                    {"Лот-12", "Лот-7"},
+                                                                    {"T -12", "T 7"},
+                                                                    {"T=-12", "T=7"},
+                                                                    {"-12 K", "7 K"}};
+  for (const auto& [sample, shown] : samples) {
+    const std::string source = fmt::format(
+        "{}Field: F, 0,200, 199,239, 5, 1, WHITE, BLUE, \"{}\"\n", kFieldsSource, sample);
+    Panel panel(source);
+    const edip_field field = panel.field("F");
+    Rig rig(panel);
+    EXPECT_EQ(edip_set_number(&rig.host, &field, 7, 0), EDIP_OK);
+    const std::string lines =
+        fmt::format("#ZF 1\n#FZ WHITE,BLUE\n#ZB 0,200, 199,239, 5, \"{}\"", shown);
+    EXPECT_TRUE(same_dots(rig.display.screen(), drawn_by(source, lines))) << sample;
+  }
+}
+
+TEST(Field, SaysThatASmoothFontKeepsItsColour) {
+  const auto about_colour = [](std::string_view colour) {
+    return messages_of(compile_text(fmt::format(R"(eDIPTFT43-A
+Include <default_constant.kmi>
+Smoothing: $F0F0F0, $000000
+TextFont: 1, "Liberation Sans", 20
+Macro: 1
+#FP 20, 255,64,64
+#FP 21, 240,240,240
+Field: F, 0,0, 99,39, 5, 1, {}, BLACK, "1")",
+                                                colour)));
+  };
+  for (const char* other : {"RED", "20"})
+    EXPECT_THAT(about_colour(other), HasSubstr("the text stays $F0F0F0"));
+  for (const char* alike : {"WHITE", "21"}) EXPECT_EQ(about_colour(alike), "");
+}
+
 }  // namespace
 }  // namespace edipc::test

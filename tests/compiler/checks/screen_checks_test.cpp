@@ -54,5 +54,16 @@ TEST(ScreenChecks, ThatOldSourcesMayTripAreOffUnlessAskedFor) {
               HasSubstr("the same code"));
 }
 
+TEST(CoveredText, IsNamedWhereAFieldCutsIt) {
+  const std::string label = "#ZL 10,40, \"name\"\n";
+  const auto field = [](int left) {
+    return "Field: F, " + std::to_string(left) + ",30, 200,70, 5, 1, 8,1, \"1\"\n";
+  };
+  EXPECT_THAT(about_screen(label + field(30)), HasSubstr("writing the field F"));
+  EXPECT_THAT(about_screen(field(30) + label), HasSubstr("writing the field F"));
+  EXPECT_EQ(about_screen(label + field(100)), "");
+  EXPECT_EQ(about_screen(label + field(0)), "");
+}
+
 }  // namespace
 }  // namespace edipc::test

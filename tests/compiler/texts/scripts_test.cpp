@@ -185,5 +185,28 @@ TEST(Scripts, TwoHundredHindiStringsFitOneFont) {
   expect_all_shown("Noto Sans Devanagari", invented_strings(syllables, " "));
 }
 
+// The orders are those of Unicode's algorithm for a paragraph of that direction.
+TEST(Direction, OfAMixedLineIsThatOfItsPagesLanguage) {
+  const std::string source = R"(eDIPTFT43-A
+StringTable: <t.csv>
+TextFont: 1, "DejaVu Sans", 20
+PowerOnMacro:
+#ST 1
+#ZF 1)";
+  TextPanel panel(source, "id,English,Hebrew\n5,USB אב.,USB אב.\n6,x,\u200EUSB אב.\n");
+  EXPECT_EQ(panel.messages(), "");
+  const auto drawn_by = [&](std::string_view commands) {
+    panel.send(commands);
+    return panel.drawn().back();
+  };
+  EXPECT_TRUE(as_text(drawn_by("#ZL 0,0, 1,5").codes).starts_with("USB "));
+  const sim::DrawnText hebrew = drawn_by("#MK 1\n#ZL 0,0, 1,5");
+  EXPECT_TRUE(as_text(hebrew.codes).starts_with("."));
+  EXPECT_TRUE(as_text(hebrew.codes).ends_with(" USB"));
+  EXPECT_TRUE(panel.compilation().fonts->read_glyphs({ObjectKind::kFont, 1, Page{1}},
+                                                     hebrew.codes) == U"USB אב.");
+  EXPECT_TRUE(as_text(drawn_by("#ZL 0,0, 1,6").codes).starts_with("USB "));
+}
+
 }  // namespace
 }  // namespace edipc::test

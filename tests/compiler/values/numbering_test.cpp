@@ -114,5 +114,21 @@ TEST(AutoNumber, WarnsWhereTheBasesNumberIsTaken) {
               HasSubstr("'A' is 1 in the base, but becomes 2"));
 }
 
+TEST(AutoNumber, CountingOnFromAStringInATextIsAWarning) {
+  const std::string strings = "String: A, \"a\"\nString: B, \"b\"\nMacro: 1\n#ST 1\n";
+  for (const char* use : {"#ZL 0,0, 1,A+1", "n = A+1\n#ZL 0,0, 1,n", "!t! = 1,A+1"})
+    EXPECT_THAT(messages_of(numbered(strings + use)), HasSubstr("this is 'A' +1")) << use;
+  EXPECT_EQ(messages_of(numbered(strings + "#ZL 0,0, 1,A+0,B")), "");
+}
+
+TEST(AutoNumber, ATouchMacroThatNoKeyRunsIsAWarning) {
+  const std::string key = "Keys: Close\nMacro: 1\n#AT 0,0, 50,50, 0,Close, \"\"\n";
+  EXPECT_THAT(messages_of(numbered(key + "TouchMacro: Clsoe\n#DL")),
+              HasSubstr("no key has the code 'Clsoe'"));
+  for (const char* rest : {"TouchMacro: Close", "Keys: Hosts\nTouchMacro: Hosts",
+                           "#MT Called\nTouchMacro: Called", "TouchMacro: 77"})
+    EXPECT_EQ(messages_of(numbered(key + rest + "\n#DL")), "") << rest;
+}
+
 }  // namespace
 }  // namespace edipc::test
