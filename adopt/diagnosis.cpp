@@ -89,6 +89,24 @@ void list_differences(const Attempt& attempt, const Specimen& specimen, Lesson& 
   }
 }
 
+/// If the image has all the macros that seem to differ, it is their tables that were misread.
+bool tables_are_to_blame(const std::vector<Difference>& differences, const Specimen& specimen) {
+  const FlashImage& image = specimen.file().image;
+  const auto is_in_image = [&](const Difference& difference) {
+    const std::string_view ours = as_text(*difference.ours);
+    return as_text(image.system).find(ours) != std::string_view::npos ||
+           as_text(image.data).find(ours) != std::string_view::npos;
+  };
+  std::size_t present = 0;
+  for (const Difference& difference : differences) {
+    if (!difference.ours) continue;
+    if (!is_in_image(difference)) return false;
+    ++present;
+  }
+  // One macro may well have been edited to bytes that another has.
+  return present > 1;
+}
+
 void sight_fonts(Specimens& specimens, const Group& group, TableSearch& search, Lesson& lesson) {
   const Specimen& specimen = specimens.back();
   const Candidates candidates = search.scanned(group);
@@ -113,6 +131,7 @@ void diagnose(Specimens& specimens, const std::vector<Group>& groups,
   }
   look_for_lost(best, specimens, budget);
   list_differences(best, specimens.back(), lesson);
+  if (tables_are_to_blame(lesson.differences, specimens.back())) lesson.differences.clear();
 
   TableSearch search(specimens, best.form, budget);
   for (const Candidate& table : best.tables) search.narrow({table});

@@ -26,6 +26,7 @@ class HeadExplainer {
     find_title();
     find_empty_slots(combination);
     widen_sizes();
+    find_first_padding();
     find_later_checksum();
 
     findings_.unexplained = unexplained();
@@ -142,7 +143,7 @@ class HeadExplainer {
   void find_size_at(std::size_t offset) {
     const EntryForm& entry = layout_.entry;
     std::vector<Measure> measures = {Measure::kSystemBytes, Measure::kAllBytes, Measure::kTailEnd,
-                                     Measure::kRecordsEnd};
+                                     Measure::kRecordsEnd, Measure::kBytesAfterHead};
     if (layout_.has_data_area()) measures.push_back(Measure::kDataBytes);
     const std::size_t usual = std::max(entry.asset_address_bytes, entry.macro_address_bytes);
     for (const std::size_t width : {usual, std::size_t{2}, std::size_t{3}, kWidestSize}) {
@@ -177,6 +178,17 @@ class HeadExplainer {
         claim(field.offset + field.bytes, 1);
         ++field.bytes;
       }
+    }
+  }
+
+  /// The head reaches up to the first record, and so holds the padding before it.
+  void find_first_padding() {
+    const Placement& placement = layout_.placement;
+    const Bytes padding{placement.padding_byte};
+    if (placement.padding_byte == layout_.filler || size_ % placement.alignment != 0) return;
+    for (std::size_t back = 1; back < std::min(placement.alignment, size_); ++back) {
+      if (!holds(size_ - back, padding) || !is_outside_tables(size_ - back, 1)) return;
+      claim(size_ - back, padding);
     }
   }
 

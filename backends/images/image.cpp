@@ -102,6 +102,8 @@ std::size_t FlashImage::measure(Measure what, const Layout& layout) const {
       return end - layout.closing_bytes();
     case Measure::kTailEnd:
       return end - closing_checksum_bytes(layout);
+    case Measure::kBytesAfterHead:
+      return size() - layout.closing_bytes() - layout.head.size();
     default:
       return size();
   }

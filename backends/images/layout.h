@@ -65,6 +65,8 @@ enum class Measure {
   kRecordsEnd,
   /// The address after the tail, where a closing checksum stands.
   kTailEnd,
+  /// From the head's end to that of the last record.
+  kBytesAfterHead,
 };
 
 struct HeadField {

@@ -6,8 +6,9 @@
 namespace edipc {
 namespace {
 
-constexpr auto kMeasureNames = std::to_array<std::string_view>(
-    {"system bytes", "data bytes", "all bytes", "end of records", "end of tail"});
+constexpr auto kMeasureNames =
+    std::to_array<std::string_view>({"system bytes", "data bytes", "all bytes", "end of records",
+                                     "end of tail", "bytes after head"});
 constexpr auto kChecksumNames =
     std::to_array<std::string_view>({"none", "crc", "byte sum", "word sum"});
 constexpr auto kMacroEndNames =

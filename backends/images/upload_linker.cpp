@@ -90,6 +90,15 @@ Outcome outcome_of(Program& program, const Layout& layout, const FlashImage* bas
   }
 }
 
+std::string_view name_disagreement(const Layout& a, const Layout& b) {
+  if (a.entry != b.entry) return "the form of an entry, or where a macro ends";
+  if (a.placement != b.placement) return "the order or the padding of the objects";
+  if (a.fixed_tables != b.fixed_tables || a.directories != b.directories)
+    return "the places of the tables";
+  if (a.file != b.file) return "the blocks of the file";
+  return "the bytes before or after the objects";
+}
+
 Upload link_learnt(Program& program, const Layout& layout, const FlashImage* base) {
   const Adoption& adoption = *layout.adoption;
   std::vector<const Layout*> explanations{&layout};
@@ -105,11 +114,11 @@ Upload link_learnt(Program& program, const Layout& layout, const FlashImage* bas
   require_nothing_open(program, adoption);
   for (const Outcome& outcome : outcomes) {
     if (outcome.refusal) throw InputError(outcome.refusal->what(), outcome.refusal->remedy());
-    const auto differing = std::ranges::mismatch(outcome.file, outcomes[0].file).in1;
     if (outcome.file == outcomes[0].file) continue;
-    refuse_as_open(fmt::format(
-        "the adopted files fit {} layouts, which write this source differently from offset {} on",
-        outcomes.size(), differing - outcome.file.begin()));
+    refuse_as_open(
+        fmt::format("the adopted files fit {} layouts, which write this source differently: they "
+                    "disagree on {}",
+                    outcomes.size(), name_disagreement(*outcome.layout, layout)));
   }
   return read_upload(std::move(outcomes[0].file), *program.device, layout);
 }

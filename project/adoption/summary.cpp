@@ -48,7 +48,20 @@ std::string describe_checksum(const Checksums& checksums) {
                      method == ChecksumMethod::kCrc ? "CRC" : "sum");
 }
 
-std::string describe_learnt(const Layout& layout) {
+/// Whether source order was taken, where an order by kind fits the source as well.
+bool is_order_assumed(const Layout& layout, const Program& program) {
+  if (layout.origin != LayoutOrigin::kLearnt || layout.adoption->files.size() > 1) return false;
+  if (layout.has_data_area() || !layout.placement.ranks.empty()) return false;
+  std::vector<ObjectKind> runs;
+  for (const Object& object : program.objects) {
+    if (!runs.empty() && runs.back() == object.id.kind) continue;
+    if (std::ranges::count(runs, object.id.kind) > 0) return false;
+    runs.push_back(object.id.kind);
+  }
+  return true;
+}
+
+std::string describe_learnt(const Layout& layout, const Program& program) {
   const Placement& placement = layout.placement;
   const bool by_kind = !layout.has_data_area() && !placement.ranks.empty();
   std::vector<std::string> parts = {
@@ -56,6 +69,7 @@ std::string describe_learnt(const Layout& layout) {
       fmt::format("addresses of {} bytes", layout.entry.macro_address_bytes),
       by_kind ? "objects by kind" : "objects in source order"};
   if (layout.has_data_area()) parts.back() = "objects in two areas";
+  if (is_order_assumed(layout, program)) parts.pop_back();
   if (placement.alignment > 1)
     parts.push_back(fmt::format("an alignment of {}", placement.alignment));
   parts.push_back(describe_checksum(layout.checksums));
@@ -67,7 +81,7 @@ Points proved_points(const Adopted& adopted) {
   const Layout& layout = adopted.upload->layout;
   Points points;
   if (layout.origin == LayoutOrigin::kLearnt) {
-    points.push_back(describe_learnt(layout));
+    points.push_back(describe_learnt(layout, *adopted.program));
   } else {
     points.push_back(
         fmt::format("edipc's own layout for the {} gives this file", adopted.upload->device->name));
@@ -184,6 +198,11 @@ std::string summarise_adoption(const Adopted& adopted) {
   std::string text = fmt::format("{} is adopted: `{}` gives it byte for byte.\n",
                                  printable(adopted.file.string()), printable(command));
   text += section("Proved", proved_points(adopted));
+  if (is_order_assumed(adopted.upload->layout, *adopted.program)) {
+    text +=
+        section("Assumed", {"objects lie in source order, as in the proved layouts; an order by "
+                            "kind fits this source too, and would give them other addresses"});
+  }
   text += section("Kept as the vendor made them, until their line or their files change",
                   kept_points(adopted));
   const Points unknown = unknown_points(adopted);

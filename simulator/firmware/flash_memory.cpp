@@ -116,6 +116,8 @@ FlashMemory::AreaSizes FlashMemory::stated_sizes() const {
     if (!is_one_area) continue;
     if (head_field.measure == Measure::kAllBytes) system = value;
     if (head_field.measure == Measure::kRecordsEnd) system = value + layout_.closing_bytes();
+    if (head_field.measure == Measure::kBytesAfterHead)
+      system = layout_.head.size() + value + layout_.closing_bytes();
     if (head_field.measure == Measure::kTailEnd) {
       system = value + layout_.closing_bytes() - layout_.tail.size();
     }

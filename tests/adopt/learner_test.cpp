@@ -206,6 +206,22 @@ TEST_F(OneLayout, AnUnexplainedByteRefusesEditsUntilASecondFileHasIt) {
   EXPECT_EQ(refusal_of(with({kMacro, 40}), {old_, with({kMacro, 41})}), "no error");
 }
 
+TEST_F(OneLayout, ASizeOfTheRecordsAndThePaddingBeforeThemAreExplained) {
+  compiler_.has_directories = false;
+  compiler_.has_records_size = true;
+  EXPECT_EQ(refusal_of(with({kMacro, 40}), {old_}), "no error");
+  compiler_.alignment = 64;
+  compiler_.pads_otherwise = true;
+  EXPECT_EQ(refusal_of(with({kMacro, 40}), {old_}), "no error");
+}
+
+TEST_F(OneLayout, TablesOfAnUnknownFormAreNotBlamedOnTheSource) {
+  compiler_.quirk = MadeUpCompiler::Quirk::kHighByteFirst;
+  const adopt::Lesson lesson = adopt::learn_layout({{"old.DF", compiler_.compile(old_), old_}});
+  EXPECT_FALSE(lesson.layout);
+  EXPECT_TRUE(lesson.differences.empty());
+}
+
 TEST_F(OneLayout, AnUnknownChecksumBuildsOnlyTheAdoptedFiles) {
   compiler_.quirk = MadeUpCompiler::Quirk::kXorLast;
   const std::vector<Program> adopted{old_, with({kMacro, 41})};

@@ -122,7 +122,10 @@ class MadeUpImage {
 
   void store(const Object& object) {
     const ObjectId id = object.id;
-    while (image_.size() % made_.alignment != 0) pad(1);
+    const auto padding =
+        static_cast<std::uint8_t>(made_.pads_otherwise ? ~made_.filler : made_.filler);
+    while (image_.size() % made_.alignment != 0) image_.push_back(padding);
+    if (first_record_ == 0) first_record_ = image_.size();
     const std::size_t entry =
         entries_.at({id.kind, number_of(id.page)}) + id.number * entry_bytes(id.kind);
     store_le(image_, entry, image_.size(), made_.width);
@@ -155,6 +158,7 @@ class MadeUpImage {
                          made_.quirk == Made::Quirk::kXorLast;
     if (made_.has_size) store_le(image_, 2, image_.size() + (is_last ? 2 : 0), made_.width);
     if (made_.has_end_address) store_le(image_, 7, image_.size(), made_.width);
+    if (made_.has_records_size) store_le(image_, 11, image_.size() - first_record_, made_.width);
     if (is_last) {
       append_le(image_, check_of(image_), 2);
     } else if (made_.check != Made::Check::kNone) {
@@ -165,6 +169,7 @@ class MadeUpImage {
   const Made& made_;
   const Program& program_;
   Bytes image_;
+  std::size_t first_record_ = 0;
   std::map<Table, std::ptrdiff_t> slots_;
   /// Where the entry for number 0 is, or would be.
   std::map<Table, std::ptrdiff_t> entries_;
@@ -200,6 +205,8 @@ MadeUpCompiler MadeUpCompiler::random(std::mt19937& dice, const Device& device) 
   made.block_bytes = 128U << below(3);
   made.shows_progress = flip();
   if (below(3) == 0) made.quirk = static_cast<Quirk>(1 + below(7));
+  made.pads_otherwise = flip();
+  made.has_records_size = flip() && !made.has_directories && made.quirk == Quirk::kNone;
   return made;
 }
 

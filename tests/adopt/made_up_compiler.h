@@ -42,6 +42,10 @@ struct MadeUpCompiler {
   bool has_size = true;
   bool has_end_address = false;
   bool has_title = true;
+  /// A field with the bytes of all records; only without directories.
+  bool has_records_size = false;
+  /// Padding of another byte than the filler.
+  bool pads_otherwise = false;
 
   bool picture_has_prefix = false;
   bool picture_has_length = false;
