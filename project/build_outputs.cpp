@@ -174,10 +174,14 @@ class OutputWriter {
     const bool header_only = is_header_only(output);
     Bytes content = header_only ? header(output, HeaderContent::kAll) : project_.upload->bytes;
 
+    // A header of the source's name may well be the firmware's own.
+    if (header_only && !request_.output && !compilation.destination)
+      refuse_foreign_file(output, "name the header with -o");
     OutputFiles files;
     for (const Path& input : compilation.inputs) files.protect(input);
     if (request_.emit == Emit::kC && !header_only) {
       const Path beside = name_for(output).replace_extension(".h");
+      refuse_foreign_file(beside, "move it, or give the output another name with -o");
       files.add(beside, header(beside, HeaderContent::kAll));
     }
     if (request_.header)

@@ -26,17 +26,17 @@ std::map<std::string, int> constants_for_host(const Scope& scope) {
   return constants;
 }
 
-void refuse_foreign_file(const Path& path) {
+}  // namespace
+
+void refuse_foreign_file(const Path& path, const std::string& remedy) {
   if (!os::is_file(path)) return;
   const Bytes content = peek_file(path);
   const std::string_view text = as_text(content);
   const std::string_view first_line = text.substr(0, text.find('\n'));
-  if (first_line.find(kWrittenByEdipc) != std::string_view::npos) return;
+  if (text.empty() || first_line.find(kWrittenByEdipc) != std::string_view::npos) return;
   throw InputError(fmt::format("will not replace {}, which edipc did not write", path.string()),
-                   "give --host a folder of its own");
+                   remedy);
 }
-
-}  // namespace
 
 void report_renamed(const RenamedConstants& renamed, const Path& header,
                     const BuildOptions& options, Project& project) {
@@ -66,7 +66,7 @@ void add_host_folder(const Path& folder, const BuildOptions& options, Project& p
   });
   report_renamed(written.renamed, folder / written.header, options, project);
   for (const auto& [name, text] : written.texts) {
-    refuse_foreign_file(folder / name);
+    refuse_foreign_file(folder / name, "give --host a folder of its own");
     files.add(folder / name, to_bytes(text));
   }
 }

@@ -105,6 +105,17 @@ TEST_F(Outputs, NoneReplacesAnInputOrAnotherOutput) {
   ok({"build", "p.kmc", "-o", "/dev/null", "--diagnostics-file", "/dev/null"});
 }
 
+TEST_F(Outputs, AHeaderThatNoOneNamedReplacesOnlyEdipcsOwn) {
+  dir_.write("pump.kmc", "eDIP128-6\nMacro: 1\n#DL");
+  ok({"build", "pump.kmc"});
+  ok({"build", "pump.kmc"});
+  dir_.write("pump.h", "void pump_start(void);");
+  EXPECT_THAT(fails(1, {"build", "pump.kmc"}), HasSubstr("which edipc did not write"));
+  EXPECT_THAT(fails(1, {"build", "p.kmc", "--emit", "c", "-o", "pump.DF"}),
+              HasSubstr("which edipc did not write"));
+  EXPECT_EQ(dir_.read("pump.h"), "void pump_start(void);");
+}
+
 TEST_F(Outputs, FilesThatThisRunDoesNotReadAreSafeToo) {
   ok({"build", "p.kmc"});
   dir_.write("a.png", "a picture");
