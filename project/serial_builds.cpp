@@ -117,15 +117,21 @@ bool SerialBuilds::build_first(const Serial& serial, Project& project) {
         fmt::format("put its line between 'If !DEFINED({})' and 'EndIf'", to_upper(name));
   } else {
     remark.severity = Severity::kWarning;
-    remark.message = "the source does not use SERIAL, so only the records have it";
+    remark.message =
+        fmt::format("the source does not use {}, so only the records have it", to_upper(name));
     remark.remedy = serial.count ? "show it, as in: #ZL 0,0, !STR(SERIAL,6)!"
                                  : "show it, as in: #ZL 0,0, !SERIAL!";
   }
-  if (!replaced &&
-      project.compilation.scope.constants.contains(serial.count ? "!serial!" : "serial"))
+  const auto& constants = project.compilation.scope.constants;
+  const auto other_form = constants.find(serial.count ? "!serial!" : "serial");
+  const bool has_other_form = other_form != constants.end() && !other_form->second.is_label;
+  if (!replaced && has_other_form) {
     remark.remedy = "--serial FIRST gives the number SERIAL, and --serial ask the text !SERIAL!";
+    // Each unit would show the source's default, and its record the scanned number.
+    if (!serial.count) remark.severity = Severity::kError;
+  }
   project.compilation.diagnostics.push_back(remark);
-  return !replaced;
+  return remark.severity != Severity::kError;
 }
 
 Program SerialBuilds::build(const Serial& serial) {

@@ -179,6 +179,15 @@ TEST_F(Link, AScannedNumberReachesTheUnitTheCommandAndTheLogAsData) {
   EXPECT_THAT(dir_.read("u.csv"), HasSubstr(R"x("'007;$(touch x)","verified",true)x"));
 }
 
+TEST_F(Link, AScannedNumberIsRefusedWhereTheSourceShowsACountedOne) {
+  dir_.write("s.kmc",
+             "eDIPTFT43-A\nIf !DEFINED(SERIAL)\nSERIAL = 0\nEndIf\nMacro: 1\n#SB !STR(SERIAL,6)!");
+  const std::string script = R"(echo ABC | "$0" flash s.kmc -p "$1" --serial ask)";
+  const Outcome outcome = run({"sh", "-c", script, program_path(), start()}, dir_.path());
+  EXPECT_EQ(outcome.status, 1);
+  EXPECT_THAT(outcome.err, HasSubstr("does not use !SERIAL!"));
+}
+
 TEST_F(Link, ACountThatIsNotReachedIsAnError) {
   EXPECT_THAT(fails(1, {"flash", "p.kmc", "-p", start(), "--count", "2", "--serial", "ask"}),
               HasSubstr("only 0 of 2"));
