@@ -55,6 +55,10 @@ class StillPreview {
 
   [[nodiscard]] int number_of_macro(const std::string& text) const {
     if (const std::optional<int> number = value_of_name(&project_, text)) return *number;
+    if (!text.empty() && std::isalpha(static_cast<unsigned char>(text[0])) != 0) {
+      throw UsageError(fmt::format("{} has no constant '{}'", job_.file.string(), text),
+                       "--macro takes a number, or with a source the name of a constant");
+    }
     return read_number("--macro", text, {0, 255});
   }
 

@@ -46,7 +46,7 @@ class Calibrate final : public Subcommand {
     files_.protect(*vendor_file_);
     for (const Path& input : project.compilation.inputs) files_.protect(input);
     if (!found.witness.is_evidence()) {
-      warn(fmt::format("{} equals edipc's own build, so it confirms nothing",
+      warn(fmt::format("{} may be edipc's own build, so it confirms nothing",
                        vendor_file_->string()),
            "if the vendor's compiler built it, put its log beside it or give --vendor-built");
     }

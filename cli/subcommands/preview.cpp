@@ -29,6 +29,7 @@ class Preview final : public Subcommand {
     options.number("--address", {0, 255}, address_, "The RS-485 address that it selects (7)");
     options.flag("--trace", trace_, "Show and check the host's commands, and show the replies");
     declare_build_flags(options, flags_);
+    declare_base(options, flags_);
   }
 
   ExitStatus run() override {

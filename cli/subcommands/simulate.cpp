@@ -54,6 +54,7 @@ class Simulate final : public Subcommand {
     declare_hardships(options);
     options.value("--dump", "FILE", dump_, "Write the flash's image to a file after each restart");
     declare_build_flags(options, flags_);
+    declare_base(options, flags_);
   }
 
   ExitStatus run() override {

@@ -19,6 +19,18 @@ class Preview : public Cli {
   }
 };
 
+TEST_F(Preview, NumbersAsTheBuildWithTheSameBaseDoes) {
+  const std::string head = "eDIPTFT43-A\nAutoNumber: 1\n";
+  const std::string green = "Macro: Green\n#RF 0,0, 479,271, 4\n";
+  dir_.write("p.kmc", head + green);
+  ok({"build", "p.kmc", "-o", "old.DF"});
+  dir_.write("p.kmc", head + "Macro: Blue\n#RF 0,0, 479,271, 2\n" + green);
+  EXPECT_EQ(corner_after({"--macro", "1"}), 'B');
+  EXPECT_EQ(corner_after({"--macro", "1", "--base", "old.DF"}), 'G');
+  EXPECT_THAT(fails(2, {"preview", "p.kmc", "-o", "s.png", "--macro", "Gren"}),
+              HasSubstr("no constant 'Gren'"));
+}
+
 TEST_F(Preview, ShowsPowerOnAMacroOrAPage) {
   EXPECT_EQ(corner_after({}), 'R');
   EXPECT_EQ(corner_after({"--macro", "Fill"}), 'G');
