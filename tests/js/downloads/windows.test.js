@@ -28,7 +28,7 @@ function addToRegistry(text) {
 test("it needs only DLLs that Windows has", () => {
   const names = [...succeed(["x86_64-w64-mingw32-objdump", "-p", binary]).out.matchAll(/DLL Name: (\w+)/g)].map(([, name]) => name.toLowerCase());
   assert.ok(names.includes("kernel32"));
-  const own = ["advapi32", "cfgmgr32", "kernel32", "msvcrt", "mswsock", "setupapi", "shell32", "winmm", "ws2_32"];
+  const own = ["advapi32", "cfgmgr32", "kernel32", "msvcrt", "mswsock", "setupapi", "shell32", "user32", "winmm", "ws2_32"];
   assert.deepEqual(names.filter((name) => !own.includes(name)), []);
 });
 
