@@ -1,4 +1,4 @@
-edipc_library(EXCEPT main.cpp
+edipc_library(EXCEPT main.cpp WAITING
   PUBLIC edipc_project edipc_preview edipc_lsp edipc_flasher
   PRIVATE library::cli11 edipc_commit)
 

@@ -24,6 +24,14 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION MATCHES "^1
   add_compile_options(-Wno-restrict)
 endif()
 
+# g++ collects its garbage from 128 MB on, which takes a seventh of the time for units of our size.
+cmake_host_system_information(RESULT megabytes QUERY TOTAL_PHYSICAL_MEMORY)
+cmake_host_system_information(RESULT cores QUERY NUMBER_OF_LOGICAL_CORES)
+math(EXPR megabytes_a_job "${megabytes} / (${cores} + 2)")
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND megabytes_a_job GREATER 3000)
+  add_compile_options($<$<COMPILE_LANGUAGE:CXX>:--param=ggc-min-heapsize=1500000>)
+endif()
+
 # A source named _posix, _linux or _win32 is for that system. One named _system uses the
 # distribution's libraries, and its twin named _bundled does without.
 if(WIN32)
@@ -72,30 +80,36 @@ macro(edipc_precompile_headers)
 endmacro()
 
 # Most of a file's compile time goes into the standard headers and their templates. A unity build
-# pays that once for each folder. Further arguments are more headers to precompile.
+# pays that once for each target, or BY_FOLDER for each folder. HEADERS are more to precompile.
 function(edipc_batch target)
-  if(headers IN_LIST EDIPC_BATCHING AND ARGN)
-    target_precompile_headers(${target} PRIVATE ${EDIPC_COMMON_HEADERS} ${ARGN})
+  cmake_parse_arguments(PARSE_ARGV 1 arg "BY_FOLDER" "" "HEADERS")
+  if(arg_HEADERS AND (headers IN_LIST EDIPC_BATCHING OR CMAKE_CXX_COMPILER_ID STREQUAL GNU))
+    target_precompile_headers(${target} PRIVATE ${EDIPC_COMMON_HEADERS} ${arg_HEADERS})
   elseif(headers IN_LIST EDIPC_BATCHING)
     target_precompile_headers(${target} REUSE_FROM edipc_headers)
   endif()
-  if(unity IN_LIST EDIPC_BATCHING)
-    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-    get_target_property(sources ${target} SOURCES)
-    # The macros of windows.h must not reach other files.
-    list(FILTER sources EXCLUDE REGEX "^/|_win32")
-    foreach(source IN LISTS sources)
+  if(NOT unity IN_LIST EDIPC_BATCHING)
+    return()
+  endif()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  # The macros of windows.h must not reach other files.
+  list(FILTER sources EXCLUDE REGEX "^/|_win32")
+  foreach(source IN LISTS sources)
+    set(group all)
+    if(arg_BY_FOLDER)
       cmake_path(GET source PARENT_PATH folder)
       string(MAKE_C_IDENTIFIER "in_${folder}" group)
-      set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
-    endforeach()
-  endif()
+    endif()
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
 endfunction()
 
 # Makes the library edipc_<folder> of the sources in and below the current folder, EXCEPT those that
-# match a pattern. A FAST one has loops over pixels, which are worth the longer compile.
+# match a pattern. A FAST one has loops over pixels, which are worth the longer compile. A WAITING
+# one spends its time on ports or people, so only the downloads optimise it fully.
 function(edipc_library)
-  cmake_parse_arguments(PARSE_ARGV 0 arg "FAST" "EXCEPT" "PUBLIC;PRIVATE")
+  cmake_parse_arguments(PARSE_ARGV 0 arg "FAST;WAITING" "EXCEPT" "PUBLIC;PRIVATE")
   cmake_path(GET CMAKE_CURRENT_SOURCE_DIR FILENAME folder)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
   list(FILTER sources EXCLUDE REGEX "_(${EDIPC_FOREIGN_SOURCES})\\.cpp$")
@@ -107,6 +121,8 @@ function(edipc_library)
   target_link_libraries(edipc_${folder} PUBLIC ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})
   if(arg_FAST)
     target_compile_options(edipc_${folder} PRIVATE $<$<CONFIG:Release>:-O3>)
+  elseif(arg_WAITING AND NOT EDIPC_BUNDLED)
+    target_compile_options(edipc_${folder} PRIVATE $<$<CONFIG:Release>:-O1>)
   endif()
   edipc_batch(edipc_${folder})
 endfunction()

@@ -5,7 +5,7 @@ file(READ web/page.html PAGE)
 string(CONFIGURE "${PAGE}" PAGE @ONLY)
 configure_file(web/web_page.cpp.in web_page.cpp @ONLY)
 
-edipc_library(EXCEPT web/module/ PUBLIC edipc_project edipc_simulator)
+edipc_library(EXCEPT web/module/ WAITING PUBLIC edipc_project edipc_simulator)
 target_sources(edipc_preview PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/web_page.cpp)
 if(EDIPC_BUNDLED)
   add_library(edipc_web STATIC web/module/web_server.cpp)

@@ -40,7 +40,7 @@ file(GLOB folder_setups CONFIGURE_DEPENDS */setup.cmake)
 foreach(setup IN LISTS folder_setups)
   include(${setup})
 endforeach()
-edipc_batch(edipc_tests <gmock/gmock.h> <nlohmann/json.hpp>)
+edipc_batch(edipc_tests BY_FOLDER HEADERS <gmock/gmock.h> <nlohmann/json.hpp>)
 gtest_discover_tests(edipc_tests DISCOVERY_TIMEOUT 60
   PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1")
 

@@ -169,9 +169,9 @@ Frame decoded_rows(const Frame& bytes, int width, const RowForm& form,
   return frame;
 }
 
-enum class Packing { kPlain, kRuns };
+enum class RowStorage { kPlain, kRuns };
 
-FormedPicture decode_packed_as(Packing packing, const PictureForm& form, ByteView record) {
+FormedPicture decode_packed_as(RowStorage packing, const PictureForm& form, ByteView record) {
   ByteReader reader(record);
   const ByteView header = reader.take(form.header.size());
   const int width = read_figure(form, header, Figure::kWidth).value_or(form.only_size.width);
@@ -185,7 +185,7 @@ FormedPicture decode_packed_as(Packing packing, const PictureForm& form, ByteVie
   PictureFigures figures{.size = checked_size(width, height),
                          .frames = static_cast<std::size_t>(frames),
                          .row_bytes = row_bytes(width, form.rows.bits),
-                         .packed = packing == Packing::kRuns};
+                         .packed = packing == RowStorage::kRuns};
   check_totals(figures.frames, figures.frames * area(figures.size));
 
   FormedPicture picture;
@@ -280,12 +280,12 @@ Bytes encode_by_form(const PictureForm& form, const Sprite& sprite) {
 }
 
 FormedPicture decode_by_form(const PictureForm& form, ByteView record) {
-  if (form.rows.rle == RleMode::kNever) return decode_packed_as(Packing::kPlain, form, record);
-  if (form.rows.rle == RleMode::kAlways) return decode_packed_as(Packing::kRuns, form, record);
+  if (form.rows.rle == RleMode::kNever) return decode_packed_as(RowStorage::kPlain, form, record);
+  if (form.rows.rle == RleMode::kAlways) return decode_packed_as(RowStorage::kRuns, form, record);
   try {
-    return decode_packed_as(Packing::kRuns, form, record);
+    return decode_packed_as(RowStorage::kRuns, form, record);
   } catch (const InputError&) {
-    return decode_packed_as(Packing::kPlain, form, record);
+    return decode_packed_as(RowStorage::kPlain, form, record);
   }
 }
 

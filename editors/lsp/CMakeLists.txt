@@ -1,1 +1,1 @@
-edipc_library(PUBLIC edipc_project)
+edipc_library(WAITING PUBLIC edipc_project)

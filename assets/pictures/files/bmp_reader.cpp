@@ -20,7 +20,15 @@ constexpr std::uint32_t kWindowsHeader = 40;
 constexpr std::uint32_t kHeaderWithAlpha = 56;
 constexpr std::uint32_t kHeaderWithProfile = 124;
 
-enum Compression : std::uint32_t { kPlain, kRle8, kRle4, kBitFields, kJpeg, kPng, kAlphaBitFields };
+enum Compression : std::uint32_t {
+  kUncompressed,
+  kRle8,
+  kRle4,
+  kBitFields,
+  kJpeg,
+  kPng,
+  kAlphaBitFields
+};
 // OS/2 gave two of the numbers other meanings.
 constexpr std::uint32_t kOs2Huffman = kBitFields;
 constexpr std::uint32_t kOs2Rle24 = kJpeg;
@@ -31,7 +39,7 @@ struct Header {
   Size size;
   bool top_down = false;
   int depth = 0;
-  std::uint32_t compression = kPlain;
+  std::uint32_t compression = kUncompressed;
   std::uint32_t colours = 0;
 
   [[nodiscard]] std::size_t row_start(int stored_row) const {
@@ -117,7 +125,7 @@ class Channel {
 };
 
 std::array<Channel, 4> read_channels(ByteView file, const Header& header) {
-  if (header.compression == kPlain) {
+  if (header.compression == kUncompressed) {
     if (header.depth == 16) return {Channel(0x7C00), Channel(0x3E0), Channel(0x1F), Channel()};
     return {Channel(0xFF0000), Channel(0xFF00), Channel(0xFF), Channel()};
   }
@@ -231,7 +239,8 @@ Picture read_bmp(ByteView file) {
     picture.palette = read_palette(file, header);
   }
   const bool bit_fields = compression == kBitFields || compression == kAlphaBitFields;
-  if (compression == kPlain || (bit_fields && header.length >= kWindowsHeader && depth % 16 == 0)) {
+  if (compression == kUncompressed ||
+      (bit_fields && header.length >= kWindowsHeader && depth % 16 == 0)) {
     read_plain_rows(file, header, picture);
   } else if ((compression == kRle8 && depth == 8) || (compression == kRle4 && depth == 4) ||
              (compression == kOs2Rle24 && depth == 24)) {

@@ -66,12 +66,12 @@ void on_progress(j_common_ptr jpeg) {
   }
 }
 
-struct Decoder {
+struct JpegDecoder {
   CErrors errors{"damaged JPEG"};
   jpeg_error_mgr handlers{};
   jpeg_progress_mgr progress{};
   jpeg_decompress_struct jpeg{};
-  ~Decoder() { jpeg_destroy_decompress(&jpeg); }
+  ~JpegDecoder() { jpeg_destroy_decompress(&jpeg); }
 };
 
 /// The data of all markers of a kind, in order, each without its signature and `skip` more bytes.
@@ -109,7 +109,7 @@ void check_full_size(Size size, std::size_t file_bytes) {
 }  // namespace
 
 Picture read_jpeg(ByteView file, const PictureOptions& options) {
-  Decoder decoder;
+  JpegDecoder decoder;
   jpeg_decompress_struct& jpeg = decoder.jpeg;
   jpeg.err = jpeg_std_error(&decoder.handlers);
   Client client{decoder.errors, file};
