@@ -103,8 +103,13 @@ class FlashRun {
     plan_.link_options = [&link](const std::string& port) { return link.options_for(port); };
     if (flags_.since) plan_.since = &since_.emplace(load_upload(*flags_.since, project));
     if (transfer.verify) plan_.require_verify = true;
-    if (plan_.serials && !plan_.serials->first)
-      plan_.serials->ask = ask_through(scanner_.emplace());
+    if (plan_.serials && !plan_.serials->first) {
+      Scanner& scanner = scanner_.emplace();
+      plan_.serials->ask = ask_through(scanner);
+      // A pipe holds the numbers of the units to come.
+      if (os::is_terminal(os::Stream::kInput))
+        plan_.serials->drop_scans = [&scanner] { return scanner.drop_waiting_lines(); };
+    }
     if (flags_.after.line.empty()) return;
     plan_.after = [this](const Unit& unit) {
       return run_after_command(flags_.after, unit, stop_requested);

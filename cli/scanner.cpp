@@ -64,10 +64,12 @@ std::optional<std::string> Scanner::next_line(const std::function<bool()>& cance
   return line;
 }
 
-void Scanner::drop_waiting_lines() {
+bool Scanner::drop_waiting_lines() {
   const std::lock_guard lock(lines_->mutex);
+  const bool had_any = !lines_->waiting.empty();
   lines_->waiting.clear();
   lines_->changed.notify_all();
+  return had_any;
 }
 
 }  // namespace edipc::cli

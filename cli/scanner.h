@@ -15,7 +15,8 @@ class Scanner {
 
   /// Nothing at the end of the input, or once `cancelled` gives true.
   std::optional<std::string> next_line(const std::function<bool()>& cancelled);
-  void drop_waiting_lines();
+  /// False if there were none.
+  bool drop_waiting_lines();
 
  private:
   struct Lines;

@@ -77,6 +77,12 @@ void Programmer::meet() {
   report_.identity = identify(connection_);
 }
 
+void Programmer::meet_after_pause() {
+  if (!tagged_ || !options_.tag) return meet();
+  if (!connection_.has_tag(*options_.tag))
+    refuse_stranger("it is not the one that the serial number was meant for");
+}
+
 void Programmer::meet_after_failure() {
   connection_.recover(Hiccup("the probe failed"), 0);
   if (tagged_ && options_.tag && !connection_.has_tag(*options_.tag))
@@ -296,6 +302,7 @@ void Programmer::release(const Upload& upload, LastLook look) {
 
 bool take_short_cut(Programmer& programmer, const FlashJob& job, FlashReport& report) {
   if ((job.skip_if_held || job.since != nullptr) && programmer.holds(*job.upload)) {
+    if (job.is_new) return false;
     report.result = FlashResult::kAlreadyHeld;
     return true;
   }

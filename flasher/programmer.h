@@ -66,6 +66,9 @@ class Programmer {
 
   /// The first step. Asks who is there, unless the report says so and nothing is guarded.
   void meet();
+  /// After a pause before the writing: throws UnitChanged if the tag shows that the unit is
+  /// another.
+  void meet_after_pause();
   [[nodiscard]] bool holds(const Upload& upload) const;
 
   /// Writes only the blocks that differ from `since`. False if all must be written after all.
@@ -115,6 +118,8 @@ struct FlashJob {
   /// If the display holds this, only the blocks that differ are written.
   const Upload* since = nullptr;
   bool skip_if_held = false;
+  /// No unit has had this image, so a display that seems to hold it only has the same CRC.
+  bool is_new = false;
 };
 
 /// Does what the job allows in place of writing all, and says whether that was enough.

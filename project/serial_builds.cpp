@@ -128,7 +128,11 @@ bool SerialBuilds::build_first(const Serial& serial, Project& project) {
   if (!replaced && has_other_form) {
     remark.remedy = "--serial FIRST gives the number SERIAL, and --serial ask the text !SERIAL!";
     // Each unit would show the source's default, and its record the scanned number.
-    if (!serial.count) remark.severity = Severity::kError;
+    if (!serial.count) {
+      remark.severity = Severity::kError;
+      remark.message =
+          "the source has SERIAL but does not use !SERIAL!, so no unit would show its scan";
+    }
   }
   project.compilation.diagnostics.push_back(remark);
   return remark.severity != Severity::kError;

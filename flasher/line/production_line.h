@@ -23,6 +23,8 @@ struct SerialPlan {
   std::function<Program(const Serial&)> build{};
   /// Whether the source uses the number, so that an image tells its unit.
   bool changes_image = true;
+  /// Forgets what was scanned unasked, and says whether there was any. It may be empty.
+  std::function<bool()> drop_scans{};
 };
 
 struct LinePlan {

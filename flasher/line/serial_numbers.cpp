@@ -9,9 +9,15 @@
 namespace edipc {
 namespace {
 
-void merge_serials(SerialsInLog& into, SerialsInLog more) {
+/// A count of 1000 may well be shown and labelled as 001000.
+std::string without_leading_zeros(const std::string& text) {
+  if (text.empty() || text.find_first_not_of("0123456789") != std::string::npos) return text;
+  return text.substr(std::min(text.find_first_not_of('0'), text.size() - 1));
+}
+
+void merge_serials(SerialsInLog& into, const SerialsInLog& more) {
   into.highest = std::max(into.highest, more.highest);
-  into.all.merge(more.all);
+  for (const std::string& text : more.all) into.all.insert(without_leading_zeros(text));
 }
 
 std::string claim_line(const Serial& serial) {
@@ -41,7 +47,8 @@ SerialNumbers::SerialNumbers(const std::optional<Path>& log) {
   std::string lines;
   if (logged.highest > given_.highest) lines = claim_line(Serial::counted(*logged.highest));
   for (const std::string& text : logged.all) {
-    if (!given_.all.contains(text) && fault_of_scan(text).empty()) lines += claim_line({text});
+    const bool is_known = given_.all.contains(without_leading_zeros(text));
+    if (!is_known && fault_of_scan(text).empty()) lines += claim_line({text});
   }
   append_to_file(claims, as_bytes(lines));
   merge_serials(given_, logged);
@@ -87,7 +94,7 @@ Serial SerialNumbers::count(int first) {
 bool SerialNumbers::claim_scanned(const std::string& text, Repeat repeat) {
   const std::lock_guard lock(mutex_);
   const std::shared_ptr<void> file_lock = catch_up();
-  if (repeat == Repeat::kRefused && given_.all.contains(text)) return false;
+  if (repeat == Repeat::kRefused && given_.all.contains(without_leading_zeros(text))) return false;
   claim({text});
   return true;
 }
@@ -109,7 +116,7 @@ SerialNumbers::Scanned SerialNumbers::scan(const Dialogue& dialogue) {
     if (says_yes && !repeated.empty()) {
       claim_scanned(repeated, Repeat::kAllowed);
       notes.emplace_back("rework: the operator confirmed a repeated serial number");
-      return {{repeated}, notes};
+      return {.serial = {repeated}, .notes = notes, .is_rework = true};
     }
 
     // A mistyped answer must not become a number.

@@ -43,6 +43,7 @@ class SerialNumbers {
     Serial serial{};
     /// For the record: the scans that were refused, and whether this is rework.
     std::vector<std::string> notes{};
+    bool is_rework = false;
   };
   /// Asks until it gets a number that is new, or a repeat that the operator confirms.
   Scanned scan(const Dialogue& dialogue);

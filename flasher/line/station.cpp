@@ -149,6 +149,10 @@ bool Station::serve(Seat& seat, const Payload& load) {
     run_after_command(seat, unit);
     give_verdict(unit);
   }
+  if (drop_stray_scans()) {
+    unit.report.notes.emplace_back("a further scan came before its result, and was ignored");
+    give_verdict(unit);
+  }
   if (unit.error && seat.occupant && was_found) seat.occupant->fail();
   if (!unit.error) seat.hasty_starts = 0;
   shown_.clear();
@@ -173,12 +177,20 @@ bool Station::gives_up_scan() {
   return left_at_prompt_ || !may_wait();
 }
 
+// What was scanned while one unit was there must not number the next. With several ports, another
+// station's question may be open, and each question drops what came before it anyway.
+bool Station::drop_stray_scans() const {
+  const bool is_only_port = plan_.ports.size() == 1;
+  return is_only_port && plan_.serials && plan_.serials->drop_scans && plan_.serials->drop_scans();
+}
+
 /// After a scan was given up, for a unit that is untouched. False if the station's work is over.
 bool Station::end_scan() {
   disconnect();
   if (!may_wait()) return false;
   if (left_at_prompt_) {
-    show("waiting for a display, since the last has gone without a number");
+    const char* scan = drop_stray_scans() ? "; its scan is ignored" : "";
+    show(fmt::format("waiting for a display, since the last has gone without a number{}", scan));
     return true;
   }
   line_.observer.remark({Severity::kNote, "the input has ended, so no more units get a number"});

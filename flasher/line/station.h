@@ -48,6 +48,7 @@ class Station {
   void flash_unit(Seat& seat, Unit& unit, const Payload& load);
   bool gives_up_scan();
   bool end_scan();
+  [[nodiscard]] bool drop_stray_scans() const;
   void remember_occupant(Seat& seat, const Unit& unit, std::optional<int> tag);
   void run_after_command(Seat& seat, Unit& unit);
   void give_verdict(Unit& unit) const;

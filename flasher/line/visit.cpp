@@ -42,6 +42,7 @@ void Visit::link() {
 
 void Visit::number_unit(const SerialPlan& serials, const std::function<bool()>& cancelled) {
   Serial serial;
+  bool is_rework = false;
   if (serials.first) {
     serial = line_.serial_numbers().count(*serials.first);
   } else {
@@ -53,15 +54,21 @@ void Visit::number_unit(const SerialPlan& serials, const std::function<bool()>& 
         line_.serial_numbers().scan({name_of(unit_), serials.ask, cancelled, fault_of});
     unit_.time_at_prompt = steady_now() - start;
     serial = scanned.serial;
+    is_rework = scanned.is_rework;
     unit_.report.notes = scanned.notes;
   }
   unit_.serial = serial;
+  const bool knows_earlier_runs = !line_.serial_numbers().claims().empty();
+  has_new_image_ = serials.changes_image && knows_earlier_runs && !is_rework;
   load_.program = serials.build(serial);
 }
 
 void Visit::plan(const std::optional<Delivery>& earlier, const std::function<bool()>& cancelled) {
   // A unit of the wrong model gets no number.
   unit_.report.identity = identify(programmer_.connection());
+  require_fit(unit_.report.identity, load_.upload);
+  // A scanned number is this unit's label, so the tag must be there before the question.
+  programmer_.meet();
   require_fit(unit_.report.identity, load_.upload);
   if (line_.plan.serials) number_unit(*line_.plan.serials, cancelled);
   const bool may_learn = line_.plan.calibrate && !unsettled_kinds(load_).empty();
@@ -70,7 +77,7 @@ void Visit::plan(const std::optional<Delivery>& earlier, const std::function<boo
   if (learnt || unit_.serial) link();
 
   // Scanning and building take time, in which anything may have happened to the unit.
-  programmer_.meet();
+  if (unit_.serial) programmer_.meet_after_pause();
   if (earlier && programmer_.holds(earlier->upload)) {
     held_ = earlier->upload;
     load_.base = earlier->upload.image;
@@ -88,7 +95,10 @@ bool Visit::needs_probe() const {
 bool Visit::take_short_cut() {
   // The right CRC does not show that the display finds the objects.
   if (needs_probe() && (line_.plan.require_verify || held_)) return false;
-  const FlashJob job{&load_.upload, held_ ? &*held_ : line_.plan.since, line_.plan.skip_identical};
+  const FlashJob job{.upload = &load_.upload,
+                     .since = held_ ? &*held_ : line_.plan.since,
+                     .skip_if_held = line_.plan.skip_identical,
+                     .is_new = has_new_image_};
   return edipc::take_short_cut(programmer_, job, unit_.report);
 }
 

@@ -40,6 +40,8 @@ class Visit {
   std::optional<Upload> held_;
   /// Whether `load_.layout` is what a probe found on this very unit.
   bool measured_ = false;
+  /// Whether it shows a serial number that no unit has had.
+  bool has_new_image_ = false;
   Findings findings_;
 };
 

@@ -195,6 +195,56 @@ TEST_F(Line, ANumberedUnitOutlastsSlipsOnTheLine) {
   }
 }
 
+TEST_F(Line, AScanBelongsToTheUnitThatItWasAskedFor) {
+  Bench bench("eDIPTFT43");
+  SerialPlan serials{.build = [&](const Serial& /*serial*/) { return program_; }};
+  serials.ask = [&](const std::string& /*question*/, const auto& /*cancelled*/) {
+    // To the line, a unit that was switched off and on is another.
+    bench.display.power_on();
+    return std::optional<std::string>("A-1");
+  };
+  flash_source(bench, {.calibrate = false, .serials = serials});
+  EXPECT_THAT(last_.record, HasSubstr("not the one that the serial number was meant for"));
+  EXPECT_EQ(last_.report.sent, Sent::kNothing);
+}
+
+TEST_F(Line, AStrayScanIsDroppedAndNoted) {
+  Bench bench("eDIPTFT43");
+  const SerialPlan serials{
+      .ask = [](const std::string& /*question*/, const auto& /*cancelled*/) { return "A-1"; },
+      .build = [&](const Serial& /*serial*/) { return program_; },
+      .drop_scans = [] { return true; }};
+  flash_source(bench, {.calibrate = false, .serials = serials});
+  EXPECT_EQ(last_.report.result, FlashResult::kVerified);
+  EXPECT_THAT(last_.record, HasSubstr("a further scan"));
+}
+
+TEST_F(Line, ANewSerialNumberIsNeverSkipped) {
+  Bench bench("eDIPTFT43");
+  // As with two numbers whose images have one CRC.
+  const auto build = [&](const Serial& /*serial*/) { return program_; };
+  LinePlan plan{.calibrate = false};
+  plan.skip_identical = true;
+  plan.log = dir_ / "log";
+  for (const int first : {1, 2}) {
+    plan.serials = SerialPlan{.first = first, .build = build};
+    flash_source(bench, plan);
+    EXPECT_EQ(last_.report.result, FlashResult::kVerified);
+  }
+}
+
+TEST_F(Line, LeadingZerosMakeNoOtherSerialNumber) {
+  const Path log = dir_.write("log", "{\"serial\":1000}\n{\"serial\":\"001001\"}\n");
+  const auto ask = [asked = false](const std::string& /*question*/,
+                                   const auto& /*cancelled*/) mutable {
+    return std::exchange(asked, true) ? "yes" : "001000";
+  };
+  const SerialNumbers::Dialogue dialogue{"unit", ask, [] { return false; },
+                                         [](const std::string& /*text*/) { return ""; }};
+  EXPECT_TRUE(SerialNumbers(log).scan(dialogue).is_rework);
+  EXPECT_EQ(SerialNumbers(log).count(1).count, 1002);
+}
+
 TEST_F(Line, AScannedRepeatNeedsAYes) {
   const Path log = dir_.write("log", "{\"serial\":\"A-1\"}\n{\"serial\":7}\n");
   std::deque<std::string> lines = {"A-1",   "ja",  "7",  "1|2", "yes", "unfit",
