@@ -63,6 +63,22 @@ class CutFinder {
   Losses faults_;
 };
 
+bool covers_band(const Band& later, const Band& band, double radius) {
+  const double outer = band.radius.value_or(radius);
+  const double later_outer = later.radius.value_or(radius);
+  return band.width > 0 && later.from <= band.from && later.to >= band.to && later_outer >= outer &&
+         later_outer - later.width <= outer - band.width;
+}
+
+void check_covered_bands(CutFinder& finder, const Scale& scale, double radius) {
+  for (auto band = scale.bands.begin(); band != scale.bands.end(); ++band) {
+    const auto covers = [&](const Band& later) { return covers_band(later, *band, radius); };
+    if (std::any_of(band + 1, scale.bands.end(), covers))
+      finder.add(band->name, "lies wholly under a later one",
+                 "list it last, or give the other a 'to'");
+  }
+}
+
 void check_scale(CutFinder& finder, const Scale& scale, double radius) {
   for (const Band& band : scale.bands) finder.check_band(band, band.radius.value_or(radius));
   if (scale.tick_length() == 0) return;
@@ -82,6 +98,7 @@ Losses find_cut_parts(const Gauge& gauge, const Track& track, const Layout& layo
   const Spot pivot = track.pose(0).origin;
   if (const std::optional<Scale>& scale = gauge.scale) {
     const double innermost = layout.scale_radius - scale->tick_length();
+    check_covered_bands(finder, *scale, layout.scale_radius);
     if (!scale->turns) check_scale(finder, *scale, layout.scale_radius);
     if (scale->turns && scale->tick_length() > 0 && innermost > farthest_corner(pivot, size))
       finder.add(scale->name, "turns outside the picture", "give it a smaller 'radius'");
@@ -89,7 +106,8 @@ Losses find_cut_parts(const Gauge& gauge, const Track& track, const Layout& layo
       finder.add(scale->name, "has nothing to draw",
                  R"(give it "major": {}, "labels": {}, 'zones' or a 'line')");
     if (layout.ticks_hidden)
-      finder.add(scale->name, "has its ticks under the arc's track", "give it another 'radius'");
+      finder.add(scale->name, "has ticks or zones under the arc's track",
+                 "give it another 'radius'");
   }
   if (gauge.arc) finder.check_band(*gauge.arc, layout.arc_radius);
   if (const std::optional<Needle>& needle = gauge.needle) {
@@ -127,12 +145,15 @@ Losses find_unseen_parts(const Gauge& gauge, const Instrument& instrument, Rgba 
   const auto is_empty = [&](const Frame& frame) { return frame.pixels == nothing; };
   if (std::all_of(frames.begin() + 1, frames.end(), is_empty))
     faults.push_back(gauge_fault("what moves", "cannot be seen at any step", remedy));
-  if (!gauge.scale || !gauge.scale->labels || gauge.scale->turns || !gauge.face.empty())
-    return faults;
-  const Labels& labels = *gauge.scale->labels;
-  const bool on_zones = !gauge.scale->bands.empty();
-  if (!on_zones && to_rgb565(background) == to_rgb565(labels.colour))
-    faults.push_back(gauge_fault(labels.name, "has the background's colour", remedy));
+  if (!gauge.scale || gauge.scale->turns || !gauge.face.empty()) return faults;
+  const Scale& scale = *gauge.scale;
+  const bool on_zones = !scale.bands.empty();
+  if (on_zones) return faults;
+  const auto is_unseen = [&](Rgba colour) { return to_rgb565(colour) == to_rgb565(background); };
+  if (scale.labels && is_unseen(scale.labels->colour))
+    faults.push_back(gauge_fault(scale.labels->name, "has the background's colour", remedy));
+  if (scale.major.count > 0 && is_unseen(scale.major.colour))
+    faults.push_back(gauge_fault(scale.name, "has ticks of the background's colour", remedy));
   return faults;
 }
 

@@ -135,6 +135,7 @@ struct ValueRange {
   double most;
 };
 
+/// Its `from` may lie above its `to`.
 Band read_zone(const Fields& zone, ValueRange values) {
   const auto share_of = [&](const char* key, double usual) {
     const auto [low, high] = std::minmax(values.least, values.most);
@@ -151,9 +152,17 @@ Band read_zone(const Fields& zone, ValueRange values) {
   return {.radius = radius_in(zone),
           .width = length_in(zone, "width").value_or(5),
           .colours = zone.colours("colour"),
-          .from = std::min(from, to),
-          .to = std::max(from, to),
+          .from = from,
+          .to = to,
           .name = zone.name()};
+}
+
+/// On a full circle, a zone from 330 to 30 goes the short way, and so is two bands.
+std::vector<Band> across_start(Band zone) {
+  Band second = zone;
+  zone.to = 1;
+  second.from = 0;
+  return {zone, second};
 }
 
 Scale read_scale(const Fields& given, const Folders& folders, const Gauge& gauge) {
@@ -168,8 +177,17 @@ Scale read_scale(const Fields& given, const Folders& folders, const Gauge& gauge
               .turns = given.flag("turns"),
               .name = given.name()};
   if (scale.turns && gauge.line) given.refuse("turns", "has no meaning on a straight scale");
-  for (const Fields& zone : given.objects("zones", {"from", "to", "colour", "width", "radius"}))
-    scale.bands.push_back(read_zone(zone, values));
+  const bool full_circle = scale.turns || (!gauge.line && std::abs(gauge.to - gauge.from) == 360);
+  for (const Fields& entry : given.objects("zones", {"from", "to", "colour", "width", "radius"})) {
+    Band zone = read_zone(entry, values);
+    const double backwards = zone.from - zone.to;
+    if (full_circle && backwards > 0.5 && backwards < 1) {
+      std::ranges::move(across_start(zone), std::back_inserter(scale.bands));
+      continue;
+    }
+    if (backwards > 0) std::swap(zone.from, zone.to);
+    scale.bands.push_back(std::move(zone));
+  }
   if (const std::optional<double> line = length_in(given, "line"))
     scale.bands.push_back({.width = *line, .colours = {colour}, .name = given.name_of("line")});
 
@@ -178,7 +196,6 @@ Scale read_scale(const Fields& given, const Folders& folders, const Gauge& gauge
   if (!fields) return scale;
   Labels& labels = scale.labels.emplace(read_labels(*fields, folders, colour));
   if (labels.outward && !scale.turns) fields->refuse("outward", "needs a scale that 'turns'");
-  const bool full_circle = scale.turns || (!gauge.line && std::abs(gauge.to - gauge.from) == 360);
   if (!fields->has("texts")) {
     const int steps = std::max(scale.major.count, 1);
     labels.texts = spread_from_end_to_end(numbered_labels(values.least, values.most, steps));

@@ -285,7 +285,8 @@ Rgba Fields::colour_in(const Entry& entry) const {
   if (!entry.value->is_string()) refuse(entry, "must be " + wanted);
   const auto text = entry.value->get<std::string>();
   if (const std::optional<Rgba> colour = parse_rgb(text)) return *colour;
-  if (!starts_as_expression(text)) refuse(entry, "must be " + wanted);
+  if (!starts_as_expression(text))
+    refuse(entry, "must be " + wanted, "it has six hex digits, and no alpha");
   const int value = evaluate(entry, wanted);
   if (value < 0 || value > 0xFFFFFF || is_colour_number(value)) {
     refuse(entry, fmt::format("must be {}, but {} is {}", wanted, printable(text), value),

@@ -90,6 +90,8 @@ LabelSetter::LabelSetter(const Labels& labels, const Track& track) : style_(labe
   std::vector<std::vector<Cluster>> texts;
   std::set<Cluster> clusters;
   for (const Labels::Text& each : labels.texts) {
+    if (each.text.find('\n') != std::string::npos)
+      throw InputError(labels.name + " has a text with a line break", "a label has one line");
     texts.push_back(visual_clusters(to_utf32(each.text)));
     clusters.insert(texts.back().begin(), texts.back().end());
   }

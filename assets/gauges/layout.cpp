@@ -23,6 +23,21 @@ double usual_straight_needle(const Track& track, Size size) {
   return kLongest;
 }
 
+/// Radii from the inner to the outer one.
+using Ring = std::pair<double, double>;
+
+/// Whether `track` leaves no more than a dot of the ticks of one size, or of a zone.
+bool hides_a_mark(const Scale& scale, double radius, Ring track) {
+  std::vector<double> depths = {scale.major.length, scale.minor.length};
+  for (const Band& band : scale.bands) {
+    if (!band.radius) depths.push_back(band.width);
+  }
+  return std::ranges::any_of(depths, [&](double depth) {
+    const double covered = std::min(radius, track.second) - std::max(radius - depth, track.first);
+    return covered > depth / 2 && depth - covered <= 1;
+  });
+}
+
 }  // namespace
 
 Layout::Layout(const Gauge& gauge, const Track& track, Size size) {
@@ -45,8 +60,7 @@ Layout::Layout(const Gauge& gauge, const Track& track, Size size) {
   }
   if (gauge.arc && gauge.arc_track && gauge.scale && !gauge.scale->turns) {
     const double inner = arc_radius - gauge.arc->width;
-    const double ticks = gauge.scale->tick_length();
-    const bool hidden = ticks > 0 && arc_radius >= scale_radius && inner <= scale_radius - ticks;
+    const bool hidden = hides_a_mark(*gauge.scale, scale_radius, {inner, arc_radius});
     if (hidden && !given_radius) scale_radius = inner - kGapToArc;
     ticks_hidden = hidden && given_radius;
   }

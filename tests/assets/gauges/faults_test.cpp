@@ -151,6 +151,11 @@ TEST(GaugeFaults, EachPartThatIsCutIsNamed) {
       {R"("knob": {}, "scale": {"radius": 55, "major": {}})", "'scale' reaches"},
       {R"("arc": {"track": "#333333", "width": 12}, "scale": {"radius": 48, "major": {}})",
        "under the arc's track"},
+      {R"("knob": {}, "scale": {"zones": [{"from": 80, "colour": "#FF0000"},
+                                           {"from": 60, "colour": "#FFFF00"}]})",
+       "in entry 1 lies wholly under a later one"},
+      {R"("background": "#FFFFFF", "needle": {}, "scale": {"major": {}})",
+       "ticks of the background"},
       {R"("scale": {"turns": true, "radius": 90, "major": {}})", "turns outside"},
       {R"("scale": {"turns": true, "labels": {"radius": 70}})", "at every angle"},
       {R"("knob": {}, "scale": {"major": {"count": 40}, "labels": {}})", "into another label"},
@@ -279,6 +284,24 @@ TEST_F(GaugesOnScreen, TouchOnOneThatRunsCounterClockwiseIsAWarning) {
   EXPECT_EQ(show("", "#BR 1,0,0,50,9,0,10,1\n#AB 1", "a.png"), "");
   dir_.write("a.gauge", R"({"size": [41, 41], "from": -90, "to": 90, "steps": 2, "needle": {}})");
   EXPECT_EQ(show("", "#A+ 1", "a.png"), "");
+}
+
+TEST(GaugeZones, OneAcrossTheStartOfAFullCircleGoesTheShortWay) {
+  const Picture view = drawn(R"({"size": [101, 101], "from": 0, "to": 360, "needle": {"length": 9},
+      "scale": {"max": 360, "radius": 50, "zones": [{"from": 330, "to": 30, "colour": "#00FF00"}]}})")
+                           .view(0);
+  EXPECT_GT(view.at(45, 3).g, 200);
+  EXPECT_GT(view.at(55, 3).g, 200);
+  EXPECT_EQ(view.at(50, 97).g, 0);
+}
+
+TEST(GaugeZones, MoveFromUnderAStraightTrack) {
+  const Drawn gauge = drawn(R"({"size": [160, 70], "start": [10, 25], "end": [150, 25],
+      "scale": {"colour": "#FF0000", "major": {"count": 1}, "zones": [{"to": 25, "colour": "#00FF00"}]},
+      "arc": {"colour": "#FF0000", "track": "#0000FF"}})");
+  EXPECT_EQ(gauge.said, "");
+  // A quarter of 140 dots, 5 wide, less its soft edges.
+  EXPECT_GT(green_dots(gauge.view(1)), 32 * 4);
 }
 
 }  // namespace
