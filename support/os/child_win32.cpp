@@ -52,7 +52,11 @@ std::wstring environment_with(const std::map<std::string, std::string>& addition
   wchar_t* const ours = GetEnvironmentStringsW();
   for (const wchar_t* entry = ours; *entry != 0; entry += wcslen(entry) + 1) enter(entry);
   FreeEnvironmentStringsW(ours);
-  for (const auto& [name, value] : additions) enter(win32::widen(name + '=' + value));
+  for (const auto& [name, value] : additions) {
+    std::string entry = name + '=';
+    entry += value;
+    enter(win32::widen(entry));
+  }
 
   std::wstring block;
   for (const auto& [name, entry] : entries) block += entry + L'\0';
