@@ -10,9 +10,9 @@ namespace edipc {
 namespace {
 
 constexpr unsigned kPolynomial = 0x1021;
-constexpr std::size_t kSlice = 8;
+constexpr std::size_t kSlice = 16;
 
-// Table n gives the CRC of a byte followed by n zeros, so eight bytes take one step.
+// Table n gives the CRC of a byte followed by n zeros, so sixteen bytes take one step.
 constexpr auto kTables = [] {
   std::array<std::array<std::uint16_t, 256>, kSlice> tables{};
   for (unsigned byte = 0; byte < 256; ++byte) {
@@ -29,8 +29,13 @@ constexpr auto kTables = [] {
 
 std::uint16_t crc16(ByteView bytes, std::uint16_t crc) {
   for (; bytes.size() >= kSlice; bytes = bytes.subspan(kSlice)) {
-    crc = kTables[7][bytes[0] ^ (crc >> 8U)] ^ kTables[6][bytes[1] ^ (crc & 0xFFU)];
-    for (std::size_t i = 2; i < kSlice; ++i) crc ^= kTables[kSlice - 1 - i][bytes[i]];
+    // Only the first two bytes wait for the step before.
+    std::uint16_t rest = 0;
+#pragma GCC unroll 16
+    for (std::size_t i = 2; i < kSlice; ++i) rest ^= kTables[kSlice - 1 - i][bytes[i]];
+    const std::uint16_t high = kTables[kSlice - 1][bytes[0] ^ (crc >> 8U)];
+    const std::uint16_t low = kTables[kSlice - 2][bytes[1] ^ (crc & 0xFFU)];
+    crc = rest ^ high ^ low;
   }
   for (const std::uint8_t byte : bytes) {
     crc = static_cast<std::uint16_t>((crc << 8U) ^ kTables[0][byte ^ (crc >> 8U)]);
