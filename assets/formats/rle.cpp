@@ -80,21 +80,25 @@ class RowPacker {
   std::uint8_t*& out_;
 };
 
-/// The vendor's RLE of a frame at 16 bits has at least a pixel for each change, and a packet for
-/// each run.
+/// The vendor's RLE of a frame at 16 bits has at least a pixel for each change, a packet for
+/// each run, and one for the single pixels after it.
 std::size_t least_rle_bytes(const Frame& frame) {
   std::size_t total = 0;
   for (int y = 0; y < frame.size.height; ++y) {
     const std::span<const Pixel> row = frame.row(y);
     std::uint16_t changes = 0;
-    std::uint16_t runs = 0;
-    for (std::size_t x = 2; x < row.size(); ++x) {
-      const bool was_run = row[x - 2] == row[x - 1];
-      const bool is_run = row[x - 1] == row[x];
-      changes = static_cast<std::uint16_t>(changes + (is_run ? 0 : 1));
-      runs = static_cast<std::uint16_t>(runs + (is_run && !was_run ? 1 : 0));
+    std::uint16_t packets = 0;
+    for (std::size_t x = 2; x + 1 < row.size(); ++x) {
+      // As numbers and without branches, so that the compiler takes several pixels at once.
+      const std::uint16_t was_run = row[x - 2] == row[x - 1] ? 1 : 0;
+      const std::uint16_t is_run = row[x - 1] == row[x] ? 1 : 0;
+      const std::uint16_t will_run = row[x] == row[x + 1] ? 1 : 0;
+      const auto starts_run = static_cast<std::uint16_t>(is_run & ~was_run);
+      const auto starts_singles = static_cast<std::uint16_t>(was_run & ~is_run & ~will_run);
+      changes = static_cast<std::uint16_t>(changes + 1 - is_run);
+      packets = static_cast<std::uint16_t>(packets + starts_run + starts_singles);
     }
-    total += changes * sizeof(Pixel) + runs;
+    total += changes * sizeof(Pixel) + packets;
   }
   return total;
 }

@@ -38,13 +38,6 @@ struct Tally {
   /// Of the steep ones.
   std::int64_t brighter = 0;
 
-  void add(const Tally& other) {
-    pixels += other.pixels;
-    steep += other.steep;
-    gentle += other.gentle;
-    lasting += other.lasting;
-    brighter += other.brighter;
-  }
   /// Pixels per contact are half a step's width.
   [[nodiscard]] bool is_plainly_flat() const {
     return pixels >= kLeastArea && pixels > steep && pixels > 4 * gentle && pixels > 64 * lasting;
@@ -77,6 +70,7 @@ class AreaFinder {
 
   FlatAreas find() {
     for (int y = 0; y < size_.height; ++y) add_row(y);
+    count_contacts();
     judge_areas();
     std::vector<const Run*> by_size;
     for (const Run& run : runs_) {
@@ -156,9 +150,7 @@ class AreaFinder {
       end = x + kShortestRun;
       while (end < size_.width && word_of(row[end]) == word_of(row[x])) ++end;
       if (row[x].a == 0) continue;
-      Run run{{x, y}, end - x, runs_.size(), {end - x}};
-      for_each_contact(run, [&](Point from, Point way) { count_contact(run.tally, from, way); });
-      runs_.push_back(run);
+      runs_.push_back({{x, y}, end - x, runs_.size(), {end - x}});
       while (above < row_start_ && runs_[above].start.x + runs_[above].length <= x) ++above;
       for (std::size_t i = above; i < row_start_ && runs_[i].start.x < end; ++i) {
         if (at(runs_[i].start) == row[x]) join(root_of(i), root_of(runs_.size() - 1));
@@ -169,7 +161,16 @@ class AreaFinder {
   void join(std::size_t kept, std::size_t other) {
     if (kept == other) return;
     runs_[other].parent = kept;
-    runs_[kept].tally.add(runs_[other].tally);
+    runs_[kept].tally.pixels += runs_[other].tally.pixels;
+  }
+
+  /// Most areas of a photo are too small to be flat, whatever they touch.
+  void count_contacts() {
+    for (std::size_t i = 0; i < runs_.size(); ++i) {
+      Tally& whole = runs_[root_of(i)].tally;
+      if (whole.pixels < kLeastArea) continue;
+      for_each_contact(runs_[i], [&](Point from, Point way) { count_contact(whole, from, way); });
+    }
   }
 
   /// How far it is until the colour has moved by more than so many levels; nothing if the picture
@@ -248,14 +249,16 @@ class AreaFinder {
 
   [[nodiscard]] Bytes mask_of(const ColourSet& colours) const {
     // Most pixels of a photo are ruled out without the set.
-    std::vector<bool> likely(kRgb565Count);
-    for (const std::uint32_t colour : colours)
-      likely[bits(to_rgb565(std::bit_cast<Rgba>(colour)))] = true;
+    constexpr int kHashBits = 14;
+    const auto hash = [](std::uint32_t colour) { return colour * 0x9E3779B1U >> (32 - kHashBits); };
+    Bytes likely(1 << kHashBits);
+    for (const std::uint32_t colour : colours) likely[hash(colour)] = 1;
     Bytes mask(picture_.pixels.size());
-    for (std::size_t i = 0; i < mask.size(); ++i) {
-      const Rgba colour = picture_.pixels[i];
-      if (!likely[bits(to_rgb565(colour))]) continue;
-      const bool repeats = i > 0 && colour == picture_.pixels[i - 1];
+    const std::span<const Rgba> pixels = picture_.pixels;
+    for (std::size_t i = 0; i < pixels.size(); ++i) {
+      const Rgba colour = pixels[i];
+      if (likely[hash(word_of(colour))] == 0) continue;
+      const bool repeats = i > 0 && colour == pixels[i - 1];
       mask[i] = repeats ? mask[i - 1] : static_cast<std::uint8_t>(colours.count(word_of(colour)));
     }
     return mask;
