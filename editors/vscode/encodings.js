@@ -33,6 +33,15 @@ function isMisread(document) {
 }
 
 /**
+ * Latin-1 keeps even the five bytes that Windows-1252 lacks, such as the displays' ü.
+ * @param {Buffer} bytes
+ */
+function encodingFor(bytes) {
+  const lacking = [0x81, 0x8d, 0x8f, 0x90, 0x9d];
+  return lacking.some((byte) => bytes.includes(byte)) ? "iso88591" : "windows1252";
+}
+
+/**
  * Since version 1.100, VS Code lets an extension choose the encoding.
  * @param {TextDocument} document
  * @returns {Promise<boolean>} Whether the document is right now.
@@ -41,11 +50,10 @@ async function reopenRightly(document) {
   if (!("encoding" in document) || document.isDirty) return false;
   /** @type {(uri: import("vscode").Uri, options: {encoding: string}) => Thenable<TextDocument>} */
   const open = workspace.openTextDocument;
-  // Latin-1 keeps even the five bytes that Windows-1252 lacks, such as the displays' ü.
-  for (const encoding of ["windows1252", "iso88591"]) {
-    if (!isMisread(await open(document.uri, { encoding }))) return true;
-  }
-  return false;
+  // Each reopening calls the guard again, so trying encodings in turn would race with itself.
+  const encoding = encodingFor(readFileSync(document.fileName));
+  if (document.encoding === encoding) return false;
+  return !isMisread(await open(document.uri, { encoding }));
 }
 
 /** @param {TextDocument} document */

@@ -22,7 +22,7 @@ for ((i = 0; i < 10; ++i)); do
     convert large.ppm -crop "480x272+$((j * 70))+$((j * 40))" +repage "PNG24:photos/0$i$j.png"
   done
 done
-side_by_side "100 PNGs to G16" "0.5" "edipc convert $(echo photos/*.png) -o g16/" \
+side_by_side "100 PNGs to G16" "0.45" "edipc convert $(echo photos/*.png) -o g16/" \
   "ffmpeg -v error -y -i photos/%03d.png -f rawvideo -pix_fmt rgb565le raw.bin"
 
 convert /usr/share/backgrounds/mate/nature/Garden.jpg -resize '4000x3000!' -quality 90 large.jpg

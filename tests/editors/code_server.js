@@ -31,7 +31,8 @@ const ansi = (text) => Buffer.from(text, "latin1");
 const source = (text) => `eDIPTFT43-A "x"\r\nMacro: 1\r\n#SB "${text}"\r\n`;
 
 const settingsWith = (more) => JSON.stringify({
-  "workbench.startupEditor": "none", "workbench.settings.editor": "json", "files.autoSave": "off", "extensions.autoCheckUpdates": false,
+  "workbench.startupEditor": "none", "workbench.settings.editor": "json", "workbench.editor.useModal": "off",
+  "files.autoSave": "off", "extensions.autoCheckUpdates": false,
   "editor.autoClosingBrackets": "never", "editor.autoClosingQuotes": "never", "editor.autoSurround": "never", "edipc.path": program, ...more,
 });
 
@@ -173,6 +174,8 @@ test("where the guess fails, nothing is destroyed", async () => {
     await sleep(2000);
     assert.ok(read(name).subarray(0, bytes.length).equals(bytes), name);
   }
+  // Since version 1.100 the extension has reopened it by itself.
+  if (read("display_letters.kmc").length > hard["display_letters.kmc"].length) return;
   await run("Change File Encoding");
   for (const choice of ["Reopen with Encoding", "ISO 8859-1"]) {
     await page.keyboard.insertText(choice);
@@ -187,8 +190,12 @@ test("where the guess fails, nothing is destroyed", async () => {
 
 test("a rename does not destroy a string table", async () => {
   await open("table.kmc");
-  await goTo(2, 2);
-  await page.keyboard.press("F2");
+  // A key that comes before the editor is ready does nothing.
+  await eventually(async () => {
+    await goTo(2, 2);
+    await page.keyboard.press("F2");
+    await page.locator(".rename-input").waitFor({ timeout: 3000 });
+  });
   await page.locator(".rename-input").fill("Extent");
   await page.keyboard.press("Enter");
   await eventually(async () => assert.ok(read("texts.csv").includes("Extent") || /texts\.csv is not read/.test(await textOf(".notification-toast"))));
