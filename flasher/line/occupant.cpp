@@ -23,9 +23,14 @@ void Occupant::see(const Connection& connection) {
 }
 
 bool Occupant::holds_its_image(Connection& connection) {
-  const bool holds = identify(connection).flash == traits_.flash;
-  if (holds && traits_.tag && !connection.put_tag(*traits_.tag)) traits_.tag.reset();
-  return holds;
+  if (identify(connection).flash != traits_.flash) return false;
+  const std::optional<int> tag = std::exchange(traits_.tag, std::nullopt);
+  if (!tag) return true;
+  // Putting a tag waits out a silence, so it may land on the next unit.
+  const bool is_tagged = connection.put_tag(*tag);
+  if (identify(connection).flash != traits_.flash) return false;
+  if (is_tagged) traits_.tag = tag;
+  return true;
 }
 
 bool Occupant::is_on(Connection& connection, const std::function<void()>& on_doubt) {

@@ -11,5 +11,9 @@ TEST(Shifts, NoOperatorBreaksARule) {
   EXPECT_GT(tally.failed, tally.units / 10);
 }
 
+TEST(Shifts, AUnitThatIsChangedWhileItGetsItsTagAgainDoesNotPass) {
+  EXPECT_THAT(run_shifts(2105, 1).broken_rules, IsEmpty());
+}
+
 }  // namespace
 }  // namespace edipc::test
