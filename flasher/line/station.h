@@ -36,6 +36,8 @@ class Station {
   // Watching the seats. Only an UnusablePort is thrown.
   [[nodiscard]] Search next_search();
   bool still_answers(Seat& seat);
+  bool has_its_occupant(Seat& seat);
+  [[nodiscard]] bool may_hear_two(const Seat& seat) const;
   Sight recognise(Seat& seat);
   Sight look_at(Seat& seat, Search search);
   Sight await_anyone(Seat& seat);

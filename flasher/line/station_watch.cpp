@@ -1,6 +1,7 @@
 // How a station watches its seats, for units that come and go.
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <thread>
 
 #include "flasher/line/station.h"
@@ -65,11 +66,27 @@ bool Station::still_answers(Seat& seat) {
   return false;
 }
 
+bool Station::has_its_occupant(Seat& seat) {
+  const auto on_doubt = [this] { show("checking the unit"); };
+  return seat.occupant && connection_ && seat.occupant->is_on(*connection_, on_doubt);
+}
+
+/// A unit with address 7 that has just been fitted answers too, until a new connection deselects
+/// it.
+bool Station::may_hear_two(const Seat& seat) const {
+  constexpr int kListensFromPowerOn = 7;
+  return seat.address != kListensFromPowerOn &&
+         std::ranges::count(plan_.addresses, kListensFromPowerOn) > 0;
+}
+
 /// For a seat whose display has just answered.
 Station::Sight Station::recognise(Seat& seat) {
   if (!seat.occupant || !connection_) return Sight::kNewUnit;
-  if (seat.occupant->is_on(*connection_, [this] { show("checking the unit"); }))
-    return Sight::kSameUnit;
+  if (has_its_occupant(seat)) return Sight::kSameUnit;
+  if (may_hear_two(seat)) {
+    connect(seat, seat.address, Search::kKnock);
+    if (has_its_occupant(seat)) return Sight::kSameUnit;
+  }
   // Nothing that the connection has learnt may carry over.
   seat.occupant.reset();
   disconnect();

@@ -15,5 +15,9 @@ TEST(Shifts, AUnitThatIsChangedWhileItGetsItsTagAgainDoesNotPass) {
   EXPECT_THAT(run_shifts(2105, 1).broken_rules, IsEmpty());
 }
 
+TEST(Shifts, AnAnswerFromANewAddressSevenDoesNotMakeItsNeighbourNew) {
+  EXPECT_THAT(run_shifts(2972, 1).broken_rules, IsEmpty());
+}
+
 }  // namespace
 }  // namespace edipc::test
