@@ -3,6 +3,7 @@
 #include <hb-ot.h>
 
 #include <algorithm>
+#include <mutex>
 
 #include "assets/fonts/typeface.h"
 #include "support/text.h"
@@ -11,6 +12,13 @@ namespace edipc {
 namespace {
 
 using ShapingBuffer = std::unique_ptr<hb_buffer_t, decltype(&hb_buffer_destroy)>;
+
+/// All threads share HarfBuzz's list of languages, by atomics that ThreadSanitizer cannot see.
+hb_language_t language_named(const char* tag) {
+  static std::mutex mutex;
+  const std::lock_guard lock(mutex);
+  return hb_language_from_string(tag, -1);
+}
 
 ShapingBuffer buffer_of(const Cluster& cluster, const std::string& language) {
   ShapingBuffer buffer(hb_buffer_create(), hb_buffer_destroy);
@@ -25,7 +33,7 @@ ShapingBuffer buffer_of(const Cluster& cluster, const std::string& language) {
   hb_buffer_set_flags(buffer.get(), HB_BUFFER_FLAG_REMOVE_DEFAULT_IGNORABLES);
   // Always set, so that the user's locale cannot choose other forms.
   const char* tag = language.empty() ? "und" : language.c_str();
-  hb_buffer_set_language(buffer.get(), hb_language_from_string(tag, -1));
+  hb_buffer_set_language(buffer.get(), language_named(tag));
   hb_buffer_guess_segment_properties(buffer.get());
   return buffer;
 }
